@@ -1,0 +1,68 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { builtinModules } from 'node:module';
+import js from '@eslint/js';
+import nx from '@nx/eslint-plugin';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+const LAYERS = ['layer:foundation', 'layer:algorithm', 'layer:system', 'layer:app'];
+const TESTS = ['**/*.test.ts', '**/*.fixture.ts'];
+
+/** Sources of the foundation and algorithm packages, which must run in a browser. */
+const portableSources = readdirSync(new URL('packages', import.meta.url))
+  .filter((name) => {
+    const manifest = new URL(`packages/${name}/package.json`, import.meta.url);
+    const { tags } = JSON.parse(readFileSync(manifest, 'utf8')).nx;
+    return LAYERS.slice(0, 2).some((layer) => tags.includes(layer));
+  })
+  .map((name) => `packages/${name}/src/**/*.ts`);
+
+export default tseslint.config(
+  { ignores: ['**/dist', '**/build', '.nx', 'coverage'] },
+  js.configs.recommended,
+  { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.ts'], extends: [tseslint.configs.strict] },
+  {
+    files: ['**/*.ts'],
+    ignores: TESTS,
+    extends: [tseslint.configs.recommendedTypeCheckedOnly],
+    languageOptions: {
+      parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname },
+    },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+      eqeqeq: 'error',
+      'max-lines': ['error', { max: 300, skipBlankLines: true, skipComments: true }],
+    },
+  },
+  {
+    // Tests and benchmarks may reach up a layer, to read a data set for example.
+    files: ['{packages,apps}/*/src/**/*.ts'],
+    ignores: TESTS,
+    plugins: { '@nx': nx },
+    rules: {
+      '@nx/enforce-module-boundaries': [
+        'error',
+        {
+          banTransitiveDependencies: true,
+          checkDynamicDependenciesExceptions: ['@motewise/.*'],
+          depConstraints: LAYERS.map((sourceTag, level) => ({
+            sourceTag,
+            onlyDependOnLibsWithTags: LAYERS.slice(0, level + 1),
+          })),
+        },
+      ],
+    },
+  },
+  {
+    files: portableSources,
+    ignores: TESTS,
+    rules: {
+      'no-restricted-imports': ['error', { paths: builtinModules, patterns: ['node:*'] }],
+    },
+  },
+);

@@ -1,0 +1,24 @@
+export { InputError } from '@motewise/core';
+export { createNetwork, type LinkInput, type NetworkInput } from './create-network.js';
+export { pdrFromRssi, type Receiver } from './delivery.js';
+export { generateSite, type SiteOptions } from './generate-site.js';
+export { dbmToMilliwatts, isClear, sinrDb } from './interference.js';
+export { findLink, indexLinks, type LinkIndex } from './link-index.js';
+export { neighborGraph } from './neighbor-graph.js';
+export {
+  CHANNEL_COUNT,
+  isNeighborPdr,
+  isPlaced,
+  NEIGHBOR_PDR,
+  type Link,
+  type Network,
+  type NetworkNode,
+} from './network.js';
+export {
+  fitPathLoss,
+  pathLossLinks,
+  rssiAt,
+  type PathLoss,
+  type PathLossLinkOptions,
+} from './path-loss.js';
+export type { Ranges } from './range-links.js';

@@ -1,0 +1,65 @@
+import { InputError, quote, requireNumber, type NumberRange } from '@motewise/core';
+import { CHANNEL_COUNT, type Link, type NetworkNode } from './network.js';
+
+/** Links are objects of about 100 bytes, so this many fit Node's default heap. */
+export const MAX_LINKS = 10_000_000;
+
+const RATIO = { min: 0, max: 1 };
+const NODE_FIELDS = Object.entries<NumberRange>({
+  x: {},
+  y: {},
+  z: {},
+  weight: { min: 0 },
+  rangeM: { min: 0 },
+  interferenceRangeM: { min: 0 },
+}) as [keyof NetworkNode, NumberRange][];
+
+export function linkName({ from, to }: Pick<Link, 'from' | 'to'>): string {
+  return `link ${quote(String(from))} → ${quote(String(to))}`;
+}
+
+/** Names are built only for a fault: a network has up to millions of items. */
+function renamed(error: unknown, owner: string): unknown {
+  if (!(error instanceof InputError)) return error;
+  return new InputError(`${error.place.item} ${error.reason}`, { item: owner });
+}
+
+export function validateNode(node: NetworkNode): void {
+  try {
+    for (const [field, range] of NODE_FIELDS) {
+      if (node[field] !== undefined) requireNumber(node[field], field, range);
+    }
+    if ((node.x === undefined) !== (node.y === undefined)) {
+      throw new InputError('must be given together', { item: 'x and y' });
+    }
+    if (node.interferenceRangeM !== undefined) {
+      requireNumber(node.interferenceRangeM, 'interferenceRangeM', { min: node.rangeM });
+    }
+  } catch (error) {
+    throw renamed(error, `node ${quote(node.id)}`);
+  }
+}
+
+const RSSI_DBM = { min: -200, max: 50 };
+
+export function validateLink(link: Link): void {
+  try {
+    if (link.rssiDbm !== undefined) requireNumber(link.rssiDbm, 'rssiDbm', RSSI_DBM);
+    requireNumber(link.pdr, 'pdr', RATIO);
+    if (link.distanceM !== undefined) requireNumber(link.distanceM, 'distanceM');
+    if (link.channelPdr === undefined) return;
+    if (link.channelPdr.length !== CHANNEL_COUNT) {
+      throw new InputError(`must hold ${CHANNEL_COUNT} ratios`, { item: 'channelPdr' });
+    }
+    for (const pdr of link.channelPdr) requireNumber(pdr, 'channelPdr', RATIO);
+  } catch (error) {
+    throw renamed(error, linkName(link));
+  }
+}
+
+export function requireLinkCount(count: number): void {
+  if (count <= MAX_LINKS) return;
+  throw new InputError(`has more than the limit of ${MAX_LINKS} links; use a shorter range`, {
+    item: 'network',
+  });
+}

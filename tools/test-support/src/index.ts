@@ -1,0 +1,2 @@
+export { needDataset, needTool } from './requirements.js';
+export { scratchFolder } from './scratch.js';
