@@ -2,3 +2,4 @@ export { createBudget, type Budget, type Progress, type SearchOptions } from './
 export { InputError, quote, type InputPlace } from './input-error.js';
 export { createRandom, type Random } from './random.js';
 export { requireNumber, type NumberRange } from './require-number.js';
+export { toVerdict, type Verdict } from './verdict.js';

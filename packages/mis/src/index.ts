@@ -1,1 +1,9 @@
-export {};
+export { InputError, type Progress, type SearchOptions, type Verdict } from '@motewise/core';
+export { createGraph, type Graph } from '@motewise/graph';
+export { checkIndependentSet } from './check-independent-set.js';
+export {
+  independentSet,
+  type IndependentSet,
+  type IndependentSetOptions,
+} from './independent-set.js';
+export type { Weights } from './weights.js';

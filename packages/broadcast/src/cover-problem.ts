@@ -1,0 +1,44 @@
+import type { Graph } from '@motewise/graph';
+
+/** One node's choice of relays as set cover: its neighbors are the sets, two-hop nodes the items. */
+export interface CoverProblem {
+  readonly itemsOf: readonly (readonly number[])[];
+  readonly setsOf: readonly (readonly number[])[];
+}
+
+export interface Cover {
+  readonly sets: readonly number[];
+  /** No cover has fewer sets. */
+  readonly lowerBound: number;
+}
+
+const NEAR = -1;
+
+/** Returns a function from a node to its problem, in which set `i` is the node's `i`th neighbor. */
+export function coverProblems({ ids, offsets, targets }: Graph): (node: number) => CoverProblem {
+  const seenFrom = new Int32Array(ids.length).fill(-1);
+  const itemOf = new Int32Array(ids.length);
+  return (node) => {
+    const neighbors = [...targets.subarray(offsets[node], offsets[node + 1])];
+    for (const near of [node, ...neighbors]) {
+      seenFrom[near] = node;
+      itemOf[near] = NEAR;
+    }
+    const setsOf: number[][] = [];
+    const itemsOf = neighbors.map((neighbor, set) => {
+      const items: number[] = [];
+      for (let at = offsets[neighbor]; at < offsets[neighbor + 1]; at++) {
+        const far = targets[at];
+        if (seenFrom[far] !== node) {
+          seenFrom[far] = node;
+          itemOf[far] = setsOf.push([]) - 1;
+        }
+        if (itemOf[far] === NEAR) continue;
+        items.push(itemOf[far]);
+        setsOf[itemOf[far]].push(set);
+      }
+      return items;
+    });
+    return { itemsOf, setsOf };
+  };
+}
