@@ -1,0 +1,29 @@
+/** The decimal mark that a table is seen to use, where it shows one. */
+export type DecimalMark = '.' | ',' | undefined;
+
+const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+/** `1,234` and `1.234` are a thousand in one country and little over one in the next. */
+const AMBIGUOUS = /^[+−-]?[1-9]\d{0,2}[.,]\d{3}$/;
+const GROUPED = /^([+-]?[1-9]\d{0,2}([.,'’\s])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/;
+
+/** The mark that these cells show beyond doubt. A point wins where both occur. */
+export function findDecimalMark(cells: readonly string[]): DecimalMark {
+  const marks = cells
+    .filter((cell) => !AMBIGUOUS.test(cell))
+    .map((cell) => /^[+−-]?\d+([.,])\d+$/.exec(cell)?.[1]);
+  return (['.', ','] as const).find((mark) => marks.includes(mark));
+}
+
+/** Reads a number as a spreadsheet in any locale writes it. NaN if it is none. */
+export function parseNumber(
+  cell: string,
+  isDecimalMark: (mark: string) => boolean,
+): number | 'ambiguous' {
+  if (AMBIGUOUS.test(cell) && !isDecimalMark(cell[cell.length - 4])) return 'ambiguous';
+  if (PLAIN.test(cell)) return Number(cell);
+  const signed = cell.replace('−', '-');
+  const pointed = signed.replace(',', '.');
+  if (PLAIN.test(pointed)) return Number(pointed);
+  const grouped = GROUPED.exec(signed);
+  return grouped ? Number(`${grouped[1].replaceAll(grouped[2], '')}.${grouped[3] ?? 0}`) : NaN;
+}

@@ -1,0 +1,111 @@
+import { InputError, quote, requireNumber, type NumberRange } from '@motewise/core';
+import type { Source } from '../source.js';
+import { recognizeColumns, type Column, type Field } from './columns.js';
+import type { Header } from './header.js';
+import { findDecimalMark, parseNumber, type DecimalMark } from './numbers.js';
+import { forEachRecord } from './records.js';
+
+export interface Row {
+  readonly cells: readonly string[];
+  readonly line: number;
+}
+
+/** A table's habits, such as its decimal mark, are judged on this many rows. */
+const SAMPLE_ROWS = 1000;
+
+/** Delimited text under a header. Every fault it reports names the file, line and column. */
+export class Table {
+  private readonly columns: readonly Column[];
+  private readonly decimalMark: DecimalMark;
+  readonly sample: Row[] = [];
+
+  constructor(
+    readonly source: Source,
+    readonly header: Header,
+  ) {
+    this.columns = recognizeColumns(header.headings);
+    this.forEachRow((row) => this.sample.push(row), SAMPLE_ROWS);
+    const numeric = this.columns.filter(({ field }) => !['id', 'src', 'dst'].includes(field));
+    this.decimalMark = findDecimalMark(
+      this.sample.flatMap((row) => numeric.map((column) => this.text(row, column))),
+    );
+  }
+
+  fault({ line }: { readonly line: number }, reason: string, column?: Column): InputError {
+    const item = column && `column ${quote(column.heading)}`;
+    return new InputError(reason, { file: this.source.file, line, item });
+  }
+
+  column(field: Field, channel?: number): Column | undefined {
+    const [best, next] = this.columns
+      .filter((column) => column.field === field && column.channel === channel)
+      .sort((a, b) => a.rank - b.rank);
+    if (next && next.rank === best.rank) {
+      throw this.fault(this.header, `means the same as column ${quote(best.heading)}`, next);
+    }
+    return best;
+  }
+
+  /** The channels that have a column of their own, as in `pdr11`. */
+  channels(field: Field): number[] {
+    return this.columns.flatMap((column) => (column.field === field ? (column.channel ?? []) : []));
+  }
+
+  /** Leaves out empty rows, `# comments`, and the header where files were joined. */
+  forEachRow(visit: (row: Row) => void, limit?: number): void {
+    const { headings } = this.header;
+    const visitRecord = (cells: string[], line: number): void => {
+      if (cells.every((cell) => cell === '') || cells.every((cell, at) => cell === headings[at])) {
+        return;
+      }
+      if (cells[0][0] === '#' && /^#(?:\s|$)/.test(cells[0])) return;
+      if (cells.length > headings.length && cells.slice(headings.length).some(Boolean)) {
+        const reason = `has ${cells.length} cells, but the table has ${headings.length} columns`;
+        throw this.fault({ line }, reason);
+      }
+      if (cells.length < headings.length && headings.slice(cells.length).some(Boolean)) {
+        this.source.warn('short row', 'the row ends early; missing cells count as empty', line);
+      }
+      visit({ cells, line });
+    };
+    forEachRecord(this.source, this.header, visitRecord, limit);
+  }
+
+  text(row: Row, column: Column | undefined): string {
+    return (column && row.cells[column.at]) ?? '';
+  }
+
+  id(row: Row, column: Column | undefined): string {
+    const id = this.text(row, column);
+    if (id === '') throw this.fault(row, 'the node id is missing', column);
+    return id;
+  }
+
+  /** A cell's number in our unit, or undefined if it is empty. */
+  number(row: Row, column: Column | undefined, range?: NumberRange): number | undefined {
+    const cell = this.text(row, column);
+    if (!column || cell === '') return undefined;
+    const value = this.parse(row, column, cell) * (column.scale ?? 1);
+    try {
+      return requireNumber(value, column.field, range);
+    } catch (error) {
+      throw error instanceof InputError ? this.fault(row, error.reason, column) : error;
+    }
+  }
+
+  /** `digits` is the cell, or the part of it before a unit. */
+  parse(row: Row, column: Column, digits: string): number {
+    const value = parseNumber(digits, this.isDecimalMark);
+    if (value !== 'ambiguous' && Number.isFinite(value)) return value;
+    const cause =
+      value === 'ambiguous'
+        ? 'could be thousands or a decimal; write it without digit grouping, or add a decimal 0'
+        : 'is not a number';
+    throw this.fault(row, `${quote(this.text(row, column))} ${cause}`, column);
+  }
+
+  private readonly isDecimalMark = (mark: string): boolean => {
+    if (this.decimalMark) return mark === this.decimalMark;
+    return mark === '.' || this.header.delimiter === ';';
+  };
+}
