@@ -1,1 +1,6 @@
-export {};
+export { InputError } from '@motewise/core';
+export { checkPlan, type CheckOptions, type PlanCheck } from './check/check-plan.js';
+export type { Fault } from './check/fault.js';
+export { parsePlan } from './parse-plan.js';
+export { planNetwork, type PlanOptions } from './plan-network.js';
+export type { Cell, Plan, PlanFile, PlanNode, PlanReport } from './plan.js';

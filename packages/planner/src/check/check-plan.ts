@@ -1,0 +1,64 @@
+import { quote, requireNumber } from '@motewise/core';
+import { indexLinks, type Network } from '@motewise/radio';
+import { DEFAULT_TIMELY_DELIVERY, TIMELY_DELIVERY_RANGE, type PlanFile } from '../plan.js';
+import { halfDuplexFaults, interferenceFaults } from './collisions.js';
+import { simulateDelivery } from './delivery.js';
+import type { Fault } from './fault.js';
+import { beaconFaults, relayFaults } from './neighborhoods.js';
+import { routeFaults } from './routes.js';
+import { structureFaults } from './structure.js';
+import { surveyOf } from './survey.js';
+
+export interface CheckOptions {
+  /** The share of readings that rule 6 asks for. Default 0.999, at most 0.99999. */
+  readonly timelyDelivery?: number;
+  /** Seeds the simulation. Default 1. */
+  readonly seed?: number;
+}
+
+export interface PlanCheck {
+  readonly valid: boolean;
+  /** At most 100 for each rule, and then one that says there are more. */
+  readonly faults: readonly Fault[];
+  /** The simulated share of timely readings; 0 if a fault of rule 0 leaves nothing to simulate. */
+  readonly timelyDelivery: number;
+}
+
+const MAX_FAULTS_PER_RULE = 100;
+
+function collect(messages: Iterable<string>, rule: number): Fault[] {
+  const faults: Fault[] = [];
+  for (const message of messages) {
+    if (faults.length === MAX_FAULTS_PER_RULE) {
+      return [...faults, { rule, message: 'further faults of this rule are not listed' }];
+    }
+    faults.push({ rule, message });
+  }
+  return faults;
+}
+
+const percent = (share: number): string => `${Number((share * 100).toFixed(4))}%`;
+
+/** Judges a plan, from any tool, against a network by the six rules of docs/planning.md. */
+export function checkPlan(plan: PlanFile, network: Network, options: CheckOptions = {}): PlanCheck {
+  const { timelyDelivery: target = DEFAULT_TIMELY_DELIVERY, seed } = options;
+  requireNumber(target, 'timelyDelivery', TIMELY_DELIVERY_RANGE);
+  indexLinks(network); // Only to refuse a malformed network.
+  const survey = surveyOf(network);
+  const faults = [
+    structureFaults(plan, survey),
+    routeFaults(plan, survey),
+    halfDuplexFaults(plan),
+    interferenceFaults(plan, survey),
+    beaconFaults(plan, survey),
+    relayFaults(plan, survey),
+  ].flatMap(collect);
+  if (faults.some(({ rule }) => rule === 0)) return { valid: false, faults, timelyDelivery: 0 };
+
+  const { timely, worst } = simulateDelivery(plan, survey, 1 - target, seed);
+  if (timely < target) {
+    const shortfall = `${percent(timely)} of readings are timely, short of ${percent(target)}`;
+    faults.push({ rule: 6, message: `${shortfall}; most late ones wait at node ${quote(worst)}` });
+  }
+  return { valid: faults.length === 0, faults, timelyDelivery: timely };
+}
