@@ -1,0 +1,65 @@
+import { InputError, quote } from '@motewise/core';
+import type { Network } from '@motewise/radio';
+import type { InputFlags } from './options.js';
+import { printWarning } from './output.js';
+import { formatList } from './table.js';
+
+export async function loadNetwork(files: readonly string[], flags: InputFlags): Promise<Network> {
+  const { readNetwork } = await import('@motewise/formats');
+  const network = await readNetwork(files, {
+    format: flags.format,
+    rangeM: flags.range,
+    interferenceRangeM: flags.interferenceRange,
+    onWarning: printWarning,
+  });
+  if (flags.range !== undefined && network.nodes.every((node) => node.x === undefined)) {
+    printWarning('--range has no effect, as no node has a position');
+  }
+  return network;
+}
+
+/** Why no two nodes can talk to each other, or undefined if some can. */
+export async function whyNoUsableLink(network: Network): Promise<string | undefined> {
+  const { neighborGraph, isPlaced, NEIGHBOR_PDR } = await import('@motewise/radio');
+  const { nodes, links } = network;
+  if (nodes.length < 2 || neighborGraph(network).targets.length > 0) return undefined;
+  if (links.length === 0) {
+    const advice = nodes.some(isPlaced) ? 'add a link table, or a --range that joins nodes' : '';
+    return `no usable link: ${advice || 'no node has a position or was heard by another'}`;
+  }
+  const best = links.reduce((most, { pdr }) => Math.max(most, pdr), 0);
+  const cause =
+    best < NEIGHBOR_PDR
+      ? `the best one way is ${Number(best.toPrecision(3))}`
+      : 'give each link a row for each direction';
+  return `no usable link: no pair has a delivery ratio of at least ${NEIGHBOR_PDR} both ways; ${cause}`;
+}
+
+function requireSink({ nodes }: Network, sink: string, files: readonly string[]): void {
+  if (nodes.some(({ id }) => id === sink)) return;
+  const loosely = (id: string): string => id.trim().toLowerCase().replace(/^0+/, '');
+  const ids = nodes.map(({ id }) => id);
+  const alike = ids.find((id) => loosely(id) === loosely(sink));
+  const hint =
+    alike === undefined
+      ? `the ids are ${formatList(ids.map(quote), 5)}`
+      : `did you mean ${quote(alike)}?`;
+  throw new InputError(`unknown sink ${quote(sink)}; ${hint}`, { file: files.join(', ') });
+}
+
+/** Reads a network that is to be planned: it must hold the sink and a usable link. */
+export async function loadSite(
+  files: readonly string[],
+  flags: InputFlags & { readonly sink: string },
+): Promise<Network> {
+  const network = await loadNetwork(files, flags);
+  requireSink(network, flags.sink, files);
+  const cause = await whyNoUsableLink(network);
+  if (cause === undefined) return network;
+  // Nodes beyond a range that the user chose are an answer: they are listed as unreachable.
+  const ranged = network.nodes.some(
+    ({ x, rangeM }) => x !== undefined && (rangeM ?? flags.range) !== undefined,
+  );
+  if (ranged) return network;
+  throw new InputError(cause, { file: files.join(', ') });
+}

@@ -1,0 +1,23 @@
+import { readFileSync } from 'node:fs';
+import { Command } from 'commander';
+import { addInspect } from './verbs/inspect.js';
+
+/** Each verb imports its packages only when it runs, so that `--help` loads none of them. */
+const VERBS = [addInspect];
+
+function readVersion(): string {
+  const manifest = readFileSync(new URL('../package.json', import.meta.url), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
+}
+
+export function createProgram(): Command {
+  const program = new Command('motewise')
+    .description('Measure, plan, prove and run wireless sensor networks.')
+    .version(readVersion())
+    .configureOutput({
+      outputError: (message, write) => write(message.replace(/^error:/, 'motewise:')),
+    })
+    .exitOverride();
+  for (const addVerb of VERBS) addVerb(program);
+  return program;
+}
