@@ -1,8 +1,15 @@
-import { exitCodeFor } from './exit-codes.js';
-import { tolerateClosedPipes } from './output.js';
+import { EXIT, exitCodeFor } from './exit-codes.js';
+import { printNotice } from './output.js';
 import { createProgram } from './program.js';
 
-tolerateClosedPipes();
+process.stderr.on('error', () => undefined);
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // `motewise ... | head` is no failure: the rest is dropped and the exit code stands.
+  if (error.code === 'EPIPE') return;
+  printNotice(`the output cannot be written: ${error.message}`);
+  process.exitCode = EXIT.badInput;
+});
+
 try {
   await createProgram().parseAsync();
 } catch (error) {

@@ -2,6 +2,7 @@ import { requireNumber, type NumberRange, type SearchOptions } from '@motewise/c
 import type { NetworkFormat } from '@motewise/formats';
 import { Option } from 'commander';
 import { showProgress } from './output.js';
+import { requireSvgTarget } from './svg-file.js';
 
 export interface InputFlags {
   readonly format?: NetworkFormat;
@@ -51,7 +52,10 @@ export const SEARCH_OPTIONS = [
 
 export const JSON_OPTION = new Option('--json', 'print one JSON object');
 
-export const OUTPUT_OPTIONS = [JSON_OPTION, new Option('--svg <file>', 'also draw the result')];
+export const OUTPUT_OPTIONS = [
+  JSON_OPTION,
+  new Option('--svg <file>', 'also draw the result').argParser(requireSvgTarget),
+];
 
 /** The flags as the packages take them. */
 export function searchOptions({ seed, timeLimit }: SearchFlags): SearchOptions {

@@ -1,20 +1,10 @@
-import { writeFile } from 'node:fs/promises';
-import { InputError, type Progress } from '@motewise/core';
+import type { Progress } from '@motewise/core';
 import type { OutputFlags } from './options.js';
+import { writeSvg } from './svg-file.js';
 import { printable } from './table.js';
 
 const CLEAR_LINE = '\r\x1b[K';
 let progressShown = false;
-
-/** `motewise ... | head` is no failure: the rest is dropped and the exit code stands. */
-export function tolerateClosedPipes(): void {
-  process.stderr.on('error', () => undefined);
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code === 'EPIPE') return;
-    printNotice(`the output cannot be written: ${error.message}`);
-    process.exitCode = 2;
-  });
-}
 
 /** Keeps one line on a terminal up to date. A log file gets nothing. */
 export function showProgress({ stage, fraction }: Progress): void {
@@ -43,13 +33,6 @@ export interface Result {
   readonly json: object;
   readonly text: () => string;
   readonly svg?: () => string;
-}
-
-async function writeSvg(file: string, svg: string): Promise<void> {
-  await writeFile(file, svg).catch((error: NodeJS.ErrnoException) => {
-    const cause = error.code === 'ENOENT' ? 'its folder does not exist' : error.message;
-    throw new InputError(`cannot be written: ${cause}`, { file });
-  });
 }
 
 /** Prints before it draws, so that a wrong `--svg` path does not lose a long search. */
