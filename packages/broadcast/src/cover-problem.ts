@@ -16,12 +16,14 @@ const NEAR = -1;
 
 /** Returns a function from a node to its problem, in which set `i` is the node's `i`th neighbor. */
 export function coverProblems({ ids, offsets, targets }: Graph): (node: number) => CoverProblem {
-  const seenFrom = new Int32Array(ids.length).fill(-1);
+  const lastVisit = new Int32Array(ids.length);
   const itemOf = new Int32Array(ids.length);
+  let visit = 0;
   return (node) => {
+    visit++;
     const neighbors = [...targets.subarray(offsets[node], offsets[node + 1])];
     for (const near of [node, ...neighbors]) {
-      seenFrom[near] = node;
+      lastVisit[near] = visit;
       itemOf[near] = NEAR;
     }
     const setsOf: number[][] = [];
@@ -29,8 +31,8 @@ export function coverProblems({ ids, offsets, targets }: Graph): (node: number) 
       const items: number[] = [];
       for (let at = offsets[neighbor]; at < offsets[neighbor + 1]; at++) {
         const far = targets[at];
-        if (seenFrom[far] !== node) {
-          seenFrom[far] = node;
+        if (lastVisit[far] !== visit) {
+          lastVisit[far] = visit;
           itemOf[far] = setsOf.push([]) - 1;
         }
         if (itemOf[far] === NEAR) continue;

@@ -8,7 +8,12 @@ import { Tournament } from './tournament.js';
  * uncolored neighbors (Brélaz, 1979). Exact on bipartite graphs, in O((nodes + edges) log nodes).
  */
 export function dsaturColoring(graph: Graph): Coloring {
-  const { ids, offsets, targets } = graph;
+  const { colors, clique } = dsatur(graph);
+  return toColoring(graph, colors, clique);
+}
+
+/** The first nodes colored form a clique, for as long as each needs a new color. */
+export function dsatur({ ids, offsets, targets }: Graph): { colors: Int32Array; clique: number[] } {
   const size = ids.length;
   const colors = new Int32Array(size).fill(UNCOLORED);
   const urgency = new Tournament(size);
@@ -33,5 +38,5 @@ export function dsaturColoring(graph: Graph): Coloring {
       plane[other] |= 1 << color;
     }
   }
-  return toColoring(graph, colors, clique);
+  return { colors, clique };
 }

@@ -64,3 +64,12 @@ export function createBudget(options: SearchOptions, defaultSteps: number): Budg
 
   return { spend, fraction };
 }
+
+/** At most `steps` of `budget`, for one of several searches that take turns under one `stage`. */
+export function sliceBudget(budget: Budget, steps: number, stage: string): Budget {
+  let spent = 0;
+  return {
+    spend: (cost) => budget.spend(cost, stage) && (spent += cost) < steps,
+    fraction: () => Math.min(1, Math.max(spent / steps, budget.fraction())),
+  };
+}

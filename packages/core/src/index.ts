@@ -1,4 +1,10 @@
-export { createBudget, type Budget, type Progress, type SearchOptions } from './budget.js';
+export {
+  createBudget,
+  sliceBudget,
+  type Budget,
+  type Progress,
+  type SearchOptions,
+} from './budget.js';
 export { InputError, quote, type InputPlace } from './input-error.js';
 export { createRandom, type Random } from './random.js';
 export { requireNumber, type NumberRange } from './require-number.js';
