@@ -1,3 +1,4 @@
+import { InputError } from '@motewise/core';
 import type { Graph } from '@motewise/graph';
 
 /** One node's choice of relays as set cover: its neighbors are the sets, two-hop nodes the items. */
@@ -13,9 +14,16 @@ export interface Cover {
 }
 
 const NEAR = -1;
+/** Listing them takes about a minute: a million nodes of degree 100, or 2,000 that are all joined. */
+const MAX_TWO_HOP_PATHS = 1e10;
 
 /** Returns a function from a node to its problem, in which set `i` is the node's `i`th neighbor. */
 export function coverProblems({ ids, offsets, targets }: Graph): (node: number) => CoverProblem {
+  const paths = ids.reduce((sum, _, node) => sum + (offsets[node + 1] - offsets[node]) ** 2, 0);
+  if (paths > MAX_TWO_HOP_PATHS) {
+    const reason = `has ${paths} paths of two hops; the limit is ${MAX_TWO_HOP_PATHS}`;
+    throw new InputError(reason, { item: 'graph' });
+  }
   const lastVisit = new Int32Array(ids.length);
   const itemOf = new Int32Array(ids.length);
   let visit = 0;

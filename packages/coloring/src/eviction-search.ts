@@ -1,6 +1,11 @@
 import type { Attempt, Search } from './attempt.js';
 import { UNCOLORED } from './first-fit.js';
 
+/** Costs are blurred by up to this share, which keeps the search out of cycles. */
+const NOISE = 0.3;
+/** A price grows as about the 1.3th power of the number of evictions. */
+const PRICE_GROWTH = 0.25;
+
 /**
  * Gives each waiting node the color whose holders among its neighbors are cheapest to evict. A node
  * costs more each time it is evicted, so the hard ones settle first and the easy ones give way.
@@ -14,22 +19,32 @@ export function evictionSearch({ graph, count, start, random }: Attempt): Search
   const cost = new Float64Array(count + 1);
   const waiting = [...colors.keys()].filter((node) => colors[node] === UNCOLORED);
 
+  function roughlyCheapest(): number {
+    let cheapest = 0;
+    let lowest = Infinity;
+    for (let color = 0; color < count; color++) {
+      if (cost[color + 1] >= lowest) continue;
+      const blurred = cost[color + 1] * (1 + NOISE * random.float());
+      if (blurred >= lowest) continue;
+      cheapest = color;
+      lowest = blurred;
+    }
+    return cheapest;
+  }
+
   function place(node: number): void {
     const end = offsets[node + 1];
     cost.fill(0);
     for (let at = offsets[node]; at < end; at++)
       cost[colors[targets[at]] + 1] += price[targets[at]];
-    let cheapest = random.int(count);
-    for (let color = 0; color < count; color++) {
-      if (cost[color + 1] < cost[cheapest + 1]) cheapest = color;
-    }
+    const cheapest = roughlyCheapest();
     colors[node] = cheapest;
     if (cost[cheapest + 1] === 0) return;
     for (let at = offsets[node]; at < end; at++) {
       const other = targets[at];
       if (colors[other] !== cheapest) continue;
       colors[other] = UNCOLORED;
-      price[other] += 0.5 + random.float();
+      price[other] += price[other] ** PRICE_GROWTH;
       waiting.push(other);
     }
   }
@@ -38,7 +53,7 @@ export function evictionSearch({ graph, count, start, random }: Attempt): Search
     while (waiting.length > 0) {
       const turn = random.int(waiting.length);
       const node = waiting[turn];
-      if (!budget.spend(2 * (offsets[node + 1] - offsets[node]) + count + 60)) return 'undecided';
+      if (!budget.spend(2 * (offsets[node + 1] - offsets[node]) + count + 150)) return 'undecided';
       waiting[turn] = waiting[waiting.length - 1];
       waiting.pop();
       place(node);

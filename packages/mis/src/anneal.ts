@@ -2,8 +2,8 @@ import type { Budget, Random } from '@motewise/core';
 import { connectedComponents, type Graph } from '@motewise/graph';
 
 /** Temperatures, in units of the mean weight. */
-const HOT = 0.22;
-const COLD = 0.08;
+const HOT = 0.3;
+const COLD = 0.13;
 const FROZEN = 0.005;
 /** The share of a run spent between `COLD` and `FROZEN`, where only small differences still move. */
 const FREEZING_SHARE = 0.2;

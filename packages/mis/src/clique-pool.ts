@@ -31,7 +31,7 @@ export class CliquePool {
       if (shares[node] < 0.01 || shares[node] > 0.99) continue;
       const clique = this.grow(node, shares);
       if (clique.reduce((sum, member) => sum + shares[member], 0) > 1.01) this.add(clique);
-      if (!budget.spend(200 + (20 + 3 * clique.length) * (offsets[node + 1] - offsets[node])))
+      if (!budget.spend(200 + (30 + 5 * clique.length) * (offsets[node + 1] - offsets[node])))
         return;
     }
   }
@@ -55,12 +55,22 @@ export class CliquePool {
         if (priority[common[at]] > priority[next]) next = common[at];
       clique.push(next);
       let kept = 0;
-      for (let at = 0, edge = offsets[next]; at < size && edge < offsets[next + 1];) {
-        if (targets[edge] < common[at]) edge++;
-        else if (targets[edge] === common[at++]) common[kept++] = targets[edge];
+      for (let at = 0; at < size; at++) {
+        if (areAdjacent(this.graph, next, common[at])) common[kept++] = common[at];
       }
       size = kept;
     }
     return clique;
   }
+}
+
+/** By bisection, so that a hub in many cliques is not scanned for each. */
+function areAdjacent({ offsets, targets }: Graph, node: number, other: number): boolean {
+  let [low, high] = [offsets[node], offsets[node + 1] - 1];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (targets[middle] < other) low = middle + 1;
+    else high = middle;
+  }
+  return targets[low] === other;
 }

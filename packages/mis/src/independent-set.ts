@@ -20,8 +20,8 @@ export interface IndependentSet {
   readonly optimal: boolean;
 }
 
-/** About three seconds, and in proportion more on a large graph. */
-const BASE_STEPS = 1.5e9;
+/** About four seconds, and in proportion more on a large graph. */
+const BASE_STEPS = 2.5e9;
 const STEPS_PER_NODE = 100_000;
 
 /**

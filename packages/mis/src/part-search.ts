@@ -16,7 +16,7 @@ const MAX_SWEEPS = 8192;
 /** By then the prices have converged. */
 const MAX_PRICING_LENGTH = 32_768;
 /** About twice what annealing spends on a node. */
-const BLOCK_STEPS_PER_SWEEP = 40;
+const BLOCK_STEPS_PER_SWEEP = 30;
 const MIN_BLOCK_SIZE = 32;
 const BLOCK_GROWTH = 1.3;
 

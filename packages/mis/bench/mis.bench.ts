@@ -1,0 +1,39 @@
+import { createRandom } from '@motewise/core';
+import { readDimacs } from '@motewise/formats';
+import {
+  checkIndependentSet,
+  independentSet,
+  type Graph,
+  type IndependentSet,
+} from '@motewise/mis';
+import { neighborGraph } from '@motewise/radio';
+import { diskNetwork } from '@motewise/test-graphs';
+import { fastestOf, findDataset, report } from '@motewise/test-support/bench';
+
+function measure(name: string, graph: Graph, weights?: number[]): IndependentSet {
+  const { result, ms } = fastestOf(1, () => independentSet(graph, { weights }));
+  const { valid, faults } = checkIndependentSet(graph, result.nodes);
+  if (!valid) throw new Error(faults[0]);
+  const greedy = independentSet(graph, { weights, effort: 0 }).weight;
+  report(`${name}: ${result.weight} (greedy ${greedy}, bound ${result.upperBound})`, ms, 'ms', {
+    atMost: 10_000,
+  });
+  return result;
+}
+
+for (const seed of [1, 2, 3]) {
+  const graph = neighborGraph(diskNetwork({ nodes: 2000, degree: 12, seed }));
+  const random = createRandom(seed, 1);
+  for (const weights of [undefined, graph.ids.map(() => 1 + random.int(100))]) {
+    const name = `2,000 disks, seed ${seed}${weights ? ', weighted' : ''}`;
+    const { weight, upperBound } = measure(name, graph, weights);
+    report(`${name}: share of the bound`, (100 * weight) / upperBound, '%', { atLeast: 99.5 });
+  }
+}
+
+for (const name of ['frb30-15-1', 'frb30-15-2']) {
+  const file = findDataset(`bhoslib/${name}.mis`);
+  if (!file) continue;
+  const { graph } = await readDimacs(file);
+  report(`${name}: size`, measure(name, graph).weight, 'nodes', { atLeast: 30 });
+}

@@ -1,0 +1,49 @@
+import { createRandom } from '@motewise/core';
+import { graphFromPairs, type Graph } from '@motewise/graph';
+import { createNetwork, type Network } from '@motewise/radio';
+import fc from 'fast-check';
+
+/** Joins each pair of nodes for which `isEdge` holds. Ids count from "0". */
+export function graphWhere(size: number, isEdge: (a: number, b: number) => boolean): Graph {
+  const ids = Array.from({ length: size }, (_, node) => String(node));
+  const pairs: number[] = [];
+  for (let a = 0; a < size; a++) {
+    for (let b = a + 1; b < size; b++) if (isEdge(a, b)) pairs.push(a, b);
+  }
+  return graphFromPairs(ids, pairs);
+}
+
+export function randomGraph(size: number, density: number, seed: number): Graph {
+  const random = createRandom(seed);
+  return graphWhere(size, () => random.float() < density);
+}
+
+/** Graphs of every size up to `maxSize`, from empty to complete. */
+export function anyGraph(maxSize: number): fc.Arbitrary<Graph> {
+  const upTo = (max: number): fc.Arbitrary<number> => fc.noBias(fc.nat(max));
+  return fc
+    .tuple(upTo(maxSize), upTo(10), upTo(2 ** 30))
+    .map(([size, tenths, seed]) => randomGraph(size, tenths / 10, seed));
+}
+
+export interface DiskOptions {
+  readonly nodes: number;
+  /** The mean number of neighbors, away from the border. */
+  readonly degree: number;
+  /** The interference range over the range. Default 1. */
+  readonly interferenceRatio?: number;
+  readonly seed?: number;
+}
+
+/** Uniform points in a square, all with the same range. */
+export function diskNetwork(options: DiskOptions): Network {
+  const { nodes: count, degree, interferenceRatio = 1, seed } = options;
+  const random = createRandom(seed);
+  const rangeM = Math.sqrt(degree / Math.PI / count);
+  const nodes = Array.from({ length: count }, (_, node) => ({
+    id: String(node),
+    x: random.float(),
+    y: random.float(),
+  }));
+  return createNetwork({ nodes, rangeM, interferenceRangeM: rangeM * interferenceRatio });
+}
