@@ -8,6 +8,12 @@ export interface NumberRange {
   readonly integer?: boolean;
 }
 
+function describe(value: unknown): string {
+  if (typeof value === 'string') return quote(value);
+  if (Array.isArray(value)) return 'a list';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
 /** Returns `value` if it is a finite number in the range; otherwise throws, naming `item`. */
 export function requireNumber(value: unknown, item: string, range: NumberRange = {}): number {
   const { min = -Infinity, max = Infinity, above = -Infinity, integer = false } = range;
@@ -20,6 +26,5 @@ export function requireNumber(value: unknown, item: string, range: NumberRange =
     max < Infinity && `at most ${max}`,
   ].filter(Boolean);
   const wanted = [integer ? 'a whole number' : 'a finite number', ...bounds].join(', ');
-  const found = typeof value === 'string' ? quote(value) : String(value);
-  throw new InputError(`must be ${wanted}; found ${found}`, { item });
+  throw new InputError(`must be ${wanted}; found ${describe(value)}`, { item });
 }

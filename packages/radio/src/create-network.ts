@@ -20,7 +20,9 @@ function withPdr(link: LinkInput): Link {
   if (channelPdr) {
     return { ...link, pdr: channelPdr.reduce((sum, pdr) => sum + pdr, 0) / channelPdr.length };
   }
-  return { ...link, pdr: rssiDbm === undefined ? 1 : pdrFromRssi(rssiDbm) };
+  // A bad RSSI is left for the validator, which names the link.
+  const isKnown = rssiDbm !== undefined && Number.isFinite(rssiDbm);
+  return { ...link, pdr: isKnown ? pdrFromRssi(rssiDbm) : 1 };
 }
 
 /**
