@@ -25,6 +25,23 @@ function unmarkedUtf16(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
+function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = 0; at < offset; at++) if (text[at] === '\n') line++;
+  return line;
+}
+
+/** One stray byte in UTF-8 must not garble every other accent in the file. */
+function refuseDamagedUtf8(bytes: Buffer, file: string): void {
+  const text = bytes.toString('utf8');
+  let balance = 0;
+  for (const [character] of text.matchAll(/\P{ASCII}/gu))
+    balance += character === '\ufffd' ? -1 : 1;
+  if (balance < 0) return;
+  const line = lineAt(text, text.indexOf('\ufffd'));
+  throw new InputError('mixes UTF-8 with another encoding; save it as UTF-8', { file, line });
+}
+
 /** Decodes by the byte-order mark, else as UTF-8 where that is valid, else as Windows-1252. */
 export function decodeText(bytes: Buffer, file: string, warn?: (message: string) => void): string {
   const start = bytes.toString('hex', 0, 4);
@@ -40,10 +57,11 @@ export function decodeText(bytes: Buffer, file: string, warn?: (message: string)
   const text = decoded.endsWith('\x1a') ? decoded.slice(0, -1) : decoded;
   const junkAt = text.search(CONTROL_CHARACTER);
   if (junkAt >= 0) {
-    let line = 1;
-    for (let at = 0; at < junkAt; at++) if (text[at] === '\n') line++;
-    throw new InputError('holds binary data, not text', { file, line });
+    throw new InputError('holds binary data, not text', { file, line: lineAt(text, junkAt) });
   }
-  if (encoding === 'windows-1252') warn?.(`${file}: is not UTF-8; read as Windows-1252`);
+  if (encoding === 'windows-1252') {
+    refuseDamagedUtf8(bytes, file);
+    warn?.(`${file}: is not UTF-8; read as Windows-1252`);
+  }
   return text;
 }

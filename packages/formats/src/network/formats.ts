@@ -16,7 +16,7 @@ function unexpected(source: Source, expected: string): InputError {
 }
 
 function parseTable(source: Source, kind?: Header['kind'], rules?: LinkTableRules): Fragment {
-  const header = findHeader(source);
+  const header = findHeader(source, kind);
   if (kind && header?.kind !== kind) throw unexpected(source, EXPECTED[kind]);
   if (!header) throw unexpected(source, `${EXPECTED.nodes}, ${EXPECTED.links} or a K7 trace`);
   const table = new Table(source, header);

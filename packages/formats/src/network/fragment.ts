@@ -18,7 +18,7 @@ export interface Fragment {
   readonly surveyed: ReadonlySet<string>;
 }
 
-/** More of either in one file would not fit Node's default heap. */
+/** For one file. They keep a reader within Node's default heap. */
 const LIMITS = { nodes: 2_000_000, links: 3_000_000 };
 
 export function requireRoom(

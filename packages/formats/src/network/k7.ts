@@ -31,7 +31,7 @@ export function parseK7(source: Source): Fragment {
   const { file } = source;
   const [first] = linesOf(source);
   const channels = declaredChannels(file, first);
-  const header = findHeader(source, first);
+  const header = findHeader(source, 'links', first);
   if (header?.kind !== 'links') {
     const reason = 'expected the K7 columns datetime,src,dst,channel,mean_rssi,pdr,tx_count';
     throw new InputError(reason, { file, line: first.line + 1 });

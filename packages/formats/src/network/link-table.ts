@@ -16,6 +16,8 @@ export interface LinkTableRules {
 const RSSI_DBM = { min: -200, max: 50 };
 export const CHANNEL = { integer: true, min: 0, max: 999 };
 
+const ascending = (a: number, b: number): number => a - b;
+
 /** Returns a function that adds a row's cells to a tally, and its channel to `channels`. */
 function createRowReader(
   table: Table,
@@ -25,13 +27,13 @@ function createRowReader(
   const [channelColumn, pdrColumn, rssiColumn, distanceColumn] = (
     ['channel', 'pdr', 'rssi', 'distance'] as const
   ).map((field) => table.column(field));
-  const perChannel = [...new Set([...table.channels('pdr'), ...table.channels('rssi')])].map(
-    (channel) => ({
+  const perChannel = [...new Set([...table.channels('pdr'), ...table.channels('rssi')])]
+    .sort(ascending)
+    .map((channel) => ({
       channel,
       pdr: table.column('pdr', channel),
       rssi: table.column('rssi', channel),
-    }),
-  );
+    }));
   const ratioColumns = [pdrColumn, ...perChannel.map(({ pdr }) => pdr)].filter((found) => !!found);
   const hasRatios = ratioColumns.length > 0;
   const readRatio = createRatioReader(table, ratioColumns, {
@@ -53,7 +55,11 @@ function createRowReader(
     }
     const channel = table.number(row, channelColumn, CHANNEL);
     const rssiDbm = table.number(row, rssiColumn, RSSI_DBM);
-    const distanceM = table.number(row, distanceColumn, { min: 0 });
+    const distanceM = table.number(row, distanceColumn);
+    // Time-of-flight ranging gives these at short range.
+    if (distanceM !== undefined && distanceM < 0) {
+      table.source.warn('distance', 'a distance is negative; kept as measured', row.line);
+    }
     const isSilent = hasMeasures && rssiDbm === undefined && distanceM === undefined;
     const pdr = readRatio(row, pdrColumn) ?? (isSilent ? 0 : undefined);
     if (channel === undefined) return tally.add({ pdr, rssiDbm, distanceM });
@@ -87,11 +93,11 @@ export function parseLinkTable(table: Table, rules: LinkTableRules = {}): Fragme
   }
 
   table.forEachRow((row) => {
-    const { id: from, outgoing } = nodeNamed(table.id(row, srcColumn), row);
-    const { id: to } = nodeNamed(table.id(row, dstColumn), row);
-    if (from === to) {
+    const [src, dst] = [table.id(row, srcColumn), table.id(row, dstColumn)];
+    if (src === dst)
       return source.warn('loop', 'links from a node to itself are skipped', row.line);
-    }
+    const { id: from, outgoing } = nodeNamed(src, row);
+    const { id: to } = nodeNamed(dst, row);
     let tally = outgoing.get(to);
     if (!tally) {
       requireRoom('links', tallies.length, source.file, row.line);
@@ -104,7 +110,7 @@ export function parseLinkTable(table: Table, rules: LinkTableRules = {}): Fragme
     readRow(row, tally);
   });
 
-  const measured = [...channels].sort((a, b) => a - b);
+  const measured = [...channels].sort(ascending);
   const links = tallies.flatMap((tally) => tally.toLink(measured) ?? []);
   return { file: source.file, nodes: [], links, surveyed: new Set(nodes.keys()) };
 }

@@ -33,7 +33,8 @@ export class LinkTally {
   private pdr?: Mean;
   private rssiDbm?: Mean;
   private distanceM?: Mean;
-  private pdrByChannel?: (Mean | undefined)[];
+  /** Indexed by channel. An object for each would triple the memory of a large survey. */
+  private pdrByChannel?: { readonly sums: number[]; readonly counts: number[] };
   private channelRssiDbm?: Mean;
 
   constructor(
@@ -50,8 +51,12 @@ export class LinkTally {
     }
     this.channelRssiDbm = added(this.channelRssiDbm, rssiDbm);
     if (pdr === undefined) return;
-    this.pdrByChannel ??= [];
-    this.pdrByChannel[channel] = added(this.pdrByChannel[channel], pdr);
+    const { sums, counts } = (this.pdrByChannel ??= {
+      sums: new Array<number>(FIRST_CHANNEL + CHANNEL_COUNT),
+      counts: new Array<number>(FIRST_CHANNEL + CHANNEL_COUNT),
+    });
+    sums[channel] = (sums[channel] ?? 0) + pdr;
+    counts[channel] = (counts[channel] ?? 0) + 1;
   }
 
   /** The link over the `channels` measured, a silent one counting 0; none if nothing was heard. */
@@ -59,7 +64,8 @@ export class LinkTally {
     const { from, to, pdrByChannel } = this;
     const link: { -readonly [Key in keyof LinkInput]: LinkInput[Key] } = { from, to };
     if (pdrByChannel) {
-      const pdrOn = (channel: number): number => pdrByChannel[channel]?.value ?? 0;
+      const { sums, counts } = pdrByChannel;
+      const pdrOn = (channel: number): number => (sums[channel] ?? 0) / (counts[channel] ?? 1);
       link.pdr = channels.reduce((sum, channel) => sum + pdrOn(channel), 0) / channels.length;
       if (channels.length === CHANNEL_COUNT && channels.every((n, at) => n === ALL_CHANNELS[at])) {
         link.channelPdr = channels.map(pdrOn);

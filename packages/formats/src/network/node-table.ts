@@ -52,6 +52,13 @@ export function parseNodeTable(table: Table): Fragment {
     const id = table.id(row, idColumn);
     const first = nodes.get(id);
     if (first) throw table.fault(row, `duplicate id ${quote(id)}, first on line ${first.line}`);
+    if (/^(?:total|sum|average|mean)$/i.test(id)) {
+      table.source.warn(
+        'total',
+        `${quote(id)} is read as a node; delete it if it is a sum`,
+        row.line,
+      );
+    }
     requireRoom('nodes', nodes.size, file, row.line);
     const node: { id: string } & Partial<Record<Measure, number>> = { id };
     for (const { key, column, range } of measures) {

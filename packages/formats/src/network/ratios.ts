@@ -37,7 +37,11 @@ export function createRatioReader(
     const signed = cell.endsWith('%');
     const full = signed || (column.scale === undefined ? percent : column.scale < 1) ? 100 : 1;
     const ratio = table.parse(row, column, signed ? cell.slice(0, -1).trimEnd() : cell) / full;
-    if (ratio >= 0 && ratio <= (rules.clamp ? MAX_OVERSHOOT : 1)) return Math.min(ratio, 1);
+    if (ratio >= 0 && ratio <= 1) return ratio;
+    if (rules.clamp && ratio > 1 && ratio <= MAX_OVERSHOOT) {
+      if (full === 1) table.source.warn('overshoot', 'ratios above 1 count as 1', row.line);
+      return 1;
+    }
     const advice = full === 1 && ratio > 1 ? '; for percent, end the heading in _percent' : '';
     throw table.fault(row, `${quote(cell)} is not from 0 to ${full}${advice}`, column);
   };

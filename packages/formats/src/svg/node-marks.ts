@@ -35,9 +35,10 @@ function drawLabels(marks: readonly NodeMark[], { spots }: Layout, radius: numbe
   const labels: string[] = [];
   const byImportance = [...marks.keys()].sort((a, b) => marks[b].importance - marks[a].importance);
   // In a crowd, labels would hide the very nodes that they name.
-  for (const at of byImportance.slice(0, marks.length > 3 * MAX_LABELS ? 1 : MAX_LABELS)) {
+  const share = Math.min(1, (MAX_LABELS / marks.length) ** 2);
+  for (const at of byImportance.slice(0, Math.ceil(MAX_LABELS * share))) {
     const label = shortened(marks[at].node.id, 12);
-    const width = label.length * CHARACTER_WIDTH;
+    const width = (label.length + 1) * CHARACTER_WIDTH;
     const gap = marks[at].shape === 'square' ? 9 : radius + 1;
     const x = Math.min(spots[at].x + gap, WIDTH - width);
     const y = [spots[at].y - gap / 2 - 1, spots[at].y + gap / 2 + LINE_HEIGHT - 1].find((y) =>

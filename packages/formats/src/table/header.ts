@@ -13,10 +13,14 @@ const DELIMITERS = [',', ';', '\t', '|', BLANKS];
 
 /** Titles and notes may stand above the header, on up to this many lines. */
 const MAX_PREAMBLE_LINES = 100;
+const MAX_HEADER_LENGTH = 20_000;
 
-function kindOf(fields: readonly Field[]): Header['kind'] | undefined {
-  if (fields.includes('src') && fields.includes('dst')) return 'links';
-  return fields.includes('id') ? 'nodes' : undefined;
+function kindOf(fields: readonly Field[], wanted?: Header['kind']): Header['kind'] | undefined {
+  const hasPairs = fields.includes('src') && fields.includes('dst');
+  const hasIds = fields.includes('id');
+  if (!hasPairs || !hasIds) return hasPairs ? 'links' : hasIds ? 'nodes' : undefined;
+  // A node table may count packets under tx and rx.
+  return wanted ?? (fields.includes('x') || fields.includes('lat') ? 'nodes' : 'links');
 }
 
 function isNumber(cell: string): boolean {
@@ -34,32 +38,52 @@ function impliedHeader({ text, line, next }: Line): Header | undefined {
   return { kind: 'nodes', headings: ['id', 'x', 'y'], delimiter, line, after };
 }
 
+/** One line as a header, with the count of the fields that it names. */
+function readHeader(
+  candidate: Line,
+  delimiters: readonly string[],
+  wanted?: Header['kind'],
+): { header: Header; score: number } | undefined {
+  // NumPy and gnuplot write the header as a comment.
+  const text = candidate.text.replace(/^# */, '');
+  let best: { header: Header; score: number } | undefined;
+  for (const delimiter of delimiters) {
+    const headings = splitLine(text, delimiter);
+    const fields = recognizeColumns(headings).map(({ field }) => field);
+    const kind = kindOf(fields, wanted);
+    // Any sentence or heading splits at blanks, so they are the last resort, for lines of our words.
+    if (delimiter === BLANKS && (best || fields.length * 2 <= headings.length)) continue;
+    const score = new Set(fields).size;
+    if (!kind || score <= (best?.score ?? 0)) continue;
+    best = { header: { kind, headings, delimiter, line: candidate.line, after: candidate }, score };
+  }
+  return best;
+}
+
 /**
- * Finds the line and the delimiter that name the most columns we know, among the first
- * lines. A title that happens to hold such a word loses to the real header below it.
+ * Finds the line near the top that names the most columns we know, so a title that happens to hold
+ * such a word loses to the real header below it. `wanted` settles a table that could be either kind.
  */
-export function findHeader(source: Source, after?: Line): Header | undefined {
-  let best: Header | undefined;
-  let bestScore = 0;
+export function findHeader(
+  source: Source,
+  wanted?: Header['kind'],
+  after?: Line,
+): Header | undefined {
+  let best: ReturnType<typeof readHeader>;
+  let firstRow: Line | undefined;
   let delimiters = DELIMITERS;
   let seen = 0;
   for (const candidate of linesOf(source, after)) {
     if (++seen > MAX_PREAMBLE_LINES) break;
+    if (candidate.text.length > MAX_HEADER_LENGTH) continue;
     const declared = /^"?sep=(.)/i.exec(candidate.text);
     if (declared) delimiters = [declared[1]];
-    if (seen === 1 && !/^\s*#\s/.test(candidate.text)) best = impliedHeader(candidate);
-    for (const delimiter of delimiters) {
-      const headings = splitLine(candidate.text, delimiter);
-      const fields = recognizeColumns(headings).map(({ field }) => field);
-      const kind = kindOf(fields);
-      // Any sentence splits at blanks, so there most of the words must be ours.
-      const isProse = delimiter === BLANKS && fields.length * 2 <= headings.length;
-      const score = new Set(fields).size;
-      if (!kind || isProse || score <= bestScore) continue;
-      best = { kind, headings, delimiter, line: candidate.line, after: candidate };
-      bestScore = score;
-    }
+    else if (!/^\s*#/.test(candidate.text)) firstRow ??= candidate;
+    const found = readHeader(candidate, delimiters, wanted);
+    if (found && found.score > (best?.score ?? 0)) best = found;
   }
-  if (best && bestScore === 0) source.warn('header', 'has no header; read as id, x, y in meters');
-  return best;
+  const implied = firstRow && impliedHeader(firstRow);
+  if (!implied || (best && best.score > 1)) return best?.header;
+  source.warn('header', 'has no header; read as id, x, y in meters');
+  return implied;
 }

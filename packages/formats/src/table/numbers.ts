@@ -2,16 +2,16 @@
 export type DecimalMark = '.' | ',' | undefined;
 
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const DECIMAL = /^[+−-]?\d+[.,]\d+$/;
 /** `1,234` and `1.234` are a thousand in one country and little over one in the next. */
 const AMBIGUOUS = /^[+−-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED = /^([+-]?[1-9]\d{0,2}([.,'’\s])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/;
 
 /** The mark that these cells show beyond doubt. A point wins where both occur. */
 export function findDecimalMark(cells: readonly string[]): DecimalMark {
-  const marks = cells
-    .filter((cell) => !AMBIGUOUS.test(cell))
-    .map((cell) => /^[+−-]?\d+([.,])\d+$/.exec(cell)?.[1]);
-  return (['.', ','] as const).find((mark) => marks.includes(mark));
+  return (['.', ','] as const).find((mark) =>
+    cells.some((cell) => cell.includes(mark) && DECIMAL.test(cell) && !AMBIGUOUS.test(cell)),
+  );
 }
 
 /** Reads a number as a spreadsheet in any locale writes it. NaN if it is none. */
@@ -19,7 +19,9 @@ export function parseNumber(
   cell: string,
   isDecimalMark: (mark: string) => boolean,
 ): number | 'ambiguous' {
-  if (AMBIGUOUS.test(cell) && !isDecimalMark(cell[cell.length - 4])) return 'ambiguous';
+  const mark = cell.length > 4 ? cell[cell.length - 4] : '';
+  if ((mark === '.' || mark === ',') && !isDecimalMark(mark) && AMBIGUOUS.test(cell))
+    return 'ambiguous';
   if (PLAIN.test(cell)) return Number(cell);
   const signed = cell.replace('−', '-');
   const pointed = signed.replace(',', '.');

@@ -3,7 +3,7 @@ import type { Source } from '../source.js';
 import { recognizeColumns, type Column, type Field } from './columns.js';
 import type { Header } from './header.js';
 import { findDecimalMark, parseNumber, type DecimalMark } from './numbers.js';
-import { forEachRecord } from './records.js';
+import { BLANKS, forEachRecord } from './records.js';
 
 export interface Row {
   readonly cells: readonly string[];
@@ -12,6 +12,12 @@ export interface Row {
 
 /** A table's habits, such as its decimal mark, are judged on this many rows. */
 const SAMPLE_ROWS = 1000;
+
+/** An id may start with # too, so without a blank after it a comment must stand alone. */
+function isComment(cells: readonly string[], { headings, delimiter }: Header): boolean {
+  if (cells.length === 1 && headings.length > 1) return /^(?:#|```)/.test(cells[0]);
+  return delimiter === BLANKS ? cells[0] === '#' : /^#\s/.test(cells[0]);
+}
 
 /** Delimited text under a header. Every fault it reports names the file, line and column. */
 export class Table {
@@ -58,7 +64,7 @@ export class Table {
       if (cells.every((cell) => cell === '') || cells.every((cell, at) => cell === headings[at])) {
         return;
       }
-      if (cells[0][0] === '#' && /^#(?:\s|$)/.test(cells[0])) return;
+      if (isComment(cells, this.header)) return;
       if (cells.length > headings.length && cells.slice(headings.length).some(Boolean)) {
         const reason = `has ${cells.length} cells, but the table has ${headings.length} columns`;
         throw this.fault({ line }, reason);
@@ -66,7 +72,10 @@ export class Table {
       if (cells.length < headings.length && headings.slice(cells.length).some(Boolean)) {
         this.source.warn('short row', 'the row ends early; missing cells count as empty', line);
       }
-      visit({ cells, line });
+      visit({
+        cells: cells.length > headings.length ? cells.slice(0, headings.length) : cells,
+        line,
+      });
     };
     forEachRecord(this.source, this.header, visitRecord, limit);
   }
