@@ -23,11 +23,11 @@ export async function whyNoUsableLink(network: Network): Promise<string | undefi
   const { neighborGraph, isPlaced, NEIGHBOR_PDR } = await import('@motewise/radio');
   const { nodes, links } = network;
   if (nodes.length < 2 || neighborGraph(network).targets.length > 0) return undefined;
-  if (links.length === 0) {
-    const advice = nodes.some(isPlaced) ? 'add a link table, or a --range that joins nodes' : '';
-    return `no usable link: ${advice || 'no node has a position or was heard by another'}`;
-  }
   const best = links.reduce((most, { pdr }) => Math.max(most, pdr), 0);
+  if (best === 0 && nodes.some(isPlaced)) {
+    return 'no usable link: add a link table, or a --range long enough to join nodes';
+  }
+  if (best === 0) return 'no usable link: no node has a position or received a packet';
   const cause =
     best < NEIGHBOR_PDR
       ? `the best one way is ${Number(best.toPrecision(3))}`
@@ -55,11 +55,6 @@ export async function loadSite(
   const network = await loadNetwork(files, flags);
   requireSink(network, flags.sink, files);
   const cause = await whyNoUsableLink(network);
-  if (cause === undefined) return network;
-  // Nodes beyond a range that the user chose are an answer: they are listed as unreachable.
-  const ranged = network.nodes.some(
-    ({ x, rangeM }) => x !== undefined && (rangeM ?? flags.range) !== undefined,
-  );
-  if (ranged) return network;
-  throw new InputError(cause, { file: files.join(', ') });
+  if (cause !== undefined) throw new InputError(cause, { file: files.join(', ') });
+  return network;
 }
