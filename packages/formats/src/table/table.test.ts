@@ -15,6 +15,11 @@ test.each([
   ['tabs', 'id\tx\ty\n007\t1,5\t-2\n7\t1.23425E+3\t0'],
   ['aligned columns', ' id     x   y\n007   1.5  -2\n  7 1234.25 0'],
   ['quoted cells', '"id","x","y"\n"007", "1.5" ,"-2"\n\n"7","1234.25","0"\n'],
+  [
+    'quotes, tabs and empty cells',
+    'a\tid\tb\tc\tx\ty\n\t"007"\t\t\t1.5\t-2\n\t7\t\t""\t1234.25\t0',
+  ],
+  ['quotes and blanks', 'id  x  y\n"007"  1.5  -2\n  7 1234.25 0'],
   ['a sep line', 'sep=|\nid|x|y\n007|1.5|-2\n7|1234.25|0'],
   ['blank and empty rows', '\n\nid,x,y\n\n007,1.5,-2\n,,\n  \n7,1234.25,0\n,,\n'],
   ['padded capitals', ' Node ID , X (m) , Y [M] \n 007 , 1.5 , -2 \n7,1234.25,0'],
