@@ -14,7 +14,7 @@ export interface Cover {
 }
 
 const NEAR = -1;
-/** Listing them takes about a minute: a million nodes of degree 100, or 2,000 that are all joined. */
+/** Listing them takes minutes: a million nodes of degree 100, or 2,000 that are all joined. */
 const MAX_TWO_HOP_PATHS = 1e10;
 
 /** Returns a function from a node to its problem, in which set `i` is the node's `i`th neighbor. */

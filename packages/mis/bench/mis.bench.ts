@@ -27,7 +27,13 @@ for (const seed of [1, 2, 3]) {
   for (const weights of [undefined, graph.ids.map(() => 1 + random.int(100))]) {
     const name = `2,000 disks, seed ${seed}${weights ? ', weighted' : ''}`;
     const { weight, upperBound } = measure(name, graph, weights);
-    report(`${name}: share of the bound`, (100 * weight) / upperBound, '%', { atLeast: 99.5 });
+    report(`${name}: share of its own bound`, (100 * weight) / upperBound, '%', { atLeast: 99 });
+    if (weight >= 0.995 * upperBound) continue;
+    // The target is a share of the optimum, which a longer search bounds more closely.
+    const closer = independentSet(graph, { weights, effort: 10 }).upperBound;
+    report(`${name}: share of a longer search's bound, ${closer}`, (100 * weight) / closer, '%', {
+      atLeast: 99.5,
+    });
   }
 }
 

@@ -32,7 +32,9 @@ test('blocks of any size give a set below the optimum and a bound above it; one 
             graph.ids.filter((_, node) => chosen[node]),
           ).faults,
         ).toEqual([]);
-        expect(blocks.bound(pool, prices)).toBeGreaterThan(optimum - 1e-9);
+        expect(blocks.bound(pool, prices, weightOf(chosen, weights))).toBeGreaterThan(
+          optimum - 1e-9,
+        );
         if (size >= weights.length) expect(weightOf(chosen, weights)).toBeCloseTo(optimum, 9);
       },
     ),

@@ -4,6 +4,10 @@ import { cutIntoBlocks } from './blocks.js';
 import { unpaidWeights } from './clique-bound.js';
 import type { CliquePool } from './clique-pool.js';
 import { solveExactly } from './exact.js';
+import { weightOf } from './weights.js';
+
+/** Each solves every block again; past a few, larger blocks gain more. */
+const PRICE_STEPS = 6;
 
 /** One cut of a graph into blocks small enough to solve exactly, used from below and from above. */
 export class BlockSearch {
@@ -43,25 +47,39 @@ export class BlockSearch {
 
   /**
    * Tightens the clique bound, which counts half a node too many on odd cycles. Only the cliques that
-   * span blocks keep their price; in each block the unpaid weight is maximized exactly.
-   * Infinity if the budget ran out.
+   * span blocks keep their price; in each block the unpaid weight is maximized exactly. Those prices
+   * then take subgradient steps toward `known`, a weight reached. Infinity if the budget ran out.
    */
-  bound(pool: CliquePool, prices: readonly number[]): number {
+  bound(pool: CliquePool, cliquePrices: readonly number[], known: number): number {
     const { starts, members } = pool;
-    const borderPrices = prices.map((price, clique) => {
-      const blocks = members
-        .slice(starts[clique], starts[clique + 1])
-        .map((node) => this.blockOf[node]);
-      return blocks.some((block) => block !== blocks[0]) ? price : 0;
+    const spanning = cliquePrices.map((_, clique) => {
+      const nodes = members.slice(starts[clique], starts[clique + 1]);
+      return nodes.some((node) => this.blockOf[node] !== this.blockOf[nodes[0]]) ? nodes : [];
     });
-    const unpaid = unpaidWeights(pool, this.weights, borderPrices);
-    let bound = borderPrices.reduce((sum, price) => sum + price, 0);
-    for (const block of this.blocks) {
-      const best = this.solve(block, (node) => unpaid[node]);
-      if (!best) return Infinity;
-      for (const node of best) bound += unpaid[node];
+    let prices = cliquePrices.map((price, clique) => (spanning[clique].length > 0 ? price : 0));
+    let best = Infinity;
+    for (let step = 0, boldness = 1; step < PRICE_STEPS; step++) {
+      const unpaid = unpaidWeights(pool, this.weights, prices);
+      const chosen = new Uint8Array(unpaid.length);
+      for (const block of this.blocks) {
+        const nodes = this.solve(block, (node) => unpaid[node]);
+        if (!nodes) return best;
+        for (const node of nodes) chosen[node] = 1;
+      }
+      const bound = prices.reduce((sum, price) => sum + price, weightOf(chosen, unpaid));
+      if (bound >= best) boldness *= 0.7;
+      best = Math.min(best, bound);
+
+      const excess = spanning.map((nodes, clique) => {
+        const count = nodes.reduce((sum, node) => sum + chosen[node], 0);
+        return count > 0 || prices[clique] > 0 ? count - 1 : 0;
+      });
+      const squaredLength = excess.reduce((sum, each) => sum + each * each, 0);
+      if (squaredLength === 0) break;
+      const stride = (boldness * (bound - known)) / squaredLength;
+      prices = prices.map((price, clique) => Math.max(0, price + stride * excess[clique]));
     }
-    return bound;
+    return best;
   }
 
   /** The block's heaviest independent set under other weights, as nodes of the whole graph. */

@@ -82,7 +82,8 @@ export class PartSearch {
       let bound = Infinity;
       if (blocks.improve(chosen)) {
         const isWhole = Math.round(this.blockSize) >= weights.length;
-        bound = isWhole ? weightOf(chosen, weights) : blocks.bound(this.cliques, this.prices);
+        const weight = weightOf(chosen, weights);
+        bound = isWhole ? weight : blocks.bound(this.cliques, this.prices, weight);
       }
       this.bound = Math.min(this.bound, bound);
       const share = budget.fraction() - spentBefore;
