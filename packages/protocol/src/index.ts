@@ -1,1 +1,32 @@
-export {};
+export { decodeAirFrame, encodeAirFrame, MAX_AIR_FRAME_BYTES, type AirFrame } from './air-frame.js';
+export {
+  decodeDownlink,
+  encodeDownlink,
+  MAX_DOWNLINK_BYTES,
+  type Broadcast,
+  type Config,
+  type Downlink,
+  type Survey,
+} from './downlink.js';
+export {
+  checkReading,
+  MAX_BATCH_READINGS,
+  QUANTITIES,
+  readingKey,
+  type Measurement,
+  type Reading,
+  type ReadingId,
+} from './reading.js';
+export { COMMON_OFFSET, packCell, unpackCell, type Timetable } from './timetable.js';
+export { DEFAULT_SITE, siteTopics, type SiteTopics } from './topics.js';
+export {
+  decodeUplink,
+  encodeUplink,
+  MAX_REPORT_NEIGHBORS,
+  MAX_UPLINK_BYTES,
+  REFUSALS,
+  type Capacity,
+  type Neighbor,
+  type Status,
+  type Uplink,
+} from './uplink.js';

@@ -1,1 +1,6 @@
-export {};
+export {
+  connectBroker,
+  type BrokerConnection,
+  type BrokerConnectionOptions,
+} from './broker-connection.js';
+export { connectNode, type NodeLink, type NodeLinkOptions } from './node-link.js';

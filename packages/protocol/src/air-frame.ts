@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import { envelopeCodec } from './codec.js';
+import { broadcastSchema } from './downlink.js';
+import { positive32, uint32 } from './fields.js';
+import { readingSchema } from './reading.js';
+import { timetableSchema } from './timetable.js';
+
+/** What IEEE 802.15.4 leaves of its 127 bytes after the longest header and the checksum. */
+export const MAX_AIR_FRAME_BYTES = 102;
+
+const airFrameSchema = z.discriminatedUnion('kind', [
+  z.object({
+    kind: z.literal('beacon'),
+    sender: positive32,
+    scheduled: z.boolean(),
+    count: uint32,
+    cost: z.int().min(0).max(0xffff).optional(),
+    timetable: timetableSchema.optional(),
+    broadcast: broadcastSchema.optional(),
+  }),
+  z.object({
+    kind: z.literal('data'),
+    sender: positive32,
+    receiver: positive32,
+    version: uint32,
+    hops: z.int().min(0).max(255),
+    reading: readingSchema,
+  }),
+]);
+
+type AnyAirFrame = z.infer<typeof airFrameSchema>;
+/** What one node sends to others in a slot; `AirFrame<'beacon'>` is one kind of them. */
+export type AirFrame<Kind = AnyAirFrame['kind']> = Extract<AnyAirFrame, { kind: Kind }>;
+
+export const { encode: encodeAirFrame, decode: decodeAirFrame } = envelopeCodec<AirFrame>(
+  'AirFrame',
+  airFrameSchema,
+  MAX_AIR_FRAME_BYTES,
+);

@@ -1,0 +1,66 @@
+import { z } from 'zod';
+import { envelopeCodec } from './codec.js';
+import { MAX_PERIOD_SLOTS, positive32, slotNumber, uint32 } from './fields.js';
+import { MAX_BATCH_READINGS, readingIdSchema } from './reading.js';
+import { timetableSchema } from './timetable.js';
+
+/** Room for the configuration of a sink with 200,000 cells. */
+export const MAX_DOWNLINK_BYTES = 1024 * 1024;
+
+const configSchema = z.object({
+  version: positive32,
+  parent: uint32,
+  transmitCells: z.array(uint32),
+  receiveCells: z.array(uint32),
+  beaconPosition: uint32,
+  beaconFrames: positive32,
+  relayFor: z.array(positive32),
+  clusterHead: uint32,
+  txPowerDbm: z.int().min(-128).max(127),
+});
+
+const surveySchema = z.object({
+  id: positive32,
+  startSlot: slotNumber,
+  rounds: positive32.max(4096),
+  roundSlots: positive32.max(MAX_PERIOD_SLOTS),
+  position: uint32,
+});
+
+export const broadcastSchema = z.object({
+  id: positive32,
+  payload: z
+    .custom<Uint8Array>((bytes) => bytes instanceof Uint8Array, 'must be bytes')
+    .refine((bytes) => bytes.length <= 32, 'has more than 32 bytes'),
+});
+
+const to = { address: uint32, request: uint32 };
+
+const downlinkSchema = z.discriminatedUnion('kind', [
+  z.object({
+    ...to,
+    kind: z.literal('ack'),
+    readings: z.array(readingIdSchema).max(MAX_BATCH_READINGS),
+  }),
+  configSchema.extend({ ...to, kind: z.literal('config') }),
+  z.object({ ...to, kind: z.literal('identify') }),
+  z.object({ ...to, kind: z.literal('ping') }),
+  surveySchema.extend({ ...to, kind: z.literal('survey') }),
+  timetableSchema.safeExtend({ ...to, kind: z.literal('activate') }),
+  z.object({ ...to, kind: z.literal('sampling'), periodSlots: uint32 }),
+  broadcastSchema.extend({ ...to, kind: z.literal('broadcast') }),
+]);
+
+export type Config = z.infer<typeof configSchema>;
+export type Survey = z.infer<typeof surveySchema>;
+export type Broadcast = z.infer<typeof broadcastSchema>;
+
+type AnyDownlink = z.infer<typeof downlinkSchema>;
+/** A message from the gateway to a node; `Downlink<'config'>` is one kind of them. */
+export type Downlink<Kind = AnyDownlink['kind']> = Extract<AnyDownlink, { kind: Kind }>;
+
+export const { encode: encodeDownlink, decode: decodeDownlink } = envelopeCodec<Downlink>(
+  'Downlink',
+  downlinkSchema,
+  MAX_DOWNLINK_BYTES,
+);

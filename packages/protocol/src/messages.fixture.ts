@@ -1,0 +1,81 @@
+import type { AirFrame, Downlink, Uplink } from './index.js';
+
+const status = {
+  slot: 2 ** 33,
+  activeVersion: 2,
+  stagedVersion: 3,
+  announcedVersion: 2,
+  queued: 4,
+  dropped: 0,
+  broadcast: 9,
+};
+const timetable = { version: 3, startSlot: 7001, periodSlots: 61, cellSlots: 57, beaconSlots: 2 };
+const broadcast = { id: 9, payload: Buffer.from('hi') };
+const to = { address: 7, request: 11 };
+
+export const reading = {
+  origin: 7,
+  boot: 2,
+  sequence: 300,
+  slot: 7001,
+  measurements: [
+    { quantity: 1, value: 21.5 },
+    { quantity: 2, value: 0 },
+  ],
+};
+
+export const uplinks: Uplink[] = [
+  {
+    kind: 'hello',
+    address: 7,
+    id: 'büro/7',
+    boot: 2,
+    sink: false,
+    firmware: 'test',
+    capacity: { neighbors: 24, queue: 32, cells: 96 },
+    status,
+    connection: 5,
+  },
+  { kind: 'goodbye', address: 7, connection: 0 },
+  {
+    kind: 'report',
+    address: 7,
+    finishedSurvey: 1,
+    neighbors: [
+      { address: 1, sent: 256, received: 250, rssiDeciDbm: 0, rangeMm: 0 },
+      { address: 2, sent: 256, received: 3 },
+    ],
+  },
+  { kind: 'readings', address: 1, readings: [reading] },
+  { kind: 'receipt', address: 7, request: 11, status, refusal: 1 },
+];
+
+export const downlinks: Downlink[] = [
+  { ...to, kind: 'ack', readings: [{ origin: 7, boot: 0, sequence: 0 }] },
+  {
+    ...to,
+    kind: 'config',
+    version: 3,
+    parent: 1,
+    transmitCells: [0, 35],
+    receiveCells: [],
+    beaconPosition: 4,
+    beaconFrames: 3,
+    relayFor: [1],
+    clusterHead: 7,
+    txPowerDbm: -6,
+  },
+  { kind: 'identify', address: 0, request: 0 },
+  { ...to, kind: 'ping' },
+  { ...to, kind: 'survey', id: 1, startSlot: 200, rounds: 256, roundSlots: 51, position: 0 },
+  { ...to, kind: 'activate', ...timetable },
+  { ...to, kind: 'sampling', periodSlots: 0 },
+  { ...to, kind: 'broadcast', ...broadcast },
+  { ...to, kind: 'broadcast', id: 1, payload: Buffer.alloc(0) },
+];
+
+export const airFrames: AirFrame[] = [
+  { kind: 'beacon', sender: 7, scheduled: false, count: 1 },
+  { kind: 'beacon', sender: 1, scheduled: true, count: 80, cost: 0, timetable, broadcast },
+  { kind: 'data', sender: 7, receiver: 1, version: 3, hops: 0, reading },
+];

@@ -1,0 +1,31 @@
+import { z } from 'zod';
+import { MAX_PERIOD_SLOTS, positive32, slotNumber, uint32 } from './fields.js';
+
+/** Beacons and contention use this channel offset, which the planner fills last. */
+export const COMMON_OFFSET = 15;
+
+const OFFSETS = 16;
+
+export const timetableSchema = z
+  .object({
+    version: positive32,
+    startSlot: slotNumber,
+    periodSlots: positive32.max(MAX_PERIOD_SLOTS),
+    cellSlots: uint32,
+    beaconSlots: positive32,
+  })
+  .refine(
+    ({ periodSlots, cellSlots, beaconSlots }) => cellSlots + beaconSlots <= periodSlots,
+    'cell and beacon slots exceed the period',
+  );
+
+export type Timetable = z.infer<typeof timetableSchema>;
+
+/** A cell as a configuration holds it. */
+export function packCell(slot: number, channelOffset: number): number {
+  return slot * OFFSETS + channelOffset;
+}
+
+export function unpackCell(cell: number): { slot: number; channelOffset: number } {
+  return { slot: Math.floor(cell / OFFSETS), channelOffset: cell % OFFSETS };
+}

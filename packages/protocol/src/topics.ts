@@ -1,0 +1,55 @@
+import { InputError, quote } from '@motewise/core';
+
+export const DEFAULT_SITE = 'default';
+
+/** The MQTT topics of one site. */
+export interface SiteTopics {
+  /** The gateway publishes an `identify` here whenever it connects. */
+  readonly everyNode: string;
+  /** The filter for all that the nodes publish. */
+  readonly allUplinks: string;
+  up(nodeId: string, kind: string): string;
+  down(nodeId: string, kind: string): string;
+  /** The filter for all that is meant for one node. */
+  downlinksOf(nodeId: string): string;
+  /** Undefined for a topic that `up` would not give. */
+  parseUp(topic: string): { nodeId: string; kind: string } | undefined;
+}
+
+/** Percent-encodes a name, so that `/`, `+` and `#` in it are text and not topic syntax. */
+function level(name: string, item: string): string {
+  if (name === '' || /\p{Surrogate}/u.test(name)) {
+    throw new InputError(`must be text that is not empty; found ${quote(name)}`, { item });
+  }
+  return encodeURIComponent(name);
+}
+
+function nameOf(encoded: string): string | undefined {
+  try {
+    const name = decodeURIComponent(encoded);
+    // One spelling for each name, or a broker's access rules could be stepped around.
+    return name !== '' && encodeURIComponent(name) === encoded ? name : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function siteTopics(site: string = DEFAULT_SITE): SiteTopics {
+  const root = `motewise/v1/${level(site, 'site')}`;
+  const upRoot = `${root}/up/`;
+  const down = (nodeId: string, kind: string): string =>
+    `${root}/down/${level(nodeId, 'node id')}/${kind}`;
+  return {
+    everyNode: `${root}/all`,
+    allUplinks: `${upRoot}#`,
+    up: (nodeId, kind) => `${upRoot}${level(nodeId, 'node id')}/${kind}`,
+    down,
+    downlinksOf: (nodeId) => down(nodeId, '+'),
+    parseUp(topic) {
+      if (!topic.startsWith(upRoot)) return undefined;
+      const levels = topic.slice(upRoot.length).split('/');
+      const nodeId = levels.length === 2 ? nameOf(levels[0]) : undefined;
+      return nodeId === undefined ? undefined : { nodeId, kind: levels[1] };
+    },
+  };
+}

@@ -1,0 +1,77 @@
+import { z } from 'zod';
+import { envelopeCodec } from './codec.js';
+import { positive32, slotNumber, uint32 } from './fields.js';
+import { MAX_BATCH_READINGS, readingSchema } from './reading.js';
+
+export const MAX_UPLINK_BYTES = 64 * 1024;
+export const MAX_REPORT_NEIGHBORS = 64;
+
+/** Why a node turned a request down. */
+export const REFUSALS = { none: 0, tooLarge: 1, invalid: 2, tooLate: 3 } as const;
+
+const statusSchema = z.object({
+  slot: slotNumber,
+  activeVersion: uint32,
+  stagedVersion: uint32,
+  announcedVersion: uint32,
+  queued: uint32,
+  dropped: uint32,
+  broadcast: uint32,
+});
+
+const capacitySchema = z.object({ neighbors: positive32, queue: positive32, cells: positive32 });
+
+const neighborSchema = z
+  .object({
+    address: positive32,
+    sent: positive32,
+    received: uint32,
+    rssiDeciDbm: z.int().min(-2000).max(500).optional(),
+    rangeMm: uint32.optional(),
+  })
+  .refine(({ sent, received }) => received <= sent, 'more beacons received than sent');
+
+const from = z.object({ address: positive32 });
+
+const uplinkSchema = z.discriminatedUnion('kind', [
+  from.extend({
+    kind: z.literal('hello'),
+    id: z.string().min(1).max(256),
+    boot: uint32,
+    sink: z.boolean(),
+    firmware: z.string().max(64),
+    capacity: capacitySchema,
+    status: statusSchema,
+    connection: uint32,
+  }),
+  from.extend({ kind: z.literal('goodbye'), connection: uint32 }),
+  from.extend({
+    kind: z.literal('report'),
+    neighbors: z.array(neighborSchema).max(MAX_REPORT_NEIGHBORS),
+    finishedSurvey: uint32,
+  }),
+  from.extend({
+    kind: z.literal('readings'),
+    readings: z.array(readingSchema).max(MAX_BATCH_READINGS),
+  }),
+  from.extend({
+    kind: z.literal('receipt'),
+    request: uint32,
+    status: statusSchema,
+    refusal: uint32,
+  }),
+]);
+
+export type Status = z.infer<typeof statusSchema>;
+export type Capacity = z.infer<typeof capacitySchema>;
+export type Neighbor = z.infer<typeof neighborSchema>;
+
+type AnyUplink = z.infer<typeof uplinkSchema>;
+/** A message from a node to the gateway; `Uplink<'hello'>` is one kind of them. */
+export type Uplink<Kind = AnyUplink['kind']> = Extract<AnyUplink, { kind: Kind }>;
+
+export const { encode: encodeUplink, decode: decodeUplink } = envelopeCodec<Uplink>(
+  'Uplink',
+  uplinkSchema,
+  MAX_UPLINK_BYTES,
+);
