@@ -1,1 +1,10 @@
-export {};
+export { Medium, type MediumCounts, type MediumOptions, type Signal } from './medium.js';
+export {
+  SIMULATED_FIRMWARE,
+  SimulatedNode,
+  type NodeMemory,
+  type NodeOptions,
+} from './node/simulated-node.js';
+export type { RadioAction } from './node/slot-engine.js';
+export { Simulation, type SimulationOptions } from './simulation.js';
+export { connectSite, type Site, type SiteOptions } from './site.js';

@@ -1,0 +1,155 @@
+import { createRandom, requireNumber, type Random } from '@motewise/core';
+import {
+  CHANNEL_COUNT,
+  dbmToMilliwatts,
+  findLink,
+  indexLinks,
+  type LinkIndex,
+  type Network,
+} from '@motewise/radio';
+
+/** The default hopping sequence of IEEE 802.15.4 TSCH, counting channel 11 as 0. */
+const HOPPING = [5, 6, 12, 7, 15, 4, 14, 11, 8, 0, 1, 2, 13, 3, 9, 10];
+
+/** The co-channel rejection of a CC2420 or an AT86RF231 is about this. */
+const CAPTURE_DB = 3;
+
+/** A radio reports whole dBm, within about this much of the link's mean. */
+const RSSI_SPREAD_DB = 2;
+
+const ASLEEP = -1;
+const NOBODY = -1;
+
+export interface MediumOptions {
+  readonly seed?: number;
+  /** A frame survives when it is this far above the sum of the others heard. Default 3. */
+  readonly captureDb?: number;
+}
+
+/** How a frame arrived. Either part is absent where the network does not give it. */
+export interface Signal {
+  readonly rssiDbm?: number;
+  readonly distanceM?: number;
+}
+
+export interface MediumCounts {
+  /** Frames sent, beacons included. */
+  transmissions: number;
+  /** Addressed frames that a listening receiver lost to another sender. */
+  collisions: number;
+  /** Slots spent sending or listening, summed over the nodes. */
+  radioOnSlots: number;
+}
+
+export type OnReception = (receiver: number, sender: number, signal: Signal) => void;
+
+/**
+ * The air, one slot at a time. Nodes are numbered as in `network.nodes`. In each slot, say who
+ * listens and who transmits, call `resolve`, then ask which acknowledgements get back.
+ */
+export class Medium {
+  readonly counts: MediumCounts = { transmissions: 0, collisions: 0, radioOnSlots: 0 };
+  private readonly links: LinkIndex;
+  private readonly random: Random;
+  private readonly captureRatio: number;
+  /** By link. NaN where the RSSI is unknown, which makes every comparison with it fail. */
+  private readonly powerMw: Float64Array;
+  private readonly listensOn: Int8Array;
+  private readonly senders: { node: number; offset: number; addressee: number }[] = [];
+  /** By receiver, within a slot. */
+  private readonly sendersHeard: Int32Array;
+  private readonly totalMw: Float64Array;
+  private readonly strongestLink: Int32Array;
+
+  constructor(
+    private readonly network: Network,
+    options: MediumOptions = {},
+  ) {
+    this.links = indexLinks(network);
+    this.random = createRandom(options.seed);
+    this.captureRatio = dbmToMilliwatts(
+      requireNumber(options.captureDb ?? CAPTURE_DB, 'captureDb', { min: 0 }),
+    );
+    this.powerMw = this.links.rssiDbm.map(dbmToMilliwatts);
+    const nodeCount = network.nodes.length;
+    this.listensOn = new Int8Array(nodeCount).fill(ASLEEP);
+    this.sendersHeard = new Int32Array(nodeCount);
+    this.totalMw = new Float64Array(nodeCount);
+    this.strongestLink = new Int32Array(nodeCount);
+  }
+
+  listen(node: number, channelOffset: number): void {
+    this.listensOn[node] = channelOffset;
+    this.counts.radioOnSlots++;
+  }
+
+  /** Without an `addressee` the frame is for all who hear it. A sender hears nothing. */
+  transmit(node: number, channelOffset: number, addressee: number = NOBODY): void {
+    this.listensOn[node] = ASLEEP;
+    this.senders.push({ node, offset: channelOffset, addressee });
+    this.counts.radioOnSlots++;
+    this.counts.transmissions++;
+  }
+
+  /** Ends the slot, and calls `onReception` for each frame that reaches a node it is meant for. */
+  resolve(slot: number, onReception: OnReception): void {
+    const { offsets, to } = this.links;
+    this.addUpSignals();
+    for (const { node, offset, addressee } of this.senders) {
+      const only = addressee === NOBODY ? -1 : findLink(this.links, node, addressee);
+      if (addressee !== NOBODY && only < 0) continue;
+      const [first, end] = only < 0 ? [offsets[node], offsets[node + 1]] : [only, only + 1];
+      for (let link = first; link < end; link++) {
+        if (this.listensOn[to[link]] !== offset) continue;
+        if (!this.standsOut(link)) this.counts.collisions += only < 0 ? 0 : 1;
+        else if (this.survives(link, slot, offset)) onReception(to[link], node, this.signal(link));
+      }
+    }
+    if (this.senders.length > 0) this.sendersHeard.fill(0);
+    this.senders.length = 0;
+    this.listensOn.fill(ASLEEP);
+  }
+
+  /** Whether an acknowledgement gets back to the sender, over the reverse link. */
+  carriesAck(receiver: number, sender: number, slot: number, channelOffset: number): boolean {
+    const link = findLink(this.links, receiver, sender);
+    return link >= 0 && this.survives(link, slot, channelOffset);
+  }
+
+  private addUpSignals(): void {
+    const { listensOn, sendersHeard, totalMw, strongestLink, powerMw } = this;
+    const { offsets, to } = this.links;
+    for (const { node, offset } of this.senders) {
+      for (let link = offsets[node]; link < offsets[node + 1]; link++) {
+        const receiver = to[link];
+        if (listensOn[receiver] !== offset) continue;
+        const isFirst = sendersHeard[receiver]++ === 0;
+        totalMw[receiver] = (isFirst ? 0 : totalMw[receiver]) + powerMw[link];
+        if (isFirst || powerMw[link] > powerMw[strongestLink[receiver]])
+          strongestLink[receiver] = link;
+      }
+    }
+  }
+
+  private standsOut(link: number): boolean {
+    const receiver = this.links.to[link];
+    if (this.sendersHeard[receiver] === 1) return true;
+    const othersMw = this.totalMw[receiver] - this.powerMw[link];
+    return (
+      this.strongestLink[receiver] === link && this.powerMw[link] >= this.captureRatio * othersMw
+    );
+  }
+
+  private survives(link: number, slot: number, channelOffset: number): boolean {
+    const { pdr, channelPdr } = this.network.links[this.links.source[link]];
+    const channel = HOPPING[(slot + channelOffset) % CHANNEL_COUNT];
+    return this.random.float() < (channelPdr?.[channel] ?? pdr);
+  }
+
+  private signal(link: number): Signal {
+    const { rssiDbm, distanceM } = this.network.links[this.links.source[link]];
+    if (rssiDbm === undefined) return { rssiDbm, distanceM };
+    const errorDb = RSSI_SPREAD_DB * (2 * this.random.float() - 1);
+    return { rssiDbm: Math.round(rssiDbm + errorDb), distanceM };
+  }
+}

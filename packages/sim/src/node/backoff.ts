@@ -1,0 +1,36 @@
+import type { Random } from '@motewise/core';
+
+/** macMinBe and macMaxBe as IEEE 802.15.4 sets them for TSCH. */
+const MIN_EXPONENT = 1;
+const MAX_EXPONENT = 7;
+/** The first try and the most retries that the standard allows. */
+const MAX_TRIES = 8;
+
+/** The TSCH backoff, counted in shared slots. */
+export class Backoff {
+  private exponent = MIN_EXPONENT;
+  private wait = 0;
+  private tries = 0;
+
+  constructor(private readonly random: Random) {}
+
+  /** Call in each shared slot in which there is something to send. */
+  mayTransmit(): boolean {
+    if (this.wait === 0) return true;
+    this.wait--;
+    return false;
+  }
+
+  succeed(): void {
+    this.exponent = MIN_EXPONENT;
+    this.tries = 0;
+  }
+
+  /** Returns false when the packet has had its last try. */
+  fail(): boolean {
+    this.exponent = Math.min(this.exponent + 1, MAX_EXPONENT);
+    this.wait = this.random.int(2 ** this.exponent);
+    this.tries = (this.tries + 1) % MAX_TRIES;
+    return this.tries !== 0;
+  }
+}

@@ -1,0 +1,60 @@
+import type { AirFrame, Reading } from '@motewise/protocol';
+
+/** More hops than this in shared slots are taken for a routing loop. */
+const MAX_SHARED_HOPS = 64;
+
+interface Packet {
+  readonly reading: Reading;
+  readonly hops: number;
+}
+
+/** The readings that a node answers for, its own and relayed ones, oldest first. */
+export class ReadingQueue {
+  dropped = 0;
+  private readonly packets: Packet[] = [];
+  /** A sender repeats its frame until it is acknowledged, so only its last can come twice. */
+  private readonly lastFrom = new Map<number, Reading>();
+
+  /** On the sink, `handOver` takes each reading in place of the queue; false means no room. */
+  constructor(
+    private readonly capacity: number,
+    private readonly handOver?: (reading: Reading) => boolean,
+  ) {}
+
+  get length(): number {
+    return this.packets.length;
+  }
+
+  get oldest(): Packet {
+    return this.packets[0];
+  }
+
+  addOwn(reading: Reading): void {
+    if (!this.add(reading, 0)) this.dropped++;
+  }
+
+  /** Whether to acknowledge the frame. Without room the reading stays with its sender. */
+  accept({ sender, reading, hops }: AirFrame<'data'>): boolean {
+    const last = this.lastFrom.get(sender);
+    const isRepeat =
+      last?.origin === reading.origin &&
+      last.boot === reading.boot &&
+      last.sequence === reading.sequence;
+    if (isRepeat) return true;
+    if (hops >= MAX_SHARED_HOPS && !this.handOver) this.dropped++;
+    else if (!this.add(reading, hops)) return false;
+    this.lastFrom.set(sender, reading);
+    return true;
+  }
+
+  removeOldest(): void {
+    this.packets.shift();
+  }
+
+  private add(reading: Reading, hops: number): boolean {
+    if (this.handOver) return this.handOver(reading);
+    if (this.packets.length >= this.capacity) return false;
+    this.packets.push({ reading, hops });
+    return true;
+  }
+}

@@ -1,0 +1,117 @@
+import { REFUSALS, unpackCell, type Config, type Timetable } from '@motewise/protocol';
+
+/** What a node keeps of its plan across a restart. */
+export interface StoredPlan {
+  readonly config: Config;
+  readonly timetable: Timetable;
+}
+
+export interface Cell {
+  readonly slot: number;
+  readonly channelOffset: number;
+  readonly transmits: boolean;
+}
+
+export type SlotKind = 'cell' | 'beacon' | 'shared';
+
+function cellsOf({ transmitCells, receiveCells }: Config): Cell[] {
+  return [
+    ...transmitCells.map((cell) => ({ ...unpackCell(cell), transmits: true })),
+    ...receiveCells.map((cell) => ({ ...unpackCell(cell), transmits: false })),
+  ].sort((one, other) => one.slot - other.slot);
+}
+
+/** Which plan governs the air, whether this node has its part of it, and where the frame stands. */
+export class Schedule {
+  /** Governs the air. Without one, every slot is shared. */
+  current: Timetable | undefined;
+  /** This node's part of the current plan. Without it the node is a guest, in shared slots only. */
+  active: Config | undefined;
+  staged: Config | undefined;
+  /** The slot's place in its frame. */
+  phase = 0;
+  private frame = 0;
+  private upcoming: Timetable | undefined;
+  private cells: Cell[] = [];
+  private nextCell = 0;
+
+  constructor(
+    private readonly maxCells: number,
+    stored?: StoredPlan,
+  ) {
+    this.current = stored?.timetable;
+    this.follow(stored?.config);
+  }
+
+  get newest(): Timetable | undefined {
+    return this.upcoming ?? this.current;
+  }
+
+  /** Holds a configuration ready, or says why not. */
+  stage(config: Config): number {
+    const cells = cellsOf(config);
+    if (cells.length > this.maxCells) return REFUSALS.tooLarge;
+    const clashes = cells.some((cell, at) => at > 0 && cell.slot === cells[at - 1].slot);
+    if (clashes || (config.parent === 0 && config.transmitCells.length > 0))
+      return REFUSALS.invalid;
+    if (config.version !== this.active?.version) this.staged = config;
+    return REFUSALS.none;
+  }
+
+  learn(timetable: Timetable): void {
+    if (timetable.version > (this.newest?.version ?? 0)) this.upcoming = timetable;
+  }
+
+  /** Moves to a slot. True if the timetable or this node's part in it changes there. */
+  advance(slot: number): boolean {
+    const starts = this.upcoming !== undefined && slot >= this.upcoming.startSlot;
+    if (starts) {
+      this.current = this.upcoming;
+      this.upcoming = undefined;
+      this.follow(undefined);
+    }
+    if (this.current === undefined) return false;
+    const joins = this.staged?.version === this.current.version;
+    if (joins) {
+      this.follow(this.staged);
+      this.staged = undefined;
+    }
+    const { startSlot, periodSlots } = this.current;
+    const frame = Math.floor((slot - startSlot) / periodSlots);
+    if (frame !== this.frame) this.nextCell = 0;
+    this.frame = frame;
+    this.phase = slot - startSlot - frame * periodSlots;
+    return starts || joins;
+  }
+
+  get slotKind(): SlotKind {
+    if (this.current === undefined) return 'shared';
+    const { cellSlots, beaconSlots } = this.current;
+    if (this.phase < cellSlots) return 'cell';
+    return this.phase < cellSlots + beaconSlots ? 'beacon' : 'shared';
+  }
+
+  /** This node's cell in the slot, if it has one. */
+  cell(): Cell | undefined {
+    const { cells, phase } = this;
+    while (this.nextCell < cells.length && cells[this.nextCell].slot < phase) this.nextCell++;
+    if (this.nextCell === cells.length) return undefined;
+    return cells[this.nextCell].slot === phase ? cells[this.nextCell] : undefined;
+  }
+
+  isOwnBeaconSlot(): boolean {
+    if (this.current === undefined || this.active === undefined) return false;
+    const { beaconFrames, beaconPosition } = this.active;
+    const frameInCycle = this.frame - Math.floor(this.frame / beaconFrames) * beaconFrames;
+    return (
+      frameInCycle * this.current.beaconSlots + this.phase - this.current.cellSlots ===
+      beaconPosition
+    );
+  }
+
+  private follow(config: Config | undefined): void {
+    this.active = config;
+    this.cells = config === undefined ? [] : cellsOf(config);
+    this.nextCell = 0;
+  }
+}
