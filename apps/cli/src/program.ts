@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
+import { addDemo } from './verbs/demo.js';
+import { addGateway } from './verbs/gateway.js';
 import { addInspect } from './verbs/inspect.js';
 import { addPlan } from './verbs/plan.js';
 import { addVerify } from './verbs/verify.js';
 
 /** Each verb imports its packages only when it runs, so that `--help` loads none of them. */
-const VERBS = [addInspect, addPlan, addVerify];
+const VERBS = [addInspect, addPlan, addVerify, addDemo, addGateway];
 
 function readVersion(): string {
   const manifest = readFileSync(new URL('../package.json', import.meta.url), 'utf8');

@@ -1,1 +1,11 @@
-export {};
+export { startGateway, type Gateway, type GatewayOptions } from './gateway.js';
+export type { GatewaySettings } from './settings.js';
+export { parseSettings } from './settings-file.js';
+export type {
+  GatewayStatus,
+  LinkView,
+  NodeView,
+  PlanView,
+  ReadingQuery,
+  ReadingView,
+} from './views.js';

@@ -1,0 +1,55 @@
+import { QUANTITIES, readingKey, type Measurement, type Reading } from '@motewise/protocol';
+
+const DAY_SLOTS = 8_640_000;
+
+/** The readings of one stretch of slots, and what became of them. */
+export class Stretch {
+  taken = 0;
+  /** Slots from taking to arrival at the sink, for each reading that arrived. */
+  readonly latencies: number[] = [];
+  private readonly arrived = new Set<string>();
+
+  constructor(
+    readonly startSlot: number,
+    readonly endSlot: number,
+  ) {}
+
+  holds(slot: number): boolean {
+    return slot >= this.startSlot && slot < this.endSlot;
+  }
+
+  arrive(reading: Reading, slot: number): void {
+    const key = readingKey(reading);
+    if (this.arrived.has(key)) return;
+    this.arrived.add(key);
+    this.latencies.push(slot + 1 - reading.slot);
+  }
+}
+
+/** The demo's sensors, and its own count of their readings, kept apart from the gateway's. */
+export class Ledger {
+  /** The nodes that take readings: the same with and without the plan. */
+  sensing: ReadonlySet<string> = new Set();
+  /** Whether they also take them outside the stretches. */
+  isAlwaysOn = false;
+  private readonly stretches: Stretch[] = [];
+
+  open(startSlot: number, slots: number): Stretch {
+    const stretch = new Stretch(startSlot, startSlot + slots);
+    this.stretches.push(stretch);
+    return stretch;
+  }
+
+  readonly sense = (id: string, slot: number): Measurement[] | undefined => {
+    const stretch = this.stretches.find((each) => each.holds(slot));
+    if (!this.sensing.has(id) || !(stretch ?? this.isAlwaysOn)) return undefined;
+    if (stretch) stretch.taken++;
+    const spot = [...id].reduce((sum, character) => sum + character.charCodeAt(0), 0) % 20;
+    const celsius = 18 + spot / 5 + 3 * Math.sin((2 * Math.PI * slot) / DAY_SLOTS);
+    return [{ quantity: QUANTITIES.temperatureC, value: Math.round(celsius * 100) / 100 }];
+  };
+
+  readonly onReading = (reading: Reading, slot: number): void => {
+    this.stretches.find((each) => each.holds(reading.slot))?.arrive(reading, slot);
+  };
+}

@@ -1,0 +1,62 @@
+import type { Plan } from '@motewise/planner';
+import { packCell, type Config } from '@motewise/protocol';
+
+/** Beacons take about 3% of the air. */
+const CELL_SLOTS_PER_BEACON_SLOT = 32;
+
+/** How a plan's frame and its beacon cycle share the air. */
+export interface AirLayout {
+  readonly periodSlots: number;
+  readonly cellSlots: number;
+  readonly beaconSlots: number;
+  /** The frames in one beacon cycle. */
+  readonly beaconFrames: number;
+}
+
+/** A cycle of odd length shares no factor with 16, so each of its slots visits every channel. */
+export function roundUpToOdd(count: number): number {
+  return count % 2 === 1 ? count : count + 1;
+}
+
+/** After the cells come a few beacon slots, and one or two shared ones for nodes outside the plan. */
+export function airLayout(plan: Plan): AirLayout {
+  const cellSlots = plan.frameSlots;
+  const beaconSlots = Math.max(1, Math.round(cellSlots / CELL_SLOTS_PER_BEACON_SLOT));
+  return {
+    periodSlots: roundUpToOdd(cellSlots + beaconSlots + 1),
+    cellSlots,
+    beaconSlots,
+    beaconFrames: roundUpToOdd(Math.ceil(plan.beaconSlots / beaconSlots)),
+  };
+}
+
+/** Each node's part of a plan, by id. */
+export function nodeConfigs(
+  plan: Plan,
+  version: number,
+  addressOf: (id: string) => number,
+): Map<string, Config> {
+  const { beaconFrames } = airLayout(plan);
+  const configs = new Map<string, Config>();
+  for (const { id, parent, beaconSlot, clusterHead, txPowerDbm } of plan.nodes) {
+    configs.set(id, {
+      version,
+      parent: parent === null ? 0 : addressOf(parent),
+      transmitCells: [],
+      receiveCells: [],
+      beaconPosition: beaconSlot,
+      beaconFrames,
+      relayFor: [],
+      clusterHead: addressOf(clusterHead),
+      txPowerDbm,
+    });
+  }
+  for (const { id, relays } of plan.nodes) {
+    for (const relay of relays) configs.get(relay)?.relayFor.push(addressOf(id));
+  }
+  for (const { slot, channelOffset, from, to } of plan.cells) {
+    configs.get(from)?.transmitCells.push(packCell(slot, channelOffset));
+    configs.get(to)?.receiveCells.push(packCell(slot, channelOffset));
+  }
+  return configs;
+}

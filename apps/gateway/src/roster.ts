@@ -1,0 +1,87 @@
+import type { Status, Uplink } from '@motewise/protocol';
+import type { StoredNode } from './store/node-table.js';
+
+export interface KnownNode extends StoredNode {
+  /** The MQTT connection of its last hello; undefined while it is offline. */
+  connection: number | undefined;
+  /** When it went offline, or the gateway started. */
+  offlineSinceMs: number;
+  /** From its last hello or receipt since the gateway started. */
+  status: Status | undefined;
+  finishedSurvey: number;
+}
+
+export function isOnline(node: KnownNode): boolean {
+  return node.connection !== undefined;
+}
+
+/** The nodes that have ever said hello, and which of them are online. */
+export class Roster {
+  /** When a node last said its first hello to this process. */
+  lastArrivalMs = performance.now();
+  private readonly nodes = new Map<number, KnownNode>();
+  private readonly ids = new Map<string, KnownNode>();
+
+  constructor(
+    stored: readonly StoredNode[],
+    private readonly maxNodes: number,
+  ) {
+    for (const node of stored) this.add(node);
+  }
+
+  get size(): number {
+    return this.nodes.size;
+  }
+
+  /** In order of address, so that the order of arrival has no bearing on a plan. */
+  all(): KnownNode[] {
+    return [...this.nodes.values()].sort((one, other) => one.address - other.address);
+  }
+
+  online(): KnownNode[] {
+    return this.all().filter(isOnline);
+  }
+
+  byAddress(address: number): KnownNode | undefined {
+    return this.nodes.get(address);
+  }
+
+  byId(id: string): KnownNode | undefined {
+    return this.ids.get(id);
+  }
+
+  /** An address and an id belong together for good, since stored readings name only the address. */
+  admit(hello: Uplink<'hello'>): KnownNode | 'conflict' | 'full' {
+    const { address, id, boot, sink, firmware, capacity, connection, status } = hello;
+    const known = this.nodes.get(address);
+    if (known !== this.ids.get(id)) return 'conflict';
+    if (!known && this.nodes.size >= this.maxNodes) return 'full';
+    if (!known?.status) this.lastArrivalMs = performance.now();
+    const stored = { address, id, boot, sink, firmware, capacity };
+    return Object.assign(known ?? this.add(stored), stored, { connection, status });
+  }
+
+  /** A late last will, of a connection that the node has since replaced, changes nothing. */
+  disconnect(node: KnownNode, connection: number | undefined): void {
+    if (!isOnline(node) || node.connection !== connection) return;
+    node.connection = undefined;
+    node.offlineSinceMs = performance.now();
+  }
+
+  disconnectAll(): void {
+    for (const node of this.nodes.values()) this.disconnect(node, node.connection);
+  }
+
+  private add(stored: StoredNode): KnownNode {
+    const node = {
+      ...stored,
+      connection: undefined,
+      offlineSinceMs: performance.now(),
+      status: undefined,
+      finishedSurvey: 0,
+    };
+    this.nodes.set(node.address, node);
+    this.ids.set(node.id, node);
+    return node;
+  }
+}

@@ -1,0 +1,20 @@
+import { expect, it } from 'vitest';
+import { parseSettings } from './settings-file.js';
+
+it('reads YAML and JSON alike, with the store beside the file', () => {
+  const wanted = { httpPort: 0, data: '/etc/site/store' };
+  expect(parseSettings('formatVersion: 1\r\nhttpPort: 0\r\ndata: store\r\n', '/etc/site/a.yaml')).toEqual(wanted);
+  expect(parseSettings('{"httpPort": 0, "data": "store"}', '/etc/site/a.json')).toEqual(wanted);
+  expect(parseSettings('# nothing yet', 'a.yaml')).toEqual({});
+});
+
+it.each([
+  ['site: a\nhttpPort: 70000', 'a.yaml:2: httpPort: Too big'],
+  ['\nhttp_port: 1', 'a.yaml:2: http_port: is not a setting'],
+  ['site: a\nsite: b', 'a.yaml:2: Map keys must be unique'],
+  ['formatVersion: 2', 'a.yaml:1: formatVersion: this Motewise reads version 1 only'],
+  ['- a', 'a.yaml:1: must be a map'],
+  ['site: *nowhere', 'a.yaml: Unresolved alias'],
+])('names the place and cause in %j', (text, message) => {
+  expect(() => parseSettings(text, 'a.yaml')).toThrow(message);
+});

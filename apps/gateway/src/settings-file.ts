@@ -1,0 +1,50 @@
+import { dirname, resolve } from 'node:path';
+import { InputError } from '@motewise/core';
+import { isMap, isNode, LineCounter, parseDocument, type Document } from 'yaml';
+import { resolveSettings, type GatewaySettings } from './settings.js';
+
+const FORMAT_VERSION = 1;
+const MAX_CHARACTERS = 100_000;
+
+/** An alias that leads nowhere, or to too much, shows only here. */
+function toData(document: Document, file: string): Record<string, unknown> {
+  try {
+    return document.toJS() as Record<string, unknown>;
+  } catch (error) {
+    throw new InputError((error as Error).message, { file });
+  }
+}
+
+/** Reads the YAML or JSON text of the configuration file `file`. `data` is relative to that file. */
+export function parseSettings(text: string, file: string): GatewaySettings {
+  if (text.length > MAX_CHARACTERS)
+    throw new InputError(`is longer than ${MAX_CHARACTERS} characters`, { file });
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text.replace(/\r\n?/g, '\n'), {
+    lineCounter,
+    prettyErrors: false,
+  });
+  const [error] = document.errors;
+  if (error)
+    throw new InputError(error.message, { file, line: lineCounter.linePos(error.pos[0]).line });
+  if (document.contents === null) return {};
+  if (!isMap(document.contents))
+    throw new InputError('must be a map, as in "httpPort: 8080"', { file, line: 1 });
+
+  const placeOf = (name: string): { file: string; line?: number } => {
+    const value: unknown = document.get(name, true);
+    return {
+      file,
+      line: isNode(value) && value.range ? lineCounter.linePos(value.range[0]).line : undefined,
+    };
+  };
+  const { formatVersion = FORMAT_VERSION, ...given } = toData(document, file);
+  if (formatVersion !== FORMAT_VERSION) {
+    throw new InputError(`this Motewise reads version ${FORMAT_VERSION} only`, {
+      ...placeOf('formatVersion'),
+      item: 'formatVersion',
+    });
+  }
+  const { data } = resolveSettings(given, placeOf);
+  return 'data' in given ? { ...given, data: resolve(dirname(file), data) } : given;
+}

@@ -1,0 +1,51 @@
+import { InputError } from '@motewise/core';
+import { DEFAULT_SITE } from '@motewise/protocol';
+import { z } from 'zod';
+
+const port = z.int().min(0).max(65_535);
+const duration = z.int().min(0).max(86_400_000);
+
+const settingsSchema = z.strictObject({
+  /** The folder of the store. */
+  data: z.string().min(1).default('motewise-data'),
+  site: z.string().min(1).max(64).default(DEFAULT_SITE),
+  /** Both listen on loopback only; 0 takes a free port. */
+  httpPort: port.default(8080),
+  mqttPort: port.default(1883),
+  /** The URL of an external broker, in place of the embedded one. */
+  broker: z.string().optional(),
+  slotMs: z.number().positive().default(10),
+  seed: z.int().default(1),
+  /** Beacons from each node in a survey. More give tighter estimates, and so shorter frames. */
+  surveyRounds: z.int().min(8).max(1024).default(256),
+  /** Work starts once no new node has come for `settleMs`, or once `expectedNodes` are online. */
+  settleMs: duration.default(5000),
+  expectedNodes: z.int().min(1).optional(),
+  /** A node that has been offline this long is planned around. */
+  absentMs: duration.default(60_000),
+  /** How long a request is repeated before the gateway goes on without its receipt. */
+  patienceMs: duration.min(1).default(30_000),
+  maxNodes: z.int().min(1).default(20_000),
+  logLevel: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
+});
+
+/** What a configuration file can set. Every field has a default. */
+export type GatewaySettings = z.input<typeof settingsSchema>;
+export type Settings = z.output<typeof settingsSchema>;
+
+/** Fills in the defaults. `placeOf` says where a faulty setting was written. */
+export function resolveSettings(
+  given: unknown,
+  placeOf: (name: string) => { file?: string; line?: number } = () => ({}),
+): Settings {
+  const result = settingsSchema.safeParse(given);
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  const isUnknown = issue.code === 'unrecognized_keys';
+  const item = isUnknown ? issue.keys[0] : String(issue.path[0] ?? 'settings');
+  const known = Object.keys(settingsSchema.shape).join(', ');
+  throw new InputError(isUnknown ? `is not a setting; those are ${known}` : issue.message, {
+    ...placeOf(item),
+    item,
+  });
+}

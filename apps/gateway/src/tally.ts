@@ -1,0 +1,42 @@
+import type { Logger } from 'pino';
+
+/** Why a message was dropped. */
+export const DROP_REASONS = [
+  'topic',
+  'retained',
+  'oversized',
+  'malformed',
+  'unknownNode',
+  'conflict',
+  'full',
+  'storeFault',
+] as const;
+export type DropReason = (typeof DROP_REASONS)[number];
+
+/** What has come in. Only `storedReadings` reaches back past the start of this process. */
+export class Tally {
+  messages = 0;
+  duplicateReadings = 0;
+  /** Rises with each stored neighbor report. */
+  reports = 0;
+  readonly dropped = Object.fromEntries(DROP_REASONS.map((reason) => [reason, 0])) as Record<
+    DropReason,
+    number
+  >;
+
+  constructor(
+    public storedReadings: number,
+    private readonly log: Logger,
+  ) {}
+
+  drop(reason: DropReason, detail: { topic?: string; cause?: string } = {}): void {
+    const count = ++this.dropped[reason];
+    // The 1st, 10th, 100th and so on: a flood of junk must not become a flood of log.
+    if (Number.isInteger(Math.log10(count))) {
+      this.log.warn(
+        { reason, count, topic: detail.topic?.slice(0, 200), cause: detail.cause },
+        'dropped a message',
+      );
+    }
+  }
+}
