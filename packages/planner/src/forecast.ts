@@ -1,68 +1,62 @@
 import type { Random } from '@motewise/core';
 import type { RoutingTree } from './routing-tree.js';
 import type { Schedule } from './schedule.js';
+import { Traffic } from './traffic.js';
 
 export interface Forecast {
   /** The share of readings that miss the end of their second frame. */
   readonly late: number;
+  /** False if the run was cut short because too many were late. */
+  readonly passed: boolean;
+  /** How long the run was. */
+  readonly frames: number;
   readonly meanLatencySlots: number;
   readonly p99LatencySlots: number;
 }
 
-const MAX_TRIES = 50_000_000;
+/** A schedule may use this much of the share of readings that are allowed to be late. */
+const USABLE_ALLOWANCE = 1 / 5;
+
+/** A run is long enough for this many late readings at the full allowance, within these limits. */
+const LATE_READINGS = 3000;
+const MAX_TRIES = 40_000_000;
 const MIN_FRAMES = 60;
 
-/** Readings are told apart for this many frames. One that takes longer condemns the schedule. */
-const MAX_AGE_FRAMES = 16;
+/** A run that is this many late readings behind its goal is given up. */
+const HEAD_START = 60;
 
-/**
- * Runs a schedule for about `readings` readings, with first-in first-out queues as nodes keep them.
- * It gives up, with `late` at 1, as soon as more than the share `tolerance` is sure to be late.
- */
-export function forecast(
-  tree: RoutingTree,
-  { frameSlots, slot, sender }: Schedule,
-  run: { readonly readings: number; readonly tolerance: number; readonly random: Random },
-): Forecast {
-  const { sensors, sink } = tree.uplinks;
-  if (sensors.length === 0) return { late: 0, meanLatencySlots: 0, p99LatencySlots: 0 };
+/** A busy link makes readings late in bursts, so each stretch this long must meet the target too. */
+const WINDOW = { frames: 200, lateReadings: 20 };
+
+/** Runs a schedule with first-in first-out queues, as nodes keep them, and judges it. */
+export function forecast(tree: RoutingTree, schedule: Schedule, allowance: number, random: Random): Forecast {
+  const sensors = tree.uplinks.sensors.length;
+  if (sensors === 0) return { late: 0, passed: true, frames: 0, meanLatencySlots: 0, p99LatencySlots: 0 };
+  const allowedPerFrame = allowance * sensors;
+  const usablePerFrame = USABLE_ALLOWANCE * allowedPerFrame;
   const frames = Math.ceil(
-    Math.max(MIN_FRAMES, Math.min(run.readings / sensors.length, MAX_TRIES / sender.length)),
+    Math.max(MIN_FRAMES, Math.min(LATE_READINGS / allowedPerFrame, MAX_TRIES / schedule.sender.length)),
   );
-  const success = Float64Array.from(tree.uplink, (link) => tree.uplinks.success[link]);
-  const queues = new PacketQueues(tree.parent.length, MAX_AGE_FRAMES * sensors.length);
-  const takenIn = new Int32Array(MAX_AGE_FRAMES * sensors.length);
-  const inFlight = new Int32Array(MAX_AGE_FRAMES);
-  const arrivals = new Float64Array(MAX_AGE_FRAMES * frameSlots);
-  const failed = { late: 1, meanLatencySlots: Infinity, p99LatencySlots: Infinity };
+  const window = Math.ceil(Math.max(WINDOW.frames, WINDOW.lateReadings / allowedPerFrame));
+  const traffic = new Traffic(tree, schedule, random);
   let late = 0;
+  let lateInWindow = 0;
 
-  for (let frame = -Math.ceil(frames / 4); frame < frames; frame++) {
-    const batch = frame & (MAX_AGE_FRAMES - 1);
-    if (inFlight[batch] > 0) return failed;
-    inFlight[batch] = sensors.length;
-    for (let at = 0, packet = batch * sensors.length; at < sensors.length; at++, packet++) {
-      takenIn[packet] = frame;
-      queues.push(sensors[at], packet);
+  for (let frame = 0; frame < frames; frame++) {
+    if (frame % window === 0) lateInWindow = 0;
+    const missed = traffic.runFrame(frame);
+    late += missed;
+    lateInWindow += missed;
+    const tolerated = Math.min(usablePerFrame * frames, usablePerFrame * frame + HEAD_START);
+    if (late > tolerated || lateInWindow > allowedPerFrame * window) {
+      return { late: late / ((frame + 1) * sensors), passed: false, frames: frame + 1, ...latencies(traffic.arrivals) };
     }
-    for (let cell = 0; cell < sender.length; cell++) {
-      const node = sender[cell];
-      if (queues.isEmpty(node) || run.random.float() >= success[node]) continue;
-      const packet = queues.shift(node);
-      if (tree.parent[node] !== sink) queues.push(tree.parent[node], packet);
-      else {
-        inFlight[takenIn[packet] & (MAX_AGE_FRAMES - 1)]--;
-        if (frame >= 0) arrivals[(frame - takenIn[packet]) * frameSlots + slot[cell]]++;
-      }
-    }
-    if (frame >= 0) late += inFlight[(frame - 1) & (MAX_AGE_FRAMES - 1)];
-    if (late > run.tolerance * frames * sensors.length) return failed;
   }
-  return { late: late / (frames * sensors.length), ...latencies(arrivals) };
+  return { late: late / (frames * sensors), passed: true, frames, ...latencies(traffic.arrivals) };
 }
 
 /** `arrivals[n]` readings took `n + 1` slots. */
-function latencies(arrivals: Float64Array): Omit<Forecast, 'late'> {
+function latencies(arrivals: Float64Array): Pick<Forecast, 'meanLatencySlots' | 'p99LatencySlots'> {
   const total = arrivals.reduce((sum, count) => sum + count, 0);
   let seen = 0;
   return {
@@ -71,32 +65,3 @@ function latencies(arrivals: Float64Array): Omit<Forecast, 'late'> {
   };
 }
 
-/** One linked list of packet numbers for each node. */
-class PacketQueues {
-  private readonly head: Int32Array;
-  private readonly tail: Int32Array;
-  private readonly next: Int32Array;
-
-  constructor(nodes: number, packets: number) {
-    this.head = new Int32Array(nodes).fill(-1);
-    this.tail = new Int32Array(nodes);
-    this.next = new Int32Array(packets);
-  }
-
-  isEmpty(node: number): boolean {
-    return this.head[node] < 0;
-  }
-
-  push(node: number, packet: number): void {
-    if (this.isEmpty(node)) this.head[node] = packet;
-    else this.next[this.tail[node]] = packet;
-    this.tail[node] = packet;
-    this.next[packet] = -1;
-  }
-
-  shift(node: number): number {
-    const packet = this.head[node];
-    this.head[node] = this.next[packet];
-    return packet;
-  }
-}

@@ -1,40 +1,75 @@
+import { shortestTree } from './shortest-tree.js';
 import type { Uplinks } from './uplinks.js';
 
+// Both bounds hold for every plan over these links that delivers the share `timelyDelivery`,
+// since a packet takes 1 / success slots on average from each end of a link that it crosses.
+
+/** Rounding errors must not lift a bound that is a whole number. */
+const TOLERANCE = 1e-6;
+
 /**
- * A frame length below which no plan delivers the share `timelyDelivery`, over any links.
- * A packet takes 1 / success of the sink's slots on average. It takes as many of its last relay's,
- * and that relay needs further slots to receive it. So the sink's best links can each carry only
- * so much, and the rest must go over worse ones.
+ * The sink's limit, raised for the retries on the last hop. A relay also needs slots to receive,
+ * so the sink's best links can each carry only so much, and the rest must go over worse ones.
  */
-export function frameLowerBound(uplinks: Uplinks, timelyDelivery: number): number {
-  const { index, sink, sensors, success } = uplinks;
-  const linksInto = (node: number): number[] =>
-    [
-      ...index.incoming.subarray(index.incomingOffsets[node], index.incomingOffsets[node + 1]),
-    ].filter((link) => success[link] > 0 && index.from[link] !== sink);
-  const lastHops = linksInto(sink)
-    .map((link) => ({
-      sending: 1 / success[link],
-      receiving:
-        1 / linksInto(index.from[link]).reduce((best, other) => Math.max(best, success[other]), 0),
-    }))
-    .sort((a, b) => a.sending - b.sending);
+export function lastHopBound(uplinks: Uplinks, timelyDelivery: number): number {
+  const { index, sink, sensors, success, entering } = uplinks;
 
   function carries(frameSlots: number): boolean {
     let free = frameSlots;
     let packets = 0;
-    for (const { sending, receiving } of lastHops) {
+    for (const link of entering[sink]) {
+      const sending = 1 / success[link];
+      const receiving = 1 / (success[entering[index.from[link]][0]] ?? 0);
       const relayed = Math.max(0, frameSlots - sending) / (sending + receiving);
       const share = Math.min(1 + relayed, free / sending);
       packets += share;
       free -= share * sending;
     }
-    return packets >= timelyDelivery * sensors.length - 1e-6;
+    return packets >= timelyDelivery * sensors.length - TOLERANCE;
   }
 
   let frameSlots = Math.max(1, sensors.length);
-  for (let step = 2 ** 30; step >= 1; step /= 2) {
+  for (let step = 2 ** 32; step >= 1; step /= 2) {
     if (!carries(frameSlots + step - 1)) frameSlots += step;
   }
   return frameSlots;
+}
+
+const MAX_PRICE_ROUNDS = 1000;
+const MAX_LINK_VISITS = 10_000_000;
+
+/**
+ * Finds bottlenecks anywhere. Give the nodes prices that sum to 1: the frame is at least the
+ * weighted mean of their loads, which is at least the sum of the cheapest routes. Any prices give a
+ * bound; multiplicative weights raise those of the busiest nodes, toward the best one.
+ */
+export function congestionBound(uplinks: Uplinks, timelyDelivery: number): number {
+  const { index, sink, sensors, success } = uplinks;
+  const prices = new Float64Array(index.ids.length).fill(1 / index.ids.length);
+  prices[sink] = 1;
+  const rounds = Math.min(MAX_PRICE_ROUNDS, MAX_LINK_VISITS / index.to.length);
+  let bound = 0;
+
+  for (let round = 1; round <= rounds; round++) {
+    const { uplink, distance, order } = shortestTree(uplinks, prices);
+    const packets = new Float64Array(prices.length);
+    const load = new Float64Array(prices.length);
+    let total = 0;
+    for (const node of order.slice(1).reverse()) {
+      const parent = index.to[uplink[node]];
+      packets[parent] += ++packets[node];
+      load[node] += packets[node] / success[uplink[node]];
+      load[parent] += packets[node] / success[uplink[node]];
+      total += distance[node];
+    }
+    const forgiven = (1 - timelyDelivery) * sensors.length * distance[order[order.length - 1]];
+    const priceSum = prices.reduce((sum, price) => sum + price, 0);
+    bound = Math.max(bound, (total - forgiven) / priceSum);
+
+    const rate = 4 / Math.sqrt(round) / load.reduce((most, slots) => Math.max(most, slots), 1);
+    for (let node = 0; node < prices.length; node++) {
+      prices[node] *= Math.exp(rate * load[node]) / priceSum;
+    }
+  }
+  return Math.ceil(bound - TOLERANCE);
 }

@@ -1,15 +1,16 @@
-import { createRandom, InputError, quote, requireNumber, type SearchOptions } from '@motewise/core';
+import { InputError, quote, requireNumber, type SearchOptions } from '@motewise/core';
 import { indexLinks, type Network } from '@motewise/radio';
+import { assemblePlan } from './assemble-plan.js';
 import { checkPlan } from './check/check-plan.js';
-import { forecast } from './forecast.js';
-import { frameLowerBound } from './frame-bound.js';
-import { DEFAULT_TIMELY_DELIVERY, MAX_CELLS, TIMELY_DELIVERY_RANGE, type Plan } from './plan.js';
-import { buildReport } from './report.js';
+import { designFrame } from './design-frame.js';
+import type { FrameDesign } from './frame-fitter.js';
+import { DEFAULT_TIMELY_DELIVERY, TIMELY_DELIVERY_RANGE, type Plan } from './plan.js';
 import { assignRoles } from './roles.js';
-import { RoutingTree } from './routing-tree.js';
-import { buildSchedule } from './schedule.js';
-import { shortestTree } from './shortest-tree.js';
+import { divideEffort } from './stages.js';
 import { findUplinks } from './uplinks.js';
+
+/** The checker's simulation may find this much of the allowed share of late readings. */
+const CHECKED_ALLOWANCE = 1 / 3;
 
 export interface PlanOptions extends SearchOptions {
   readonly sink: string;
@@ -28,60 +29,29 @@ export interface PlanOptions extends SearchOptions {
 
 /** Plans a network. The result has passed `checkPlan` at the same `timelyDelivery`. */
 export function planNetwork(network: Network, options: PlanOptions): Plan {
-  const { slotMs = 10, timelyDelivery = DEFAULT_TIMELY_DELIVERY, weakLinkPdr, seed } = options;
+  const { slotMs = 10, timelyDelivery = DEFAULT_TIMELY_DELIVERY, weakLinkPdr } = options;
   requireNumber(slotMs, 'slotMs', { above: 0 });
   requireNumber(timelyDelivery, 'timelyDelivery', TIMELY_DELIVERY_RANGE);
   if (weakLinkPdr !== undefined) requireNumber(weakLinkPdr, 'weakLinkPdr', { min: 0.05, max: 1 });
+  const stageOptions = divideEffort(options);
   const index = indexLinks(network);
-  const { ids } = index;
   const sink = index.indexOf.get(options.sink);
   if (sink === undefined) {
-    throw new InputError('is not a node of the network', {
-      item: `sink ${quote(String(options.sink))}`,
-    });
+    const item = `sink ${quote(String(options.sink))}`;
+    throw new InputError('is not a node of the network', { item });
   }
+
   const uplinks = findUplinks(index, sink, weakLinkPdr);
-  const roles = assignRoles(network, index, () => ({ seed, effort: 0.2 }));
-  const uplink = shortestTree(uplinks, 3);
-  const random = createRandom(seed, 1);
-  for (let margin = 10, stretch = 1; ; margin *= 1.4, stretch *= 1.03) {
-    const tree = new RoutingTree(uplinks, uplink, { sink: margin, inner: margin });
-    if (tree.totalCells() > MAX_CELLS) {
-      throw new InputError(`needs more than the limit of ${MAX_CELLS} cells`, { item: 'network' });
-    }
-    const frameSlots = Math.ceil(tree.maxLoad() * stretch);
-    const schedule = buildSchedule(tree, frameSlots);
-    if (!schedule) continue;
-    const expected = forecast(tree, schedule, {
-      readings: 1e6,
-      tolerance: (1 - timelyDelivery) / 5,
-      random,
-    });
-    if (expected.late === 1) continue;
-    const served = (node: number): boolean => node === sink || uplink[node] >= 0;
-    const lowerBound = frameLowerBound(uplinks, timelyDelivery);
-    const plan: Plan = {
-      formatVersion: 1,
-      sink: options.sink,
-      frameSlots,
-      beaconSlots: roles.beaconSlots,
-      nodes: [...ids.keys()].filter(served).map((node) => ({
-        id: ids[node],
-        parent: ids[tree.parent[node]] ?? null,
-        ...roles.nodes[node],
-        txPowerDbm: 0,
-      })),
-      cells: Array.from(schedule.sender, (node, at) => ({
-        slot: schedule.slot[at],
-        channelOffset: schedule.channelOffset[at],
-        from: ids[node],
-        to: ids[tree.parent[node]],
-      })),
-      unreachable: ids.filter((_, node) => !served(node)),
-      report: buildReport(tree, expected, { frameSlots, lowerBound, slotMs }),
-    };
-    const [fault] = checkPlan(plan, network, { timelyDelivery }).faults;
-    if (!fault) return plan;
-    if (fault.rule !== 6) throw new Error(`The planner broke rule ${fault.rule}: ${fault.message}`);
+  const roles = assignRoles(network, uplinks, stageOptions);
+  const allowance = 1 - timelyDelivery;
+
+  function approve(design: FrameDesign): Plan | undefined {
+    const plan = assemblePlan(design, roles, slotMs);
+    const check = checkPlan(plan, network, { timelyDelivery });
+    const fault = check.faults.find(({ rule }) => rule !== 6);
+    if (fault) throw new Error(`The planner broke rule ${fault.rule}: ${fault.message}`);
+    return 1 - check.timelyDelivery <= allowance * CHECKED_ALLOWANCE ? plan : undefined;
   }
+
+  return designFrame(uplinks, { allowance, approve }, stageOptions);
 }

@@ -24,7 +24,7 @@ export interface PlanReport {
   readonly sinkLimit: number;
   /** `frameSlots` over `sinkLimit`; 1 for a lone sink. */
   readonly frameRatio: number;
-  /** No plan that serves these nodes, over any links, meets the delivery target in fewer slots. */
+  /** No plan meets the delivery target in fewer slots, if parents are neighbors or allowed weak links. */
   readonly lowerBound: number;
   readonly optimal: boolean;
   /** The simulated share of readings that reach the sink in their own frame or the next. */
@@ -61,7 +61,7 @@ export interface Plan extends PlanFile {
 /** 10,000 nodes around a corner sink need about 500,000 cells. */
 export const MAX_CELLS = 5_000_000;
 export const MAX_NODES = 1_000_000;
-export const MAX_FRAME_SLOTS = 10_000_000;
+export const MAX_FRAME_SLOTS = 2_000_000;
 
 export const DEFAULT_TIMELY_DELIVERY = 0.999;
 /** A higher target would take too long to confirm by simulation. */

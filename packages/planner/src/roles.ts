@@ -1,28 +1,36 @@
 import { selectRelays } from '@motewise/broadcast';
 import { beaconConflictGraph, colorGraph } from '@motewise/coloring';
-import type { SearchOptions } from '@motewise/core';
 import { neighborsOf } from '@motewise/graph';
 import { independentSet } from '@motewise/mis';
-import { findLink, neighborGraph, type LinkIndex, type Network } from '@motewise/radio';
+import { findLink, indexLinks, neighborGraph, type LinkIndex, type Network } from '@motewise/radio';
 import type { PlanNode } from './plan.js';
+import type { StageOptions } from './stages.js';
+import type { Uplinks } from './uplinks.js';
 
 export interface Roles {
   readonly beaconSlots: number;
-  /** In the order of the network's nodes. */
-  readonly nodes: readonly Pick<PlanNode, 'beaconSlot' | 'relays' | 'clusterHead'>[];
+  /** For the sink and each node that it serves. */
+  readonly byId: ReadonlyMap<string, Pick<PlanNode, 'beaconSlot' | 'relays' | 'clusterHead'>>;
 }
 
-/** Beacon slots, relays and cluster heads. `optionsFor` is asked as each search starts. */
-export function assignRoles(
-  network: Network,
-  index: LinkIndex,
-  optionsFor: (stage: 'beacon slots' | 'relays' | 'cluster heads') => SearchOptions,
-): Roles {
+/** Leaves out unreachable nodes, which would only lengthen the beacon cycle. */
+function servedPart(network: Network, { index, sink, sensors }: Uplinks): LinkIndex {
+  if (sensors.length + 1 === index.ids.length) return index;
+  const served = new Set([sink, ...sensors].map((node) => index.ids[node]));
+  return indexLinks({
+    nodes: network.nodes.filter(({ id }) => served.has(id)),
+    links: network.links.filter(({ from, to }) => served.has(from) && served.has(to)),
+  });
+}
+
+/** Beacon slots, relays, and for each node the cluster head that it reaches best. */
+export function assignRoles(network: Network, uplinks: Uplinks, stageOptions: StageOptions): Roles {
+  const index = servedPart(network, uplinks);
   const graph = neighborGraph(index);
-  const { colors, count } = colorGraph(beaconConflictGraph(index), optionsFor('beacon slots'));
-  const { relays } = selectRelays(graph, optionsFor('relays'));
-  const weights = network.nodes.map(({ weight = 1 }) => weight);
-  const heads = new Set(independentSet(graph, { ...optionsFor('cluster heads'), weights }).nodes);
+  const { colors, count } = colorGraph(beaconConflictGraph(index), stageOptions('beacon slots'));
+  const { relays } = selectRelays(graph, stageOptions('relays'));
+  const weights = network.nodes.filter(({ id }) => index.indexOf.has(id)).map(({ weight = 1 }) => weight);
+  const heads = new Set(independentSet(graph, { ...stageOptions('cluster heads'), weights }).nodes);
 
   function bestHead(node: number): string {
     const pdrTo = (head: number): number => index.pdr[findLink(index, node, head)];
@@ -30,10 +38,11 @@ export function assignRoles(
     return index.ids[near.reduce((best, head) => (pdrTo(head) > pdrTo(best) ? head : best))];
   }
 
-  const nodes = index.ids.map((id, node) => ({
-    beaconSlot: colors[id],
-    relays: relays[id],
-    clusterHead: heads.has(id) ? id : bestHead(node),
-  }));
-  return { beaconSlots: count, nodes };
+  const byId = new Map(
+    index.ids.map((id, node) => [
+      id,
+      { beaconSlot: colors[id], relays: relays[id], clusterHead: heads.has(id) ? id : bestHead(node) },
+    ]),
+  );
+  return { beaconSlots: count, byId };
 }

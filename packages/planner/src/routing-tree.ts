@@ -1,12 +1,6 @@
 import { cellDemand } from './cell-demand.js';
 import type { Uplinks } from './uplinks.js';
 
-/** The `margin` of `cellDemand`: on links into the sink, where cells are dear, and on the others. */
-export interface Margins {
-  readonly sink: number;
-  readonly inner: number;
-}
-
 /** A tree, with the traffic and the cells that follow from it. Arrays are indexed by node. */
 export class RoutingTree {
   /** The link to the parent; -1 for the sink and for unreachable nodes, as is `parent`. */
@@ -18,34 +12,84 @@ export class RoutingTree {
   readonly cells: Int32Array;
   /** The cells that it sends or receives in. A tree's cells fit in as many slots as the largest. */
   readonly load: Int32Array;
+  /** `cells` and `load` before rounding up, which show progress between whole numbers. */
+  readonly exactCells: Float64Array;
+  readonly exactLoad: Float64Array;
 
   constructor(
     readonly uplinks: Uplinks,
     uplink: Int32Array,
-    readonly margins: Margins,
+    /** See `cellDemand`. */
+    readonly margin: number,
   ) {
     this.uplink = uplink.slice();
     this.parent = uplink.map((link) => (link < 0 ? -1 : uplinks.index.to[link]));
     this.packets = new Int32Array(uplink.length);
     this.cells = new Int32Array(uplink.length);
     this.load = new Int32Array(uplink.length);
-    for (const node of this.topDown().slice(1).reverse()) {
-      this.packets[this.parent[node]] += ++this.packets[node];
-      this.cells[node] = Math.ceil(this.demand(uplink[node], this.packets[node]));
-      this.load[node] += this.cells[node];
-      this.load[this.parent[node]] += this.cells[node];
+    this.exactCells = new Float64Array(uplink.length);
+    this.exactLoad = new Float64Array(uplink.length);
+    for (const node of this.topDown().reverse()) {
+      this.packets[node]++;
+      if (node === uplinks.sink) break;
+      this.packets[this.parent[node]] += this.packets[node];
+      this.resize(node, this.packets[node]);
     }
+  }
+
+  /** Moves a node and its descendants under the receiver of `link`, which must not be among them. */
+  reparent(node: number, link: number): void {
+    const moved = this.packets[node];
+    this.resize(node, 0);
+    this.addPackets(this.parent[node], -moved);
+    this.uplink[node] = link;
+    this.parent[node] = this.uplinks.index.to[link];
+    this.resize(node, moved);
+    this.addPackets(this.parent[node], moved);
+  }
+
+  private addPackets(from: number, packets: number): void {
+    for (let node = from; node !== this.uplinks.sink; node = this.parent[node]) {
+      this.resize(node, this.packets[node] + packets);
+    }
+  }
+
+  private resize(node: number, packets: number): void {
+    const exact = this.demand(this.uplink[node], packets);
+    const added = Math.ceil(exact) - this.cells[node];
+    const exactAdded = exact - this.exactCells[node];
+    this.packets[node] = packets;
+    this.cells[node] += added;
+    this.exactCells[node] = exact;
+    this.load[node] += added;
+    this.load[this.parent[node]] += added;
+    this.exactLoad[node] += exactAdded;
+    this.exactLoad[this.parent[node]] += exactAdded;
+  }
+
+  /** The chance that one of a node's tries gets through. */
+  success(node: number): number {
+    return this.uplinks.success[this.uplink[node]];
   }
 
   /** The cells, before rounding up, that a link needs for so many packets a frame. */
   demand(link: number, packets: number): number {
-    const { index, sink, success } = this.uplinks;
-    // The delays of a route's links add up, and extra margin is cheapest where packets are many.
-    const margin =
-      index.to[link] === sink
-        ? this.margins.sink
-        : this.margins.inner * Math.sqrt(Math.sqrt(packets));
-    return cellDemand(packets, success[link], margin);
+    return cellDemand(packets, this.uplinks.success[link], this.margin);
+  }
+
+  /** A copy with further retry cells, up to the margin wanted, wherever the frame has room. */
+  withSpareCells(marginFor: (packets: number) => number, frameSlots: number): RoutingTree {
+    const copy = new RoutingTree(this.uplinks, this.uplink, this.margin);
+    const { uplinks, parent, packets, cells, load } = copy;
+    for (const node of uplinks.sensors.toSorted((a, b) => packets[b] - packets[a])) {
+      const wanted = Math.ceil(cellDemand(packets[node], copy.success(node), marginFor(packets[node])));
+      const room = frameSlots - Math.max(load[node], load[parent[node]]);
+      const added = Math.max(0, Math.min(wanted - cells[node], room));
+      cells[node] += added;
+      load[node] += added;
+      load[parent[node]] += added;
+    }
+    return copy;
   }
 
   children(): number[][] {

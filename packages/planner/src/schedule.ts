@@ -12,7 +12,7 @@ export interface Schedule {
 }
 
 /** A relay that holds this many packets takes no more until it must, which keeps queues short. */
-const QUEUE_TARGET = 8;
+const QUEUE_TARGET = 4;
 
 /** Odd, so that a link's cells visit all 16 channels; large, so that a retry lands far away. */
 const CHANNEL_STRIDE = 7;
@@ -21,9 +21,9 @@ const CHANNEL_STRIDE = 7;
  * Fills the frame slot by slot, from the sink outward. A free node receives from the child that is
  * ready and has the most left to do. One with as many cells left as slots receives in any case, so
  * the cells fit whenever the frame is as long as the largest load, unless interference leaves no
- * offset: then the result is undefined.
+ * offset: then the result is undefined. Routes wait for retries up to `waitShare` of the frame.
  */
-export function buildSchedule(tree: RoutingTree, frameSlots: number): Schedule | undefined {
+export function buildSchedule(tree: RoutingTree, frameSlots: number, waitShare: number): Schedule | undefined {
   const { index, sink } = tree.uplinks;
   const total = tree.totalCells();
   const schedule = {
@@ -33,7 +33,7 @@ export function buildSchedule(tree: RoutingTree, frameSlots: number): Schedule |
     sender: new Int32Array(total),
   };
   const air = new SlotAir(index);
-  const flow = new PacketFlow(tree, frameSlots);
+  const flow = new PacketFlow(tree, waitShare * frameSlots);
   const left = tree.load.slice();
   const waiting = tree.children();
   // Cells that can wait do so, rather than share an offset in a frame that has room to spare.

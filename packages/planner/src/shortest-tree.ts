@@ -1,28 +1,33 @@
 import TinyQueue from 'tinyqueue';
 import type { Uplinks } from './uplinks.js';
 
-/**
- * Each node's first link on its route of fewest expected tries, or -1, by Dijkstra's algorithm.
- * A try into the sink counts `sinkPrice` times.
- */
-export function shortestTree(uplinks: Uplinks, sinkPrice: number): Int32Array {
-  const { index, sink, success, choices } = uplinks;
-  const entering = index.ids.map((): number[] => []);
-  for (const links of choices) for (const link of links) entering[index.to[link]].push(link);
+export interface ShortestTree {
+  /** By node: its first link toward the sink, or -1, and the price of its route. */
+  readonly uplink: Int32Array;
+  readonly distance: Float64Array;
+  /** The sink, then each node after its parent. */
+  readonly order: readonly number[];
+}
 
-  const uplink = new Int32Array(index.ids.length).fill(-1);
-  const best = new Float64Array(index.ids.length).fill(Infinity);
-  const open = new TinyQueue([{ node: sink, tries: 0 }], (a, b) => a.tries - b.tries);
+/** The cheapest routes, by Dijkstra's algorithm, when each expected try costs the prices of both ends. */
+export function shortestTree(uplinks: Uplinks, prices: Float64Array): ShortestTree {
+  const { index, sink, success, entering } = uplinks;
+  const uplink = new Int32Array(prices.length).fill(-1);
+  const distance = new Float64Array(prices.length).fill(Infinity);
+  const order: number[] = [];
+  distance[sink] = 0;
+  const open = new TinyQueue([{ node: sink, price: 0 }], (a, b) => a.price - b.price);
   for (let next = open.pop(); next; next = open.pop()) {
-    if (next.tries > best[next.node]) continue;
+    if (next.price > distance[next.node]) continue;
+    order.push(next.node);
     for (const link of entering[next.node]) {
       const node = index.from[link];
-      const tries = next.tries + (next.node === sink ? sinkPrice : 1) / success[link];
-      if (tries >= best[node]) continue;
-      best[node] = tries;
+      const price = next.price + (prices[next.node] + prices[node]) / success[link];
+      if (price >= distance[node]) continue;
+      distance[node] = price;
       uplink[node] = link;
-      open.push({ node, tries });
+      open.push({ node, price });
     }
   }
-  return uplink;
+  return { uplink, distance, order };
 }

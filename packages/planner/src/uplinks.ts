@@ -12,6 +12,8 @@ export interface Uplinks {
   readonly success: Float64Array;
   /** For each node, the links to its possible parents, most reliable first. */
   readonly choices: readonly (readonly number[])[];
+  /** The same links, by receiver. */
+  readonly entering: readonly (readonly number[])[];
 }
 
 /** Nodes joined to the sink through neighbors use only neighbors; the rest may use weak links. */
@@ -36,8 +38,13 @@ export function findUplinks(index: LinkIndex, sink: number, weakLinkPdr = Infini
   const pairs = usable.flatMap((link) => [from[link], to[link]]);
   const hops = hopCounts(graphFromPairs(ids, pairs), sink);
   const choices = ids.map((): number[] => []);
-  for (const link of usable) if (hops[from[link]] > 0) choices[from[link]].push(link);
-  for (const links of choices) links.sort((a, b) => success[b] - success[a]);
+  const entering = ids.map((): number[] => []);
+  for (const link of usable) {
+    if (hops[from[link]] <= 0) continue;
+    choices[from[link]].push(link);
+    entering[to[link]].push(link);
+  }
+  for (const links of [...choices, ...entering]) links.sort((a, b) => success[b] - success[a]);
   const sensors = [...ids.keys()].filter((node) => hops[node] > 0);
-  return { index, sink, sensors, success, choices };
+  return { index, sink, sensors, success, choices, entering };
 }
