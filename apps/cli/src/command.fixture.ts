@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { scratchFolder } from '@motewise/test-support';
+import { onTestFinished } from 'vitest';
 
 const BIN = fileURLToPath(new URL('../bin/motewise.js', import.meta.url));
 
@@ -26,6 +27,24 @@ export function workspace(files: Record<string, string> = {}) {
   }
 
   return { folder, save, start, run };
+}
+
+/** Starts a verb that runs a gateway, on free ports, and waits until it prints its address. */
+export async function serve({ start }: ReturnType<typeof workspace>, ...args: string[]) {
+  const child = start(...args, '--http-port', '0', '--mqtt-port', '0');
+  const stderr = text(child.stderr);
+  const exited = once(child, 'close').then(([status]) => status);
+  const stop = () => (child.kill('SIGTERM'), exited);
+  onTestFinished(stop);
+  let stdout = '';
+  const [, url, broker] = await new Promise<string[]>((resolve, reject) => {
+    child.stdout.on('data', (chunk) => {
+      const match = /Gateway: (\S+)\nBroker: +(\S+)\n/.exec((stdout += chunk));
+      if (match) resolve(match);
+    });
+    void stderr.then((message) => reject(new Error(message)));
+  });
+  return { url, broker, stop, get: async (path: string) => (await fetch(url + path)).json() };
 }
 
 /** A chain s – a – b, and a node that is heard one way only. */

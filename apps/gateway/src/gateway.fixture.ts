@@ -12,7 +12,13 @@ export const topics = siteTopics();
 
 export async function openGateway(options = {}) {
   const gateway = await startGateway({
-    data: scratchFolder(), httpPort: 0, mqttPort: 0, logLevel: 'silent', settleMs: 600_000, surveyRounds: 64, ...options,
+    data: scratchFolder(),
+    httpPort: 0,
+    mqttPort: 0,
+    logLevel: 'silent',
+    settleMs: 600_000,
+    surveyRounds: 64,
+    ...options,
   });
   onTestFinished(() => gateway.close());
   return gateway;
@@ -20,14 +26,21 @@ export async function openGateway(options = {}) {
 
 export function networkOf(pairs, pdr = 1) {
   const nodes = [...new Set(pairs.flatMap((pair) => [...pair]))].sort().map((id) => ({ id }));
-  return { nodes, links: pairs.flatMap(([a, b]) => [{ from: a, to: b, pdr }, { from: b, to: a, pdr }]) };
+  return {
+    nodes,
+    links: pairs.flatMap(([a, b]) => [
+      { from: a, to: b, pdr },
+      { from: b, to: a, pdr },
+    ]),
+  };
 }
 
 /** A simulated site whose first node is the sink. `arrived` holds each reading that reached it. */
 export function openSite(network, url, options = {}) {
   const arrived = new Set();
   const site = connectSite(network, {
-    url, sink: network.nodes[0].id,
+    url,
+    sink: network.nodes[0].id,
     sense: () => [{ quantity: 1, value: 21.3 }],
     onReading: ({ origin, boot, sequence }) => arrived.add(`${origin}/${boot}/${sequence}`),
     ...options,
@@ -48,11 +61,30 @@ export async function runTo(phase, gateway, site) {
   }
 }
 
-export const status = { slot: 0, activeVersion: 0, stagedVersion: 0, announcedVersion: 0, queued: 0, dropped: 0, broadcast: 0 };
+export const status = {
+  slot: 0,
+  activeVersion: 0,
+  stagedVersion: 0,
+  announcedVersion: 0,
+  queued: 0,
+  dropped: 0,
+  broadcast: 0,
+};
 
 export function hello(id, address, more = {}) {
   const capacity = { neighbors: 8, queue: 8, cells: 8 };
-  return { kind: 'hello', id, address, boot: 1, sink: false, firmware: 'test', capacity, status, connection: 1, ...more };
+  return {
+    kind: 'hello',
+    id,
+    address,
+    boot: 1,
+    sink: false,
+    firmware: 'test',
+    capacity,
+    status,
+    connection: 1,
+    ...more,
+  };
 }
 
 export function reading(origin, sequence, boot = 1) {

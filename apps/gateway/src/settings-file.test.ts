@@ -3,7 +3,9 @@ import { parseSettings } from './settings-file.js';
 
 it('reads YAML and JSON alike, with the store beside the file', () => {
   const wanted = { httpPort: 0, data: '/etc/site/store' };
-  expect(parseSettings('formatVersion: 1\r\nhttpPort: 0\r\ndata: store\r\n', '/etc/site/a.yaml')).toEqual(wanted);
+  expect(
+    parseSettings('formatVersion: 1\r\nhttpPort: 0\r\ndata: store\r\n', '/etc/site/a.yaml'),
+  ).toEqual(wanted);
   expect(parseSettings('{"httpPort": 0, "data": "store"}', '/etc/site/a.json')).toEqual(wanted);
   expect(parseSettings('# nothing yet', 'a.yaml')).toEqual({});
 });

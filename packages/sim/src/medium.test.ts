@@ -3,7 +3,13 @@ import { Medium } from './medium.js';
 
 function mediumOf(links, options = {}) {
   const nodes = ['0', '1', '2', '3'].map((id) => ({ id }));
-  return new Medium({ nodes, links: links.map(([from, to, more]) => ({ from: `${from}`, to: `${to}`, pdr: 1, ...more })) }, options);
+  return new Medium(
+    {
+      nodes,
+      links: links.map(([from, to, more]) => ({ from: `${from}`, to: `${to}`, pdr: 1, ...more })),
+    },
+    options,
+  );
 }
 
 /** Runs one slot in which node 0 listens on offset 0; returns whom it received. */
@@ -48,7 +54,12 @@ describe('capture', () => {
 });
 
 it('gives nothing to a node that is sending or asleep', () => {
-  const medium = mediumOf([[0, 1], [1, 0], [0, 2], [0, 3]]);
+  const medium = mediumOf([
+    [0, 1],
+    [1, 0],
+    [0, 2],
+    [0, 3],
+  ]);
   const receivers = [];
   medium.transmit(0, 0);
   medium.transmit(1, 0);
@@ -58,7 +69,10 @@ it('gives nothing to a node that is sending or asleep', () => {
 });
 
 it('loses frames and acknowledgements at the rates of their own directions', () => {
-  const medium = mediumOf([[1, 0, { pdr: 0.7 }], [0, 1, { pdr: 0.4 }]]);
+  const medium = mediumOf([
+    [1, 0, { pdr: 0.7 }],
+    [0, 1, { pdr: 0.4 }],
+  ]);
   const slots = Array.from({ length: 20_000 }, (_, slot) => slot);
   const share = (test) => slots.filter(test).length / slots.length;
   expect(share((slot) => heardBy0(medium, [[1]], slot).length > 0)).toBeCloseTo(0.7, 1.7);

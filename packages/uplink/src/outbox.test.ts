@@ -2,7 +2,13 @@ import { expect, it } from 'vitest';
 import { Outbox } from './outbox.js';
 
 const readings = (count, first = 0) =>
-  Array.from({ length: count }, (_, at) => ({ origin: 2, boot: 1, sequence: first + at, slot: 0, measurements: [] }));
+  Array.from({ length: count }, (_, at) => ({
+    origin: 2,
+    boot: 1,
+    sequence: first + at,
+    slot: 0,
+    measurements: [],
+  }));
 
 it('refuses what does not fit, and keeps what it has', () => {
   const outbox = new Outbox(3);
@@ -34,7 +40,7 @@ it('stops at a full window until acknowledgements come', () => {
   const outbox = new Outbox(10_000);
   outbox.add(readings(10_000));
   let sent = 0;
-  for (let batch; (batch = outbox.nextBatch()).length > 0; ) sent += batch.length;
+  for (let batch; (batch = outbox.nextBatch()).length > 0;) sent += batch.length;
   expect(sent).toBe(2048);
   outbox.acknowledge(readings(5));
   expect(outbox.nextBatch()).toEqual(readings(5, 2048));

@@ -11,7 +11,9 @@ it('trusts a perfect record more as it grows', () => {
 it.each([0.3, 0.6, 0.95])('seldom overrates a link of %d', (pdr) => {
   const random = createRandom();
   const sample = () => Array.from({ length: 256 }).filter(() => random.float() < pdr).length;
-  const estimates = Array.from({ length: 1000 }, () => cautiousPdr({ sent: 256, received: sample() }));
+  const estimates = Array.from({ length: 1000 }, () =>
+    cautiousPdr({ sent: 256, received: sample() }),
+  );
   expect(estimates.filter((estimate) => estimate > pdr).length).toBeLessThan(40);
   expect(Math.min(...estimates)).toBeGreaterThan(pdr - 0.2);
 });

@@ -4,28 +4,52 @@ import { Simulation } from '@motewise/sim';
 import { scratchFolder } from '@motewise/test-support';
 import { connectNode } from '@motewise/uplink';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { eventually, freePort, hello, networkOf, openClient, openGateway, openSite, runTo, startMosquitto, status } from '../gateway.fixture.js';
+import {
+  eventually,
+  freePort,
+  hello,
+  networkOf,
+  openClient,
+  openGateway,
+  openSite,
+  runTo,
+  startMosquitto,
+  status,
+} from '../gateway.fixture.js';
 
 const diamond = networkOf(['ab', 'ac', 'bd', 'cd'], 0.9);
 
 /** A site whose nodes are joined to the broker, and parted from it, one at a time. */
 function openWiredSite(network, url) {
   const links = new Map();
-  const simulation = new Simulation(network, { sink: 'a', sense: () => [], send: (id, message) => links.get(id)?.send(message) ?? false });
+  const simulation = new Simulation(network, {
+    sink: 'a',
+    sense: () => [],
+    send: (id, message) => links.get(id)?.send(message) ?? false,
+  });
   onTestFinished(() => Promise.all([...links.values()].map((link) => link.close())));
   return {
     simulation,
     run: async (slots) => simulation.run(slots),
     plug(ids) {
       for (const id of ids) {
-        links.set(id, connectNode({ url, id, address: simulation.addresses.get(id), onDownlink: (message) => simulation.nodes.get(id).handle(message) }));
+        links.set(
+          id,
+          connectNode({
+            url,
+            id,
+            address: simulation.addresses.get(id),
+            onDownlink: (message) => simulation.nodes.get(id).handle(message),
+          }),
+        );
       }
     },
     unplug: (id) => links.get(id).close(),
   };
 }
 
-const versions = ({ simulation }) => [...simulation.nodes.values()].map((node) => node.status.activeVersion);
+const versions = ({ simulation }) =>
+  [...simulation.nodes.values()].map((node) => node.status.activeVersion);
 
 it('measures a site from its reports, and runs it on a plan that suits the true links', async () => {
   const network = generateSite({ nodes: 16, spacingM: 16 });
@@ -34,7 +58,8 @@ it('measures a site from its reports, and runs it on a plan that suits the true 
   await runTo('running', gateway, site);
 
   const truth = new Map(network.links.map((link) => [`${link.from}>${link.to}`, link.pdr]));
-  for (const { from, to, pdr } of gateway.links()) expect(Math.abs(pdr - truth.get(`${from}>${to}`))).toBeLessThan(0.12);
+  for (const { from, to, pdr } of gateway.links())
+    expect(Math.abs(pdr - truth.get(`${from}>${to}`))).toBeLessThan(0.12);
   const { faults, timelyDelivery } = checkPlan(gateway.plan(), network);
   expect(faults.filter(({ rule }) => ![4, 5].includes(Number(rule)))).toEqual([]);
   expect(timelyDelivery).toBeGreaterThanOrEqual(0.999);
@@ -67,29 +92,34 @@ it('says so when no node can reach the sink', async () => {
 });
 
 describe('after a restart', () => {
-  it.each(['surveying', 'proposed', 'armed', 'running'])('while %s, it goes on and loses nothing', async (phase) => {
-    const options = { data: scratchFolder(), mqttPort: await freePort(), expectedNodes: 4 };
-    const first = await openGateway({ ...options, holdPlans: phase === 'proposed' });
-    const site = openSite(diamond, first.mqttUrl);
-    await runTo(phase, first, site);
-    await site.run(300);
-    await first.close();
-    await site.run(phase === 'running' ? 3000 : 10);
+  it.each(['surveying', 'proposed', 'armed', 'running'])(
+    'while %s, it goes on and loses nothing',
+    async (phase) => {
+      const options = { data: scratchFolder(), mqttPort: await freePort(), expectedNodes: 4 };
+      const first = await openGateway({ ...options, holdPlans: phase === 'proposed' });
+      const site = openSite(diamond, first.mqttUrl);
+      await runTo(phase, first, site);
+      await site.run(300);
+      await first.close();
+      await site.run(phase === 'running' ? 3000 : 10);
 
-    const second = await openGateway(options);
-    await runTo('running', second, site);
-    await site.run(1000);
-    await site.drained();
-    expect([second.plan().version, ...versions(site)]).toEqual([1, 1, 1, 1, 1]);
-    expect(second.status().storedReadings).toBe(site.arrived.size);
-  });
+      const second = await openGateway(options);
+      await runTo('running', second, site);
+      await site.run(1000);
+      await site.drained();
+      expect([second.plan().version, ...versions(site)]).toEqual([1, 1, 1, 1, 1]);
+      expect(second.status().storedReadings).toBe(site.arrived.size);
+    },
+  );
 
   it('of the whole site, with its clock and plans gone, it plans again', async () => {
     const gateway = await openGateway({ expectedNodes: 4 });
     const before = openSite(diamond, gateway.mqttUrl);
     await runTo('running', gateway, before);
     await before.close();
-    const site = openSite(diamond, gateway.mqttUrl, { identify: (id) => ({ address: ' abcd'.indexOf(id), memory: { boot: 1 } }) });
+    const site = openSite(diamond, gateway.mqttUrl, {
+      identify: (id) => ({ address: ' abcd'.indexOf(id), memory: { boot: 1 } }),
+    });
     await runTo('armed', gateway, site);
     await runTo('running', gateway, site);
     expect(versions(site)).toEqual([2, 2, 2, 2]);
@@ -158,10 +188,15 @@ it('abandons a plan that a node refuses, and names the node', async () => {
   await site.unplug('d');
   const client = await openClient(gateway.mqttUrl);
   client.send('d', hello('d', 4));
+  await gateway.until(() => gateway.nodes()[3].firmware === 'test');
   gateway.approve();
-  const { request } = await eventually(() => client.received.find(({ kind, address }) => kind === 'config' && address === 4));
+  const { request } = await eventually(() =>
+    client.received.find(({ kind, address }) => kind === 'config' && address === 4),
+  );
   client.send('d', { kind: 'receipt', address: 4, request, status, refusal: 1 });
-  expect(await gateway.until(() => gateway.status().problem)).toBe('plan 1 was abandoned: node "d" refused it as too large');
+  expect(await gateway.until(() => gateway.status().problem)).toBe(
+    'plan 1 was abandoned: node "d" refused it as too large',
+  );
   expect(client.received.filter(({ kind }) => kind === 'activate')).toEqual([]);
 });
 

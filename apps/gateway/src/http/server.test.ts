@@ -1,6 +1,14 @@
 import { get } from 'node:http';
 import { expect, it } from 'vitest';
-import { hello, networkOf, openClient, openGateway, openSite, reading, runTo } from '../gateway.fixture.js';
+import {
+  hello,
+  networkOf,
+  openClient,
+  openGateway,
+  openSite,
+  reading,
+  runTo,
+} from '../gateway.fixture.js';
 import { ROUTES } from './routes.js';
 
 const ask = async (gateway, path) => {
@@ -11,7 +19,10 @@ const ask = async (gateway, path) => {
 it('answers each route as its OpenAPI description says', async () => {
   const gateway = await openGateway({ expectedNodes: 3 });
   const site = openSite(networkOf(['ab', 'bc']), gateway.mqttUrl);
-  expect(await ask(gateway, '/api/plan')).toEqual({ code: 404, body: { error: 'no plan is in effect' } });
+  expect(await ask(gateway, '/api/plan')).toEqual({
+    code: 404,
+    body: { error: 'no plan is in effect' },
+  });
   await runTo('running', gateway, site);
   await site.run(100);
   await site.drained();
@@ -22,8 +33,14 @@ it('answers each route as its OpenAPI description says', async () => {
     expect(response.parse(body)).toEqual(body);
     expect(description.paths[path].get.responses[200]).toBeDefined();
   }
-  expect((await ask(gateway, '/api/plan')).body).toMatchObject({ formatVersion: 1, sink: 'a', version: 1 });
-  expect(await (await fetch(`${gateway.httpUrl}/metrics`)).text()).toContain('motewise_nodes_online 3');
+  expect((await ask(gateway, '/api/plan')).body).toMatchObject({
+    formatVersion: 1,
+    sink: 'a',
+    version: 1,
+  });
+  expect(await (await fetch(`${gateway.httpUrl}/metrics`)).text()).toContain(
+    'motewise_nodes_online 3',
+  );
 });
 
 it('pages through the readings of a node, whatever its name', async () => {
@@ -31,15 +48,24 @@ it('pages through the readings of a node, whatever its name', async () => {
   const client = await openClient(gateway.mqttUrl);
   const id = `<script>'; --/#`;
   client.send(id, hello(id, 1));
-  client.send(id, { kind: 'readings', address: 1, readings: [0, 1, 2].flatMap((at) => [reading(1, at), reading(2, at)]) });
+  client.send(id, {
+    kind: 'readings',
+    address: 1,
+    readings: [0, 1, 2].flatMap((at) => [reading(1, at), reading(2, at)]),
+  });
   await gateway.until(() => gateway.status().storedReadings);
   const sequences = async (query) =>
-    (await ask(gateway, `/api/readings?node=${encodeURIComponent(id)}&${query}`)).body.map(({ sequence }) => sequence);
+    (await ask(gateway, `/api/readings?node=${encodeURIComponent(id)}&${query}`)).body.map(
+      ({ sequence }) => sequence,
+    );
   expect(await sequences('limit=2')).toEqual([1, 2]);
   expect(await sequences('limit=2&after=0')).toEqual([0, 1]);
   expect(await sequences('after=3')).toEqual([2]);
   expect((await ask(gateway, '/api/readings?node=nobody')).code).toBe(404);
-  expect(await ask(gateway, '/api/readings?limit=-1')).toMatchObject({ code: 400, body: { error: expect.stringContaining('limit') } });
+  expect(await ask(gateway, '/api/readings?limit=-1')).toMatchObject({
+    code: 400,
+    body: { error: expect.stringContaining('limit') },
+  });
   const page = await (await fetch(gateway.httpUrl)).text();
   expect(page).toContain('&#60;script&#62;');
   expect(page).not.toContain('<script>');
@@ -47,7 +73,9 @@ it('pages through the readings of a node, whatever its name', async () => {
 
 it('refuses a request made under a foreign name', async () => {
   const gateway = await openGateway();
-  const response = await new Promise((resolve) => get(`${gateway.httpUrl}/api/nodes`, { headers: { host: 'rebound.example' } }, resolve));
+  const response = await new Promise((resolve) =>
+    get(`${gateway.httpUrl}/api/nodes`, { headers: { host: 'rebound.example' } }, resolve),
+  );
   expect(response.resume().statusCode).toBe(403);
 });
 

@@ -33,11 +33,18 @@ it('stores a reading once and acknowledges every copy', async () => {
 it('acknowledges nothing while it cannot commit, and gets the reading later', async () => {
   const data = scratchFolder();
   const gateway = await openGateway({ data });
-  const link = connectNode({ url: gateway.mqttUrl, id: 'a', address: 1, resendMs: 20,
-    onDownlink: ({ kind }) => kind === 'identify' && link.send(hello('a', 1)) });
+  const link = connectNode({
+    url: gateway.mqttUrl,
+    id: 'a',
+    address: 1,
+    resendMs: 20,
+    onDownlink: ({ kind }) => kind === 'identify' && link.send(hello('a', 1)),
+  });
   onTestFinished(() => link.close());
   const other = new Database(join(data, 'motewise.db'));
-  other.exec(`CREATE TRIGGER fault BEFORE INSERT ON readings BEGIN SELECT raise(FAIL, 'disk trouble'); END`);
+  other.exec(
+    `CREATE TRIGGER fault BEFORE INSERT ON readings BEGIN SELECT raise(FAIL, 'disk trouble'); END`,
+  );
 
   link.send({ kind: 'readings', address: 1, readings: [reading(1, 0)] });
   await gateway.until(() => gateway.status().dropped.storeFault >= 3);
@@ -52,7 +59,12 @@ it('acknowledges nothing while it cannot commit, and gets the reading later', as
 
 it('counts and drops bad messages, and carries on', async () => {
   const { gateway, client } = await withNode({ maxNodes: 2 });
-  const report = encodeUplink({ kind: 'report', address: 1, finishedSurvey: 0, neighbors: [{ address: 2, sent: 9, received: 9 }] });
+  const report = encodeUplink({
+    kind: 'report',
+    address: 1,
+    finishedSurvey: 0,
+    neighbors: [{ address: 2, sent: 9, received: 9 }],
+  });
   const moreHeardThanSent = Buffer.from(report).fill(10, report.length - 1);
   client.publish(topics.up('a', 'report'), moreHeardThanSent);
   client.publish(topics.up('a', 'report'), new Uint8Array());
@@ -67,12 +79,22 @@ it('counts and drops bad messages, and carries on', async () => {
   client.send('c', hello('c', 3));
   const random = createRandom();
   for (let junk = 0; junk < 500; junk++) {
-    client.publish(topics.up('a', 'readings'), Uint8Array.from({ length: 30 }, () => random.int(256)));
+    client.publish(
+      topics.up('a', 'readings'),
+      Uint8Array.from({ length: 30 }, () => random.int(256)),
+    );
   }
   client.send('a', { kind: 'readings', address: 1, readings: [reading(1, 7)] });
   await gateway.until(() => gateway.status().storedReadings > 0);
   expect(gateway.status().dropped).toEqual({
-    malformed: 502, oversized: 1, topic: 3, conflict: 2, unknownNode: 1, full: 1, retained: 0, storeFault: 0,
+    malformed: 502,
+    oversized: 1,
+    topic: 3,
+    conflict: 2,
+    unknownNode: 1,
+    full: 1,
+    retained: 0,
+    storeFault: 0,
   });
   expect(gateway.readings()).toMatchObject([{ sequence: 7 }]);
 });
@@ -99,7 +121,12 @@ it('takes the last will of the current connection only', async () => {
 it('keeps a large sample of a link when a restarted node reports a small one', async () => {
   const { gateway, client } = await withNode();
   const report = (sent, received, finishedSurvey = 0) =>
-    client.send('a', { kind: 'report', address: 1, finishedSurvey, neighbors: [{ address: 2, sent, received, rssiDeciDbm: -705 }] });
+    client.send('a', {
+      kind: 'report',
+      address: 1,
+      finishedSurvey,
+      neighbors: [{ address: 2, sent, received, rssiDeciDbm: -705 }],
+    });
   client.send('b', hello('b', 2));
   report(200, 150);
   report(3, 3);

@@ -27,7 +27,10 @@ it('refuses a store from a later version', () => {
 });
 
 it.each([
-  ['cannot open the store', (file) => writeFileSync(file, 'not a database, but somebody wants it'.repeat(9))],
+  [
+    'cannot open the store',
+    (file) => writeFileSync(file, 'not a database, but somebody wants it'.repeat(9)),
+  ],
   ['not a Motewise store', (file) => new Database(file).exec('CREATE TABLE other (a)')],
 ])('says "%s" of a foreign file, and leaves it as it is', (message, create) => {
   const folder = scratchFolder();
@@ -41,8 +44,14 @@ it.each([
 it('keeps the largest identifiers and every digit of a value', () => {
   const store = Store.open(scratchFolder(), 'default');
   const most = 0xffff_ffff;
-  const measurements = [16_777_215, Math.fround(0.1), -0.5].map((value) => ({ quantity: 200, value }));
-  store.readings.add([{ origin: most, boot: most, sequence: most, slot: 2 ** 40 - 1, measurements }], 0);
+  const measurements = [16_777_215, Math.fround(0.1), -0.5].map((value) => ({
+    quantity: 200,
+    value,
+  }));
+  store.readings.add(
+    [{ origin: most, boot: most, sequence: most, slot: 2 ** 40 - 1, measurements }],
+    0,
+  );
   const [stored] = store.readings.select({ origin: most, limit: 1 });
   expect(stored).toMatchObject({ origin: most, boot: most, sequence: most, slot: 2 ** 40 - 1 });
   expect(stored.measurements.map(({ value }) => value)).toEqual([16_777_215, 0.1, -0.5]);

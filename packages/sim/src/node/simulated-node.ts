@@ -215,6 +215,8 @@ export class SimulatedNode {
   private sendHello(): void {
     const { id, address, sink = false, send } = this.options;
     const { capacity, status, memory } = this;
+    // Reports sent while the link was down are lost.
+    this.neighbors.hasNews ||= this.neighbors.size > 0;
     send({
       kind: 'hello',
       address,
