@@ -40,7 +40,8 @@ export function parseSettings(text: string, file: string): GatewaySettings {
   };
   const { formatVersion = FORMAT_VERSION, ...given } = toData(document, file);
   if (formatVersion !== FORMAT_VERSION) {
-    throw new InputError(`this Motewise reads version ${FORMAT_VERSION} only`, {
+    const found = JSON.stringify(formatVersion);
+    throw new InputError(`this Motewise reads version ${FORMAT_VERSION} only; found ${found}`, {
       ...placeOf('formatVersion'),
       item: 'formatVersion',
     });
