@@ -4,9 +4,17 @@ import type { Roles } from './roles.js';
 
 const BUSIEST_NODES = 5;
 
-function buildReport({ tree, schedule, forecast, lowerBound }: FrameDesign, slotMs: number): PlanReport {
+function buildReport(
+  { tree, schedule, forecast, lowerBound }: FrameDesign,
+  slotMs: number,
+): PlanReport {
   const { frameSlots } = schedule;
   const { sensors, index } = tree.uplinks;
+  // A receiver listens in every cell. A sender wakes only with a packet, 1 / success times for each.
+  const dutyCycle = (node: number): number => {
+    const tries = Math.min(tree.cells[node], tree.packets[node] / tree.success(node));
+    return (tree.load[node] - tree.cells[node] + tries) / frameSlots;
+  };
   return {
     sinkLimit: sensors.length,
     frameRatio: frameSlots / Math.max(1, sensors.length),
@@ -17,9 +25,9 @@ function buildReport({ tree, schedule, forecast, lowerBound }: FrameDesign, slot
     latencyMs: { mean: forecast.meanLatencySlots * slotMs, p99: forecast.p99LatencySlots * slotMs },
     maxHops: tree.longestRoute(() => 1),
     busiest: sensors
-      .toSorted((a, b) => tree.load[b] - tree.load[a])
+      .toSorted((a, b) => dutyCycle(b) - dutyCycle(a))
       .slice(0, BUSIEST_NODES)
-      .map((node) => ({ id: index.ids[node], dutyCycle: tree.load[node] / frameSlots })),
+      .map((node) => ({ id: index.ids[node], dutyCycle: dutyCycle(node) })),
   };
 }
 

@@ -1,4 +1,5 @@
 export { InputError } from '@motewise/core';
+export type { Capacities, NodeCapacity } from './capacity.js';
 export { checkPlan, type CheckOptions, type PlanCheck } from './check/check-plan.js';
 export type { Fault } from './check/fault.js';
 export { parsePlan } from './parse-plan.js';

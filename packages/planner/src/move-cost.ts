@@ -6,21 +6,33 @@ const ROUNDING_SLOTS = 2;
 /** Each hop of each reading costs this many cells on top of its own: deep trees deliver late. */
 const HOP_PRICE = 2;
 
+/**
+ * `limits` aims at each node's own load limit. The others aim at `targetSlots` and never pass a limit.
+ * All but `trim` also reward a lower unrounded load, which leads across the steps of the whole one.
+ */
+type Aim = 'limits' | 'balance' | 'trim';
+
 /** Prices a change of parent: the cells and hops added, plus penalties for load above a target. */
 export class MoveCost {
   targetSlots = Infinity;
-  /** Whether to reward a lower unrounded load, which leads across the steps of the whole one. */
-  guided = true;
   /** By node, the price of one slot of overload. */
   readonly weights: Float64Array;
   /** The nodes that the last move priced would have changed. */
   steps = 0;
 
-  constructor(private readonly tree: RoutingTree) {
-    this.weights = new Float64Array(tree.parent.length);
+  constructor(
+    private readonly tree: RoutingTree,
+    private readonly aim: Aim,
+    weight: number,
+  ) {
+    this.weights = new Float64Array(tree.parent.length).fill(weight);
   }
 
-  /** The change in cost if `node` sent on `link`; Infinity if that would close a cycle. */
+  targetOf(node: number): number {
+    return this.aim === 'limits' ? this.tree.uplinks.loadLimit[node] : this.targetSlots;
+  }
+
+  /** The change in cost if `node` sent on `link`; Infinity if that would close a cycle or is barred. */
   of(node: number, link: number): number {
     const { tree } = this;
     const { parent, packets, cells, exactCells } = tree;
@@ -48,7 +60,8 @@ export class MoveCost {
         exactLost = exactAdded;
         loser = parent[at];
       } else {
-        cost += added + HOP_PRICE * moved + this.loadCost(at, gained + added, exactGained + exactAdded);
+        cost +=
+          added + HOP_PRICE * moved + this.loadCost(at, gained + added, exactGained + exactAdded);
         gained = added;
         exactGained = exactAdded;
         gainer = parent[at];
@@ -58,9 +71,12 @@ export class MoveCost {
   }
 
   private loadCost(node: number, added: number, exactAdded: number): number {
-    const whole = rise(this.tree.load[node] - this.targetSlots, added);
-    if (!this.guided) return this.weights[node] * whole;
-    const exact = rise(this.tree.exactLoad[node] + ROUNDING_SLOTS - this.targetSlots, exactAdded);
+    const { load, exactLoad, uplinks } = this.tree;
+    if (this.aim !== 'limits' && load[node] + added > uplinks.loadLimit[node]) return Infinity;
+    const target = this.targetOf(node);
+    const whole = rise(load[node] - target, added);
+    if (this.aim === 'trim') return this.weights[node] * whole;
+    const exact = rise(exactLoad[node] + ROUNDING_SLOTS - target, exactAdded);
     return this.weights[node] * (whole + exact);
   }
 }

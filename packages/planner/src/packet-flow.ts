@@ -64,7 +64,10 @@ export class PacketFlow {
   private pass(node: number): boolean {
     const before = this.passed[node];
     const parent = this.tree.parent[node];
-    while (this.queued(node) > 0 && this.placed[node] >= this.cellsToPass(node, this.passed[node] + 1)) {
+    while (
+      this.queued(node) > 0 &&
+      this.placed[node] >= this.cellsToPass(node, this.passed[node] + 1)
+    ) {
       this.passed[node]++;
       if (parent !== this.tree.uplinks.sink) this.receive(parent);
     }

@@ -1,6 +1,7 @@
 import { InputError, quote, requireNumber, type SearchOptions } from '@motewise/core';
 import { indexLinks, type Network } from '@motewise/radio';
 import { assemblePlan } from './assemble-plan.js';
+import { requireCapacities, type Capacities } from './capacity.js';
 import { checkPlan } from './check/check-plan.js';
 import { designFrame } from './design-frame.js';
 import type { FrameDesign } from './frame-fitter.js';
@@ -25,14 +26,17 @@ export interface PlanOptions extends SearchOptions {
    * this both ways, from 0.05 to 1. By default they are listed as unreachable.
    */
   readonly weakLinkPdr?: number;
+  /** The sizes of the nodes' tables. If no plan is found within them, an `InputError` names one. */
+  readonly capacities?: Capacities;
 }
 
-/** Plans a network. The result has passed `checkPlan` at the same `timelyDelivery`. */
+/** Plans a network. The result has passed `checkPlan` at the same `timelyDelivery` and `capacities`. */
 export function planNetwork(network: Network, options: PlanOptions): Plan {
   const { slotMs = 10, timelyDelivery = DEFAULT_TIMELY_DELIVERY, weakLinkPdr } = options;
   requireNumber(slotMs, 'slotMs', { above: 0 });
   requireNumber(timelyDelivery, 'timelyDelivery', TIMELY_DELIVERY_RANGE);
   if (weakLinkPdr !== undefined) requireNumber(weakLinkPdr, 'weakLinkPdr', { min: 0.05, max: 1 });
+  const capacities = requireCapacities(options.capacities);
   const stageOptions = divideEffort(options);
   const index = indexLinks(network);
   const sink = index.indexOf.get(options.sink);
@@ -41,16 +45,18 @@ export function planNetwork(network: Network, options: PlanOptions): Plan {
     throw new InputError('is not a node of the network', { item });
   }
 
-  const uplinks = findUplinks(index, sink, weakLinkPdr);
+  const uplinks = findUplinks(index, sink, capacities, weakLinkPdr);
   const roles = assignRoles(network, uplinks, stageOptions);
   const allowance = 1 - timelyDelivery;
 
   function approve(design: FrameDesign): Plan | undefined {
     const plan = assemblePlan(design, roles, slotMs);
-    const check = checkPlan(plan, network, { timelyDelivery });
-    const fault = check.faults.find(({ rule }) => rule !== 6);
+    const check = checkPlan(plan, network, { timelyDelivery, capacities });
+    // Only the simulated rules may fail here: the others hold by construction.
+    const isTimely = 1 - check.timelyDelivery <= allowance * CHECKED_ALLOWANCE;
+    const fault = check.faults.find(({ rule }) => isTimely || rule < 6);
     if (fault) throw new Error(`The planner broke rule ${fault.rule}: ${fault.message}`);
-    return 1 - check.timelyDelivery <= allowance * CHECKED_ALLOWANCE ? plan : undefined;
+    return isTimely ? plan : undefined;
   }
 
   return designFrame(uplinks, { allowance, approve }, stageOptions);

@@ -34,7 +34,7 @@ export interface PlanReport {
   /** From the start of a reading's frame to its arrival at the sink. */
   readonly latencyMs: { readonly mean: number; readonly p99: number };
   readonly maxHops: number;
-  /** The five nodes besides the sink with a cell in the largest share of the slots. */
+  /** The five nodes besides the sink whose radio is expected to be on in the largest share of the slots. */
   readonly busiest: readonly { readonly id: string; readonly dutyCycle: number }[];
 }
 

@@ -4,6 +4,7 @@ import { neighborsOf } from '@motewise/graph';
 import { independentSet } from '@motewise/mis';
 import { findLink, indexLinks, neighborGraph, type LinkIndex, type Network } from '@motewise/radio';
 import type { PlanNode } from './plan.js';
+import { limitRelays } from './relay-limits.js';
 import type { StageOptions } from './stages.js';
 import type { Uplinks } from './uplinks.js';
 
@@ -28,8 +29,15 @@ export function assignRoles(network: Network, uplinks: Uplinks, stageOptions: St
   const index = servedPart(network, uplinks);
   const graph = neighborGraph(index);
   const { colors, count } = colorGraph(beaconConflictGraph(index), stageOptions('beacon slots'));
-  const { relays } = selectRelays(graph, stageOptions('relays'));
-  const weights = network.nodes.filter(({ id }) => index.indexOf.has(id)).map(({ weight = 1 }) => weight);
+  const fewest = selectRelays(graph, stageOptions('relays')).relays;
+  const relays = limitRelays(
+    graph,
+    index.ids.map((id) => fewest[id].map((relay) => index.indexOf.get(relay) ?? -1)),
+    uplinks.limits.relays.filter((_, node) => index.indexOf.has(uplinks.index.ids[node])),
+  );
+  const weights = network.nodes
+    .filter(({ id }) => index.indexOf.has(id))
+    .map(({ weight = 1 }) => weight);
   const heads = new Set(independentSet(graph, { ...stageOptions('cluster heads'), weights }).nodes);
 
   function bestHead(node: number): string {
@@ -41,7 +49,11 @@ export function assignRoles(network: Network, uplinks: Uplinks, stageOptions: St
   const byId = new Map(
     index.ids.map((id, node) => [
       id,
-      { beaconSlot: colors[id], relays: relays[id], clusterHead: heads.has(id) ? id : bestHead(node) },
+      {
+        beaconSlot: colors[id],
+        relays: relays[node].map((relay) => index.ids[relay]),
+        clusterHead: heads.has(id) ? id : bestHead(node),
+      },
     ]),
   );
   return { beaconSlots: count, byId };

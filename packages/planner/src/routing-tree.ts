@@ -15,6 +15,8 @@ export class RoutingTree {
   /** `cells` and `load` before rounding up, which show progress between whole numbers. */
   readonly exactCells: Float64Array;
   readonly exactLoad: Float64Array;
+  /** The spare cells that were left out because it could not store them. */
+  readonly denied: Int32Array;
 
   constructor(
     readonly uplinks: Uplinks,
@@ -29,6 +31,7 @@ export class RoutingTree {
     this.load = new Int32Array(uplink.length);
     this.exactCells = new Float64Array(uplink.length);
     this.exactLoad = new Float64Array(uplink.length);
+    this.denied = new Int32Array(uplink.length);
     for (const node of this.topDown().reverse()) {
       this.packets[node]++;
       if (node === uplinks.sink) break;
@@ -77,14 +80,21 @@ export class RoutingTree {
     return cellDemand(packets, this.uplinks.success[link], this.margin);
   }
 
-  /** A copy with further retry cells, up to the margin wanted, wherever the frame has room. */
+  /** A copy with further retry cells, up to the margin wanted, wherever there is room. */
   withSpareCells(marginFor: (packets: number) => number, frameSlots: number): RoutingTree {
     const copy = new RoutingTree(this.uplinks, this.uplink, this.margin);
-    const { uplinks, parent, packets, cells, load } = copy;
+    const { uplinks, parent, packets, cells, load, denied } = copy;
     for (const node of uplinks.sensors.toSorted((a, b) => packets[b] - packets[a])) {
-      const wanted = Math.ceil(cellDemand(packets[node], copy.success(node), marginFor(packets[node])));
+      const wanted = Math.ceil(
+        cellDemand(packets[node], copy.success(node), marginFor(packets[node])),
+      );
       const room = frameSlots - Math.max(load[node], load[parent[node]]);
-      const added = Math.max(0, Math.min(wanted - cells[node], room));
+      let added = Math.max(0, Math.min(wanted - cells[node], room));
+      for (const end of [node, parent[node]]) {
+        const stored = Math.min(added, uplinks.limits.cells[end] - load[end]);
+        denied[end] += added - stored;
+        added = stored;
+      }
       cells[node] += added;
       load[node] += added;
       load[parent[node]] += added;
@@ -115,6 +125,12 @@ export class RoutingTree {
 
   maxLoad(): number {
     return this.load.reduce((most, load) => Math.max(most, load), 1);
+  }
+
+  /** The cells above the nodes' load limits. */
+  excessLoad(): number {
+    const { loadLimit } = this.uplinks;
+    return this.load.reduce((sum, load, node) => sum + Math.max(0, load - loadLimit[node]), 0);
   }
 
   totalCells(): number {

@@ -23,8 +23,12 @@ const CHANNEL_STRIDE = 7;
  * the cells fit whenever the frame is as long as the largest load, unless interference leaves no
  * offset: then the result is undefined. Routes wait for retries up to `waitShare` of the frame.
  */
-export function buildSchedule(tree: RoutingTree, frameSlots: number, waitShare: number): Schedule | undefined {
-  const { index, sink } = tree.uplinks;
+export function buildSchedule(
+  tree: RoutingTree,
+  frameSlots: number,
+  waitShare: number,
+): Schedule | undefined {
+  const { index, sink, limits } = tree.uplinks;
   const total = tree.totalCells();
   const schedule = {
     frameSlots,
@@ -73,7 +77,8 @@ export function buildSchedule(tree: RoutingTree, frameSlots: number, waitShare: 
     for (const node of receivers) {
       if (left[node] > frameSlots - slot) return undefined;
       const urgent = left[node] === frameSlots - slot;
-      const full = node !== sink && flow.queued(node) >= QUEUE_TARGET && flow.isReady(node);
+      const target = Math.min(QUEUE_TARGET, limits.queue[node] / 2);
+      const full = node !== sink && flow.queued(node) >= target && flow.isReady(node);
       if (air.isBusy(node) || (!urgent && (full || air.links.length >= crowd))) continue;
       const child = nextChild(node, urgent);
       if (child >= 0) addCell(child, slot);

@@ -13,7 +13,12 @@ const STAGES = {
 export type StageOptions = (stage: keyof typeof STAGES) => SearchOptions;
 
 /** Shares out effort, time and progress. Time that one stage leaves goes to the next. */
-export function divideEffort({ seed, effort = 1, timeLimitMs, onProgress }: SearchOptions): StageOptions {
+export function divideEffort({
+  seed,
+  effort = 1,
+  timeLimitMs,
+  onProgress,
+}: SearchOptions): StageOptions {
   requireNumber(effort, 'effort', { min: 0 });
   if (timeLimitMs !== undefined) requireNumber(timeLimitMs, 'timeLimitMs', { min: 0 });
   const startMs = Date.now();

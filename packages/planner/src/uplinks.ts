@@ -1,6 +1,7 @@
 import { InputError } from '@motewise/core';
 import { graphFromPairs, hopCounts } from '@motewise/graph';
 import { isNeighborPdr, neighborGraph, type LinkIndex } from '@motewise/radio';
+import { limitsOf, type Capacities, type Limits } from './capacity.js';
 
 /** The links that the routing tree may use. Nodes and links are numbered as in `index`. */
 export interface Uplinks {
@@ -14,10 +15,18 @@ export interface Uplinks {
   readonly choices: readonly (readonly number[])[];
   /** The same links, by receiver. */
   readonly entering: readonly (readonly number[])[];
+  readonly limits: Limits;
+  /** The most cells that a tree may give each node before spare ones: `limits.cells` or fewer. */
+  readonly loadLimit: Float64Array;
 }
 
 /** Nodes joined to the sink through neighbors use only neighbors; the rest may use weak links. */
-export function findUplinks(index: LinkIndex, sink: number, weakLinkPdr = Infinity): Uplinks {
+export function findUplinks(
+  index: LinkIndex,
+  sink: number,
+  capacities: Capacities,
+  weakLinkPdr = Infinity,
+): Uplinks {
   const { ids, from, to, pdr, reverse } = index;
   const joined = hopCounts(neighborGraph(index), sink);
   const success = new Float64Array(to.length);
@@ -46,5 +55,8 @@ export function findUplinks(index: LinkIndex, sink: number, weakLinkPdr = Infini
   }
   for (const links of [...choices, ...entering]) links.sort((a, b) => success[b] - success[a]);
   const sensors = [...ids.keys()].filter((node) => hops[node] > 0);
-  return { index, sink, sensors, success, choices, entering };
+  const limits = limitsOf(ids, capacities);
+  // The sink hands each reading on as it arrives.
+  limits.queue[sink] = Infinity;
+  return { index, sink, sensors, success, choices, entering, limits, loadLimit: limits.cells };
 }

@@ -1,5 +1,6 @@
 import { quote, requireNumber } from '@motewise/core';
 import { indexLinks, type Network } from '@motewise/radio';
+import { requireCapacities, type Capacities } from '../capacity.js';
 import { DEFAULT_TIMELY_DELIVERY, TIMELY_DELIVERY_RANGE, type PlanFile } from '../plan.js';
 import { halfDuplexFaults, interferenceFaults } from './collisions.js';
 import { simulateDelivery } from './delivery.js';
@@ -8,12 +9,15 @@ import { beaconFaults, relayFaults } from './neighborhoods.js';
 import { routeFaults } from './routes.js';
 import { structureFaults } from './structure.js';
 import { surveyOf } from './survey.js';
+import { tableFaults } from './tables.js';
 
 export interface CheckOptions {
   /** The share of readings that rule 6 asks for. Default 0.999, at most 0.99999. */
   readonly timelyDelivery?: number;
   /** Seeds the simulation. Default 1. */
   readonly seed?: number;
+  /** The sizes of the nodes' tables, for rule 7. */
+  readonly capacities?: Capacities;
 }
 
 export interface PlanCheck {
@@ -39,10 +43,11 @@ function collect(messages: Iterable<string>, rule: number): Fault[] {
 
 const percent = (share: number): string => `${Number((share * 100).toFixed(4))}%`;
 
-/** Judges a plan, from any tool, against a network by the six rules of docs/planning.md. */
+/** Judges a plan, from any tool, against a network by the rules of docs/planning.md. */
 export function checkPlan(plan: PlanFile, network: Network, options: CheckOptions = {}): PlanCheck {
   const { timelyDelivery: target = DEFAULT_TIMELY_DELIVERY, seed } = options;
   requireNumber(target, 'timelyDelivery', TIMELY_DELIVERY_RANGE);
+  const capacities = requireCapacities(options.capacities);
   indexLinks(network); // Only to refuse a malformed network.
   const survey = surveyOf(network);
   const faults = [
@@ -55,10 +60,32 @@ export function checkPlan(plan: PlanFile, network: Network, options: CheckOption
   ].flatMap(collect);
   if (faults.some(({ rule }) => rule === 0)) return { valid: false, faults, timelyDelivery: 0 };
 
-  const { timely, worst } = simulateDelivery(plan, survey, 1 - target, seed);
+  const unlimited = simulateDelivery(plan, survey, 1 - target, seed);
+  const { timely, worst } = unlimited;
+  const shortfall = (share: number): string =>
+    `${percent(share)} of readings are timely, short of ${percent(target)}`;
   if (timely < target) {
-    const shortfall = `${percent(timely)} of readings are timely, short of ${percent(target)}`;
-    faults.push({ rule: 6, message: `${shortfall}; most late ones wait at node ${quote(worst)}` });
+    faults.push({
+      rule: 6,
+      message: `${shortfall(timely)}; most late ones wait at node ${quote(worst)}`,
+    });
   }
-  return { valid: faults.length === 0, faults, timelyDelivery: timely };
+
+  faults.push(...collect(tableFaults(plan, capacities), 7));
+  // Where no queue ever grew to its limit, the limits change nothing.
+  const fills = [...capacities].some(
+    ([id, { queue = Infinity }]) => (unlimited.longest.get(id) ?? 0) > queue,
+  );
+  const limited =
+    fills && timely >= target
+      ? simulateDelivery(plan, survey, 1 - target, seed, capacities)
+      : unlimited;
+  if (timely >= target && limited.timely < target) {
+    const queue = `node ${quote(limited.fullest)} can queue ${capacities.get(limited.fullest)?.queue}`;
+    faults.push({
+      rule: 7,
+      message: `${queue}, and is full so often that ${shortfall(limited.timely)}`,
+    });
+  }
+  return { valid: faults.length === 0, faults, timelyDelivery: limited.timely };
 }

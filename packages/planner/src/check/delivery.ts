@@ -1,4 +1,5 @@
 import { createRandom } from '@motewise/core';
+import type { Capacities } from '../capacity.js';
 import type { PlanFile } from '../plan.js';
 import { servedNodes } from './routes.js';
 import type { Survey } from './survey.js';
@@ -18,12 +19,20 @@ interface Queue {
   late: number;
   /** The sum of `late` over the frames measured. */
   lateSum: number;
+  /** The packets that it can hold, the most that it did hold, and how many it had no room for. */
+  room: number;
+  longest: number;
+  refused: number;
 }
 
 export interface Delivery {
   readonly timely: number;
   /** The node that holds the most late packets. */
   readonly worst: string;
+  /** The node that was full most often. */
+  readonly fullest: string;
+  /** By node besides the sink: the most packets that it held. */
+  readonly longest: ReadonlyMap<string, number>;
 }
 
 /** Enough readings to expect this many late ones at the target: a 3% standard error. */
@@ -52,14 +61,17 @@ export function simulateDelivery(
   survey: Survey,
   allowance: number,
   seed?: number,
+  capacities?: Capacities,
 ): Delivery {
   const queueOf = new Map<string, Queue>();
   for (const id of servedNodes(plan)) {
-    const counts = { fresh: 0, due: 0, late: 0, lateSum: 0 };
-    queueOf.set(id, { id, parent: undefined, success: 0, cells: 0, offered: 1, ...counts });
+    const counts = { fresh: 0, due: 0, late: 0, lateSum: 0, longest: 0, refused: 0 };
+    const room = id === plan.sink ? Infinity : (capacities?.get(id)?.queue ?? Infinity);
+    queueOf.set(id, { id, parent: undefined, success: 0, cells: 0, offered: 1, room, ...counts });
   }
   const [sink, ...sensors] = queueOf.values();
-  if (sensors.length === 0) return { timely: 1, worst: sink.id };
+  if (sensors.length === 0)
+    return { timely: 1, worst: sink.id, fullest: sink.id, longest: new Map() };
 
   const senders: Queue[] = [];
   for (const { from, to } of plan.cells.toSorted((a, b) => a.slot - b.slot)) {
@@ -72,20 +84,28 @@ export function simulateDelivery(
       (survey.of(to).hears.get(from)?.pdr ?? 0) * (survey.of(from).hears.get(to)?.pdr ?? 0);
   }
   for (const queue of sensors.toReversed()) {
-    queue.late = startingBacklog(queue, allowance);
+    queue.late = Math.min(queue.room, startingBacklog(queue, allowance));
     if (queue.parent) queue.parent.offered += Math.min(queue.offered, queue.cells * queue.success);
   }
 
-  const wanted = LATE_READINGS / allowance / sensors.length;
+  // Without losses or a growing queue, the frames soon repeat.
+  const repeats = sensors.every(({ success, late }) => success === 1 && late === 0);
+  const wanted = repeats ? 0 : LATE_READINGS / allowance / sensors.length;
   const affordable = MAX_TRIES / (senders.length + sensors.length);
   const frames = Math.ceil(Math.max(MIN_FRAMES, Math.min(wanted, affordable)));
   const random = createRandom(seed);
   let missed = 0;
   for (let frame = -Math.ceil(frames / 4); frame < frames; frame++) {
-    for (const queue of sensors) queue.fresh = 1;
+    for (const queue of sensors) {
+      queue.fresh = 0;
+      if (admits(queue)) queue.fresh = 1;
+      else if (frame >= 0) missed++;
+    }
     for (const sender of senders) {
       if (sender.late + sender.due + sender.fresh === 0) continue;
-      if (random.float() < sender.success) passOldest(sender, sender.parent ?? sink);
+      const receiver = sender.parent ?? sink;
+      if (random.float() < sender.success && (receiver === sink || admits(receiver)))
+        passOldest(sender, receiver);
     }
     for (const queue of sensors) {
       queue.late += queue.due;
@@ -96,8 +116,23 @@ export function simulateDelivery(
       queue.due = queue.fresh;
     }
   }
-  const worst = sensors.reduce((most, queue) => (queue.lateSum > most.lateSum ? queue : most));
-  return { timely: 1 - missed / (frames * sensors.length), worst: worst.id };
+  return {
+    timely: 1 - missed / (frames * sensors.length),
+    worst: sensors.reduce((a, b) => (b.lateSum > a.lateSum ? b : a)).id,
+    fullest: sensors.reduce((a, b) => (b.refused > a.refused ? b : a)).id,
+    longest: new Map(sensors.map(({ id, longest }) => [id, longest])),
+  };
+}
+
+/** Whether there is room for one more packet, which the caller then adds. */
+function admits(queue: Queue): boolean {
+  const held = queue.late + queue.due + queue.fresh;
+  if (queue.room < Infinity && held >= queue.room) {
+    queue.refused++;
+    return false;
+  }
+  if (held >= queue.longest) queue.longest = held + 1;
+  return true;
 }
 
 function passOldest(sender: Queue, receiver: Queue): void {
