@@ -23,7 +23,7 @@ const USABLE_ALLOWANCE = 1 / 5;
  * A run is long enough for this many late readings at the full allowance, within the limits below.
  * The short one does for a schedule that uses at most a third of what it may.
  */
-const LATE_READINGS = { short: 500, full: 2000 };
+const LATE_READINGS = { short: 500, full: 2000, perSensor: 100 };
 const MAX_TRIES = 40_000_000;
 const MIN_FRAMES = 60;
 
@@ -45,7 +45,9 @@ export function forecast(
   const allowedPerFrame = allowance * sensors;
   const usablePerFrame = USABLE_ALLOWANCE * allowedPerFrame;
   const lossless = tree.uplinks.sensors.every((node) => tree.success(node) === 1);
-  const affordable = lossless ? 0 : MAX_TRIES / schedule.sender.length;
+  const affordable = lossless
+    ? 0
+    : Math.min(MAX_TRIES / schedule.sender.length, LATE_READINGS.perSensor / allowance);
   const framesFor = (readings: number): number =>
     Math.ceil(Math.max(MIN_FRAMES, Math.min(readings / allowedPerFrame, affordable)));
   const [shortRun, frames] = [framesFor(LATE_READINGS.short), framesFor(LATE_READINGS.full)];

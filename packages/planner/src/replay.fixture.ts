@@ -15,7 +15,7 @@ export interface ReplayOptions {
   readonly frames: number;
   /** Which packet is the oldest: the one that reached the node first, or the one taken first. */
   readonly oldest?: 'arrived' | 'taken';
-  /** A node that holds this many packets loses its next reading, and any that it is sent. */
+  /** A node that holds this many packets loses its next reading, and acknowledges none. */
   readonly queueLimit?: number;
 }
 
@@ -53,7 +53,7 @@ export function replay(plan: PlanFile, network: Network, options: ReplayOptions)
       receiver.awake++;
       if (sender.queue.length === 0) continue;
       sender.awake++;
-      if (random.float() >= chance) continue;
+      if (random.float() >= chance || receiver.queue.length >= queueLimit) continue;
       const taken = sender.queue.shift()!;
       if (receiver !== sink) hold(receiver, taken);
       else if (taken < frames && frame - taken <= 1) {

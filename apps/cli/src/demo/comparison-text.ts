@@ -16,6 +16,9 @@ export function formatComparison({
   unplanned,
   planned,
 }: Comparison): string {
+  if (periodSlots === 0) {
+    return `${nodes} nodes joined, but the sink has no neighbor, so there is nothing to compare. Choose another --sink.`;
+  }
   const row = (label: string, cell: (outcome: Outcome) => string): string[] => [
     label,
     cell(unplanned),

@@ -52,6 +52,18 @@ describe('demo --frames', () => {
     expect(stderr).toContain('the plan cannot reach far');
   });
 
+  it('says so when the sink has no neighbor', async () => {
+    const { stdout } = await workspace(SITE).run(
+      'demo',
+      ...FILES,
+      '--sink',
+      'far',
+      '--frames',
+      '1',
+    );
+    expect(stdout).toContain('the sink has no neighbor');
+  });
+
   it('adds to the store of an earlier demo, which a gateway then serves', async () => {
     const site = workspace(SITE);
     const args = [...FILES, '--sink', 's', '--frames', '10', '--data', 'store'];

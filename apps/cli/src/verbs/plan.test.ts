@@ -37,6 +37,14 @@ test('unreachable nodes are listed, not fatal', async () => {
   expect(stdout).toMatch(/^Unreachable +far$/m);
 });
 
+test('--weak-link serves a node that has no neighbor', async () => {
+  const { run } = workspace({ 'links.csv': 'src,dst,pdr\ns,a,1\na,s,1\na,b,0.9\nb,a,0.4\n' });
+  const { stdout } = await run('plan', 'links.csv', '--sink', 's', '--weak-link', '0.4', '--json');
+  expect(JSON.parse(stdout).nodes).toContainEqual(
+    expect.objectContaining({ id: 'b', parent: 'a' }),
+  );
+});
+
 test.each([
   ['S', 'did you mean "s"?'],
   ['0', 'the ids are "s", "a", "b", "far"'],

@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import { loadSite } from '../input.js';
 import {
   INPUT_OPTIONS,
+  numberOption,
   OUTPUT_OPTIONS,
   SEARCH_OPTIONS,
   searchOptions,
@@ -17,14 +18,15 @@ import { addVerb } from '../verb.js';
 interface PlanFlags extends InputFlags, SearchFlags, OutputFlags {
   readonly sink: string;
   readonly fixedPower?: boolean;
+  readonly weakLink?: number;
 }
 
 async function plan(files: string[], flags: PlanFlags): Promise<void> {
   const network = await loadSite(files, flags);
   const { planSvg } = await import('@motewise/formats');
   const { planNetwork } = await import('@motewise/planner');
-  const { sink, fixedPower } = flags;
-  const result = planNetwork(network, { sink, fixedPower, ...searchOptions(flags) });
+  const { sink, fixedPower, weakLink: weakLinkPdr } = flags;
+  const result = planNetwork(network, { sink, fixedPower, weakLinkPdr, ...searchOptions(flags) });
   if (result.unreachable.length > 0) {
     printWarning(`no chain of neighbors joins the sink to ${formatList(result.unreachable)}`);
   }
@@ -42,6 +44,10 @@ export function addPlan(program: Command): void {
     options: [
       new Option('--sink <id>', 'the node that collects the readings').makeOptionMandatory(),
       new Option('--fixed-power', 'keep the power that the links were measured with'),
+      numberOption('--weak-link <ratio>', 'serve unreachable nodes over links this good', {
+        min: 0.05,
+        max: 1,
+      }),
       ...INPUT_OPTIONS,
       ...SEARCH_OPTIONS,
       ...OUTPUT_OPTIONS,

@@ -8,14 +8,12 @@ import { planSvg } from './plan-svg.js';
 /** Node 0 is the sink, and each other node sends once. */
 function planOf(ids: string[], parentOf: (node: number) => number): DrawablePlan {
   const nodes = ids.map((id, at) => ({ id, parent: at === 0 ? null : ids[parentOf(at)] }));
-  const cells = nodes
-    .slice(1)
-    .map(({ id, parent }, slot) => ({
-      slot,
-      channelOffset: slot % 16,
-      from: id,
-      to: parent ?? '',
-    }));
+  const cells = nodes.slice(1).map(({ id, parent }, slot) => ({
+    slot,
+    channelOffset: slot % 16,
+    from: id,
+    to: parent ?? '',
+  }));
   return { sink: ids[0], frameSlots: cells.length, nodes, cells };
 }
 
