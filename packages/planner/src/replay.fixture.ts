@@ -33,9 +33,9 @@ export function replay(plan: PlanFile, network: Network, options: ReplayOptions)
     .toSorted((a, b) => a.slot - b.slot)
     .map(({ slot, from, to }) => ({
       slot,
-      sender: motes.get(from)!,
-      receiver: motes.get(to)!,
-      chance: pdr.get(`${from}>${to}`)! * pdr.get(`${to}>${from}`)!,
+      sender: motes.get(from),
+      receiver: motes.get(to),
+      chance: pdr.get(`${from}>${to}`) * pdr.get(`${to}>${from}`),
     }));
 
   function hold(mote: (typeof sensors)[number], taken: number): void {
@@ -54,7 +54,7 @@ export function replay(plan: PlanFile, network: Network, options: ReplayOptions)
       if (sender.queue.length === 0) continue;
       sender.awake++;
       if (random.float() >= chance || receiver.queue.length >= queueLimit) continue;
-      const taken = sender.queue.shift()!;
+      const taken = sender.queue.shift();
       if (receiver !== sink) hold(receiver, taken);
       else if (taken < frames && frame - taken <= 1) {
         timely++;
