@@ -6,4 +6,6 @@ export {
   type IndependentSet,
   type IndependentSetOptions,
 } from './independent-set.js';
+export { LubyNode, type LubyMessage, type LubyState } from './luby-node.js';
+export { lubyIndependentSet, type LubyOptions, type LubyRun } from './luby.js';
 export type { Weights } from './weights.js';
