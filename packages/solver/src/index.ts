@@ -1,0 +1,11 @@
+export { loadSolver, type LoadOptions, type Solver } from './load-solver.js';
+export { MAX_PROGRAM_SIZE } from './pack.js';
+export type {
+  LinearProgram,
+  Row,
+  Solution,
+  Solved,
+  SolveOptions,
+  Unsolved,
+  Variable,
+} from './program.js';
