@@ -72,7 +72,7 @@ export const status = {
 };
 
 export function hello(id, address, more = {}) {
-  const capacity = { neighbors: 8, queue: 8, cells: 8 };
+  const capacity = { neighbors: 8, queue: 8, cells: 8, relays: 8 };
   return {
     kind: 'hello',
     id,

@@ -27,6 +27,8 @@ export interface GatewayOptions extends GatewaySettings {
    * links and plan aside and surveys again. Readings stay.
    */
   readonly startOver?: (nodes: readonly StoredNode[]) => boolean;
+  /** Takes the log's JSON lines in place of stderr. */
+  readonly onLog?: (line: string) => void;
 }
 
 export interface Gateway extends Views, Commands {
@@ -55,7 +57,7 @@ async function undo(cleanup: Cleanup): Promise<void> {
 
 /** Resolves once it serves HTTP and, with the embedded broker, listens to the nodes. */
 export async function startGateway(options: GatewayOptions = {}): Promise<Gateway> {
-  const { holdPlans = false, startOver, ...given } = options;
+  const { holdPlans, startOver, onLog, ...given } = options;
   const settings = resolveSettings(given);
   const store = Store.open(settings.data, settings.site);
   const cleanup: Cleanup = [() => store.close()];
@@ -64,7 +66,7 @@ export async function startGateway(options: GatewayOptions = {}): Promise<Gatewa
       store.setFact('surveyed', 0);
       store.plans.retireAll();
     }
-    return await assemble(settings, store, holdPlans, cleanup);
+    return await assemble(settings, store, { holdPlans, onLog }, cleanup);
   } catch (error) {
     await undo(cleanup);
     throw error;
@@ -74,12 +76,12 @@ export async function startGateway(options: GatewayOptions = {}): Promise<Gatewa
 async function assemble(
   settings: Settings,
   store: Store,
-  holdPlans: boolean,
+  { holdPlans = false, onLog }: GatewayOptions,
   cleanup: Cleanup,
 ): Promise<Gateway> {
   const log = pino(
     { level: settings.logLevel, base: undefined },
-    destination({ fd: 2, sync: true }),
+    onLog ? { write: onLog } : destination({ fd: 2, sync: true }),
   );
   const topics = siteTopics(settings.site);
   const roster = new Roster(store.nodes.all(), settings.maxNodes);
@@ -87,11 +89,11 @@ async function assemble(
 
   let mqttUrl = settings.broker;
   if (mqttUrl === undefined) {
-    const embedded = await startBroker(
-      settings.mqttPort,
-      settings.maxNodes + SPARE_CONNECTIONS,
-      () => tally.drop('oversized'),
-    );
+    const embedded = await startBroker({
+      port: settings.mqttPort,
+      maxConnections: settings.maxNodes + SPARE_CONNECTIONS,
+      onOversized: () => tally.drop('oversized'),
+    });
     cleanup.push(() => embedded.close());
     mqttUrl = embedded.url;
   }

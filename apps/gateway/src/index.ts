@@ -1,4 +1,5 @@
 export { startGateway, type Gateway, type GatewayOptions } from './gateway.js';
+export { startBroker, type BrokerOptions, type EmbeddedBroker } from './mqtt/embedded-broker.js';
 export type { GatewaySettings } from './settings.js';
 export { parseSettings } from './settings-file.js';
 export type {

@@ -18,6 +18,8 @@ const settingsSchema = z.strictObject({
   seed: z.int().default(1),
   /** Beacons from each node in a survey. More give tighter estimates, and so shorter frames. */
   surveyRounds: z.int().min(8).max(1024).default(256),
+  /** Time for a request to reach every node before the slot that it names: 6 s at 10 ms. */
+  leadSlots: z.int().min(1).max(1_000_000).default(600),
   /** Work starts once no new node has come for `settleMs`, or once `expectedNodes` are online. */
   settleMs: duration.default(5000),
   expectedNodes: z.int().min(1).optional(),

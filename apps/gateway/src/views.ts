@@ -33,7 +33,7 @@ export const nodeSchema = z.object({
   online: z.boolean(),
   boot: count,
   firmware: z.string(),
-  capacity: z.object({ neighbors: count, queue: count, cells: count }),
+  capacity: z.object({ neighbors: count, queue: count, cells: count, relays: count }),
   parent: z.string().nullable().describe('In the plan in effect'),
   planVersion: count
     .nullable()

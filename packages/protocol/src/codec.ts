@@ -3,9 +3,10 @@ import { InputError } from '@motewise/core';
 import protobuf from 'protobufjs';
 import type { z } from 'zod';
 
-const { root } = protobuf.parse(
-  readFileSync(new URL('../proto/motewise.proto', import.meta.url), 'utf8'),
-);
+const root = new protobuf.Root();
+for (const file of ['motewise.proto', 'serial.proto']) {
+  protobuf.parse(readFileSync(new URL(`../proto/${file}`, import.meta.url), 'utf8'), root);
+}
 
 const AS_PLAIN_DATA = { longs: Number, defaults: true, oneofs: true };
 
@@ -24,6 +25,48 @@ export function check<Value>(schema: z.ZodType<Value>, value: unknown, name: str
   throw new InputError(message, { item: [name, ...path].join('.') });
 }
 
+type Fields = Record<string, unknown>;
+
+/** How a message's shape in TypeScript differs from the one in the schema file. */
+interface Reshape<Message> {
+  readonly toWire: (message: Message) => object;
+  readonly fromWire: (fields: Fields) => Fields;
+}
+
+/** protobufjs gives an absent message as null. */
+function copyFields(from: Fields, into: Fields = {}): Fields {
+  for (const field in from) into[field] = from[field] ?? undefined;
+  return into;
+}
+
+export function messageCodec<Message extends object>(
+  name: string,
+  schema: z.ZodType<Message>,
+  maxBytes: number,
+  { toWire, fromWire }: Reshape<Message> = { toWire: (message) => message, fromWire: copyFields },
+): Codec<Message> {
+  const type = root.lookupType(`motewise.v1.${name}`);
+
+  function requireSize(bytes: Uint8Array): Uint8Array {
+    if (bytes.length <= maxBytes) return bytes;
+    throw new InputError(`has ${bytes.length} bytes; the limit is ${maxBytes}`, { item: name });
+  }
+
+  function parse(bytes: Uint8Array): Fields {
+    try {
+      return type.toObject(type.decode(bytes), AS_PLAIN_DATA);
+    } catch (error) {
+      throw new InputError(`is not protobuf: ${(error as Error).message}`, { item: name });
+    }
+  }
+
+  return {
+    // protobufjs writes a negative or fractional number as some other one, in silence.
+    encode: (message) => requireSize(type.encode(toWire(check(schema, message, name))).finish()),
+    decode: (bytes) => check(schema, fromWire(parse(requireSize(bytes))), name),
+  };
+}
+
 /**
  * The codec of an envelope with a `oneof kind`. In TypeScript the envelope's fields and its body's
  * stand side by side: `{ kind: 'goodbye', address, connection }`.
@@ -33,35 +76,12 @@ export function envelopeCodec<Message extends { kind: string }>(
   schema: z.ZodType<Message>,
   maxBytes: number,
 ): Codec<Message> {
-  const type = root.lookupType(`motewise.v1.${name}`);
-
-  function requireSize(bytes: Uint8Array): Uint8Array {
-    if (bytes.length <= maxBytes) return bytes;
-    throw new InputError(`has ${bytes.length} bytes; the limit is ${maxBytes}`, { item: name });
-  }
-
-  function parse(bytes: Uint8Array): Record<string, unknown> {
-    try {
-      return type.toObject(type.decode(bytes), AS_PLAIN_DATA);
-    } catch (error) {
-      throw new InputError(`is not protobuf: ${(error as Error).message}`, { item: name });
-    }
-  }
-
-  return {
-    encode(message) {
-      // protobufjs writes a negative or fractional number as some other one, in silence.
-      const checked = check(schema, message, name);
-      return requireSize(type.encode({ ...checked, [checked.kind]: checked }).finish());
-    },
-    decode(bytes) {
-      const envelope = parse(requireSize(bytes));
+  return messageCodec(name, schema, maxBytes, {
+    toWire: (message) => ({ ...message, [message.kind]: message }),
+    fromWire(envelope) {
       const { kind } = envelope;
       if (typeof kind !== 'string') throw new InputError('is of no known kind', { item: name });
-      const body = envelope[kind] as Record<string, unknown>;
-      const message: Record<string, unknown> = { ...envelope, [kind]: undefined };
-      for (const field in body) message[field] = body[field] ?? undefined;
-      return check(schema, message, name);
+      return copyFields(envelope[kind] as Fields, { ...envelope, [kind]: undefined });
     },
-  };
+  });
 }

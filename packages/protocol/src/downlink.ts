@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { envelopeCodec } from './codec.js';
-import { MAX_PERIOD_SLOTS, positive32, slotNumber, uint32 } from './fields.js';
+import { bytes, decibels, MAX_PERIOD_SLOTS, positive32, slotNumber, uint32 } from './fields.js';
 import { MAX_BATCH_READINGS, readingIdSchema } from './reading.js';
 import { timetableSchema } from './timetable.js';
 
@@ -16,7 +16,7 @@ const configSchema = z.object({
   beaconFrames: positive32,
   relayFor: z.array(positive32),
   clusterHead: uint32,
-  txPowerDbm: z.int().min(-128).max(127),
+  txPowerDbm: decibels,
 });
 
 const surveySchema = z.object({
@@ -29,9 +29,7 @@ const surveySchema = z.object({
 
 export const broadcastSchema = z.object({
   id: positive32,
-  payload: z
-    .custom<Uint8Array>((bytes) => bytes instanceof Uint8Array, 'must be bytes')
-    .refine((bytes) => bytes.length <= 32, 'has more than 32 bytes'),
+  payload: bytes.refine(({ length }) => length <= 32, 'has more than 32 bytes'),
 });
 
 const to = { address: uint32, request: uint32 };

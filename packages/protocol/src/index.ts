@@ -17,7 +17,16 @@ export {
   type Reading,
   type ReadingId,
 } from './reading.js';
-export { COMMON_OFFSET, packCell, unpackCell, type Timetable } from './timetable.js';
+export {
+  decodeCommand,
+  decodeReply,
+  encodeCommand,
+  encodeReply,
+  type Command,
+  type Reply,
+} from './serial.js';
+export { FrameDecoder, frameOf, type FrameListener } from './serial-frame.js';
+export { COMMON_OFFSET, hoppedChannel, packCell, unpackCell, type Timetable } from './timetable.js';
 export { DEFAULT_SITE, siteTopics, type SiteTopics } from './topics.js';
 export {
   decodeUplink,

@@ -32,7 +32,7 @@ export const uplinks: Uplink[] = [
     boot: 2,
     sink: false,
     firmware: 'test',
-    capacity: { neighbors: 24, queue: 32, cells: 96 },
+    capacity: { neighbors: 24, queue: 32, cells: 96, relays: 32 },
     status,
     connection: 5,
   },

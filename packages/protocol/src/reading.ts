@@ -16,11 +16,13 @@ export const QUANTITIES = {
 
 const measurementSchema = z.object({ quantity: z.int().min(1).max(16_383), value: z.float32() });
 
+export const measurementsSchema = z.array(measurementSchema).max(4);
+
 export const readingIdSchema = z.object({ origin: positive32, boot: uint32, sequence: uint32 });
 
 export const readingSchema = readingIdSchema.extend({
   slot: slotNumber,
-  measurements: z.array(measurementSchema).max(4),
+  measurements: measurementsSchema,
 });
 
 export type Measurement = z.infer<typeof measurementSchema>;

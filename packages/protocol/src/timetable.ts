@@ -6,6 +6,14 @@ export const COMMON_OFFSET = 15;
 
 const OFFSETS = 16;
 
+/** The default hopping sequence of IEEE 802.15.4 TSCH. */
+const HOPPING = [16, 17, 23, 18, 26, 15, 25, 22, 19, 11, 12, 13, 24, 14, 20, 21];
+
+/** The channel, from 11 to 26, that an offset is on in a slot. */
+export function hoppedChannel(slot: number, channelOffset: number): number {
+  return HOPPING[(slot + channelOffset) % OFFSETS];
+}
+
 export const timetableSchema = z
   .object({
     version: positive32,

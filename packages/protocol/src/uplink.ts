@@ -19,7 +19,12 @@ const statusSchema = z.object({
   broadcast: uint32,
 });
 
-const capacitySchema = z.object({ neighbors: positive32, queue: positive32, cells: positive32 });
+const capacitySchema = z.object({
+  neighbors: positive32,
+  queue: positive32,
+  cells: positive32,
+  relays: positive32,
+});
 
 const neighborSchema = z
   .object({

@@ -21,6 +21,28 @@ function heardBy0(medium, senders, slot = 0) {
   return heard;
 }
 
+describe('lower power', () => {
+  it('weakens a signal, until a rival captures the receiver', () => {
+    const medium = mediumOf([
+      [1, 0, { rssiDbm: -60 }],
+      [2, 0, { rssiDbm: -66 }],
+    ]);
+    const heard = [];
+    medium.listen(0, 0);
+    medium.transmit(1, 0, 0, -10);
+    medium.transmit(2, 0, 0);
+    medium.resolve(0, (_, sender) => heard.push(sender));
+    expect(heard).toEqual([2]);
+  });
+
+  it('loses half the acknowledgements that it takes down to -90 dBm', () => {
+    const medium = mediumOf([[0, 1, { rssiDbm: -70 }]]);
+    medium.listen(0, 0, -20);
+    const arrived = Array.from({ length: 4000 }, (_, slot) => medium.carriesAck(0, 1, slot, 0));
+    expect(arrived.filter(Boolean).length / 4000).toBeCloseTo(0.5, 1);
+  });
+});
+
 describe('capture', () => {
   const at = (...levels) => mediumOf(levels.map((rssiDbm, sender) => [sender + 1, 0, { rssiDbm }]));
 

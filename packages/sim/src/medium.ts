@@ -1,15 +1,15 @@
 import { createRandom, requireNumber, type Random } from '@motewise/core';
+import { hoppedChannel } from '@motewise/protocol';
 import {
-  CHANNEL_COUNT,
   dbmToMilliwatts,
   findLink,
   indexLinks,
+  pdrFromRssi,
   type LinkIndex,
   type Network,
 } from '@motewise/radio';
 
-/** The default hopping sequence of IEEE 802.15.4 TSCH, counting channel 11 as 0. */
-const HOPPING = [5, 6, 12, 7, 15, 4, 14, 11, 8, 0, 1, 2, 13, 3, 9, 10];
+const FIRST_CHANNEL = 11;
 
 /** The co-channel rejection of a CC2420 or an AT86RF231 is about this. */
 const CAPTURE_DB = 3;
@@ -55,6 +55,8 @@ export class Medium {
   /** By link. NaN where the RSSI is unknown, which makes every comparison with it fail. */
   private readonly powerMw: Float64Array;
   private readonly listensOn: Int8Array;
+  /** By node, relative to the power that the links were measured with. */
+  private readonly gainDb: Int8Array;
   private readonly senders: { node: number; offset: number; addressee: number }[] = [];
   /** By receiver, within a slot. */
   private readonly sendersHeard: Int32Array;
@@ -73,18 +75,22 @@ export class Medium {
     this.powerMw = this.links.rssiDbm.map(dbmToMilliwatts);
     const nodeCount = network.nodes.length;
     this.listensOn = new Int8Array(nodeCount).fill(ASLEEP);
+    this.gainDb = new Int8Array(nodeCount);
     this.sendersHeard = new Int32Array(nodeCount);
     this.totalMw = new Float64Array(nodeCount);
     this.strongestLink = new Int32Array(nodeCount);
   }
 
-  listen(node: number, channelOffset: number): void {
+  /** `txPowerDbm` is that of an acknowledgement, relative to the measured power. */
+  listen(node: number, channelOffset: number, txPowerDbm = 0): void {
+    this.gainDb[node] = txPowerDbm;
     this.listensOn[node] = channelOffset;
     this.counts.radioOnSlots++;
   }
 
   /** Without an `addressee` the frame is for all who hear it. A sender hears nothing. */
-  transmit(node: number, channelOffset: number, addressee: number = NOBODY): void {
+  transmit(node: number, channelOffset: number, addressee: number = NOBODY, txPowerDbm = 0): void {
+    this.gainDb[node] = txPowerDbm;
     this.listensOn[node] = ASLEEP;
     this.senders.push({ node, offset: channelOffset, addressee });
     this.counts.radioOnSlots++;
@@ -117,15 +123,16 @@ export class Medium {
   }
 
   private addUpSignals(): void {
-    const { listensOn, sendersHeard, totalMw, strongestLink, powerMw } = this;
+    const { listensOn, sendersHeard, totalMw, strongestLink } = this;
     const { offsets, to } = this.links;
     for (const { node, offset } of this.senders) {
       for (let link = offsets[node]; link < offsets[node + 1]; link++) {
         const receiver = to[link];
         if (listensOn[receiver] !== offset) continue;
         const isFirst = sendersHeard[receiver]++ === 0;
-        totalMw[receiver] = (isFirst ? 0 : totalMw[receiver]) + powerMw[link];
-        if (isFirst || powerMw[link] > powerMw[strongestLink[receiver]])
+        const arrivingMw = this.arrivingMw(link);
+        totalMw[receiver] = (isFirst ? 0 : totalMw[receiver]) + arrivingMw;
+        if (isFirst || arrivingMw > this.arrivingMw(strongestLink[receiver]))
           strongestLink[receiver] = link;
       }
     }
@@ -134,22 +141,32 @@ export class Medium {
   private standsOut(link: number): boolean {
     const receiver = this.links.to[link];
     if (this.sendersHeard[receiver] === 1) return true;
-    const othersMw = this.totalMw[receiver] - this.powerMw[link];
-    return (
-      this.strongestLink[receiver] === link && this.powerMw[link] >= this.captureRatio * othersMw
-    );
+    const arrivingMw = this.arrivingMw(link);
+    const othersMw = this.totalMw[receiver] - arrivingMw;
+    return this.strongestLink[receiver] === link && arrivingMw >= this.captureRatio * othersMw;
+  }
+
+  private arrivingMw(link: number): number {
+    const gainDb = this.gainDb[this.links.from[link]];
+    return gainDb === 0 ? this.powerMw[link] : this.powerMw[link] * dbmToMilliwatts(gainDb);
   }
 
   private survives(link: number, slot: number, channelOffset: number): boolean {
-    const { pdr, channelPdr } = this.network.links[this.links.source[link]];
-    const channel = HOPPING[(slot + channelOffset) % CHANNEL_COUNT];
-    return this.random.float() < (channelPdr?.[channel] ?? pdr);
+    const { pdr, channelPdr, rssiDbm } = this.network.links[this.links.source[link]];
+    const measured = channelPdr?.[hoppedChannel(slot, channelOffset) - FIRST_CHANNEL] ?? pdr;
+    const gainDb = this.gainDb[this.links.from[link]];
+    const isAsMeasured = gainDb === 0 || rssiDbm === undefined;
+    const change = isAsMeasured ? 1 : pdrFromRssi(rssiDbm + gainDb) / pdrFromRssi(rssiDbm);
+    return this.random.float() < measured * change;
   }
 
   private signal(link: number): Signal {
     const { rssiDbm, distanceM } = this.network.links[this.links.source[link]];
     if (rssiDbm === undefined) return { rssiDbm, distanceM };
     const errorDb = RSSI_SPREAD_DB * (2 * this.random.float() - 1);
-    return { rssiDbm: Math.round(rssiDbm + errorDb), distanceM };
+    return {
+      rssiDbm: Math.round(rssiDbm + this.gainDb[this.links.from[link]] + errorDb),
+      distanceM,
+    };
   }
 }

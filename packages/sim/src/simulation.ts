@@ -68,9 +68,9 @@ export class Simulation {
     for (let node = 0; node < byIndex.length; node++) {
       const action = byIndex[node].beginSlot(slot);
       if (action === undefined) continue;
-      const { channelOffset, frame } = action;
+      const { channelOffset, frame, txPowerDbm } = action;
       if (frame === undefined) {
-        medium.listen(node, channelOffset);
+        medium.listen(node, channelOffset, txPowerDbm);
         continue;
       }
       this.frames[node] = frame;
@@ -81,6 +81,7 @@ export class Simulation {
         node,
         channelOffset,
         frame.kind === 'data' ? this.indexOfAddress.get(frame.receiver) : undefined,
+        txPowerDbm,
       );
     }
     medium.resolve(slot, this.deliver);

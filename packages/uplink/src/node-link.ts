@@ -16,7 +16,10 @@ export interface NodeLinkOptions {
   readonly site?: string;
   readonly id: string;
   readonly address: number;
-  /** Gets what the gateway sends, and an `identify` after each connect. Answer that with a hello. */
+  /**
+   * Gets what the gateway sends, and an `identify` after each connect. Readings wait until a hello
+   * has answered that.
+   */
   readonly onDownlink: (message: Downlink) => void;
   readonly onError?: (error: Error) => void;
   /** The most readings kept for the gateway. Default 100,000. */
@@ -47,6 +50,8 @@ export function connectNode(options: NodeLinkOptions): NodeLink {
   requireNumber(resendMs, 'resendMs', { min: 1 });
   const whenDrained: (() => void)[] = [];
   let connection = 0;
+  /** A gateway answers readings from a stranger with `identify`, so they wait for the hello. */
+  let isGreeted = false;
   let flushing: NodeJS.Immediate | undefined;
 
   const broker = connectBroker({
@@ -81,7 +86,10 @@ export function connectNode(options: NodeLinkOptions): NodeLink {
   function receive(message: Downlink): void {
     if (message.kind === 'ack') outbox.acknowledge(message.readings);
     // One side has just connected, so whatever was on its way is lost.
-    if (message.kind === 'identify') outbox.requeueAll();
+    if (message.kind === 'identify') {
+      outbox.requeueAll();
+      isGreeted = false;
+    }
     options.onDownlink(message);
     flush();
     if (outbox.size === 0) wakeWaiters();
@@ -98,7 +106,7 @@ export function connectNode(options: NodeLinkOptions): NodeLink {
   function flush(): void {
     clearImmediate(flushing);
     flushing = undefined;
-    while (broker.connected) {
+    while (broker.connected && isGreeted) {
       const readings = outbox.nextBatch();
       if (readings.length === 0 || !publish({ kind: 'readings', address, readings })) return;
     }
@@ -112,9 +120,10 @@ export function connectNode(options: NodeLinkOptions): NodeLink {
       return outbox.size;
     },
     send(message) {
-      if (message.kind === 'hello') return publish({ ...message, connection });
-      if (message.kind !== 'readings') return publish(message);
+      if (message.kind === 'goodbye') return publish({ ...message, connection });
+      if (message.kind !== 'readings' && message.kind !== 'hello') return publish(message);
       flushing ??= setImmediate(flush);
+      if (message.kind === 'hello') return (isGreeted = publish({ ...message, connection }));
       return outbox.add(message.readings.map(checkReading));
     },
     drained: () =>

@@ -5,7 +5,7 @@ import type { Receipt } from '../mqtt/requests.js';
 import type { KnownNode } from '../roster.js';
 import type { StoredPlan } from '../store/plan-table.js';
 import { airLayout, nodeConfigs } from './air-layout.js';
-import { MIN_LEAD_SLOTS, readSinkClock } from './sink-clock.js';
+import { readSinkClock } from './sink-clock.js';
 
 /** A node that the gateway cannot reach gets this many beacon cycles to overhear the change. */
 const LEAD_BEACON_CYCLES = 2;
@@ -95,10 +95,10 @@ export class Rollout {
   /** Under an earlier plan the change falls between two of its frames. */
   private startAfter(slot: number): number {
     const { active } = this.context.store.plans;
-    if (!active || active.startSlot === null) return slot + MIN_LEAD_SLOTS;
+    const { leadSlots } = this.context.settings;
+    if (!active || active.startSlot === null) return slot + leadSlots;
     const { periodSlots, beaconFrames } = airLayout(active.plan);
-    const earliest =
-      slot + Math.max(MIN_LEAD_SLOTS, LEAD_BEACON_CYCLES * beaconFrames * periodSlots);
+    const earliest = slot + Math.max(leadSlots, LEAD_BEACON_CYCLES * beaconFrames * periodSlots);
     return active.startSlot + periodSlots * Math.ceil((earliest - active.startSlot) / periodSlots);
   }
 }

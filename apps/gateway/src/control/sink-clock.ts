@@ -2,9 +2,6 @@ import { quote } from '@motewise/core';
 import type { Context } from '../context.js';
 import type { KnownNode } from '../roster.js';
 
-/** Time for a request to reach every node before the slot that it names: 6 s at 10 ms. */
-export const MIN_LEAD_SLOTS = 600;
-
 /** The sink's slot number. The gateway keeps no clock of slots, so it works in virtual time too. */
 export async function readSinkClock({ requests }: Context, sink: KnownNode): Promise<number> {
   const receipt = await requests.ask(sink, { kind: 'ping' });

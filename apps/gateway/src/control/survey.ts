@@ -4,7 +4,7 @@ import type { Context } from '../context.js';
 import { isOnline, type KnownNode } from '../roster.js';
 import { roundUpToOdd } from './air-layout.js';
 import type { Request } from '../mqtt/requests.js';
-import { MIN_LEAD_SLOTS, readSinkClock } from './sink-clock.js';
+import { readSinkClock } from './sink-clock.js';
 
 /** After this many, the survey stands even if a node dropped out of it. */
 const MAX_ATTEMPTS = 3;
@@ -33,7 +33,7 @@ async function attemptSurvey(
   const { roster, requests, changes, store, settings } = context;
   const mayRestart = attempt < MAX_ATTEMPTS;
   const id = randomInt(1, 2 ** 32);
-  const startSlot = (await readSinkClock(context, sink)) + MIN_LEAD_SLOTS * attempt ** 2;
+  const startSlot = (await readSinkClock(context, sink)) + settings.leadSlots * attempt ** 2;
   const nodes = roster.online();
   const boots = nodes.map(({ boot }) => boot);
   const rounds = settings.surveyRounds;

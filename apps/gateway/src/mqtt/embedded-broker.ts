@@ -12,11 +12,18 @@ export interface EmbeddedBroker {
   close(): Promise<void>;
 }
 
-export async function startBroker(
-  port: number,
-  maxConnections: number,
-  onOversized: () => void,
-): Promise<EmbeddedBroker> {
+export interface BrokerOptions {
+  /** On loopback. Default 0, any free one. */
+  readonly port?: number;
+  /** Default 1,000. */
+  readonly maxConnections?: number;
+  /** Called when a client is dropped for a packet larger than any Motewise message. */
+  readonly onOversized?: () => void;
+}
+
+/** The MQTT 3.1.1 broker that a gateway embeds, on its own. */
+export async function startBroker(options: BrokerOptions = {}): Promise<EmbeddedBroker> {
+  const { port = 0, maxConnections = 1000, onOversized } = options;
   const broker = await Aedes.createBroker();
   const closeBroker = (): Promise<void> => new Promise((resolve) => broker.close(resolve));
   const sockets = new Set<Socket>();
@@ -27,7 +34,7 @@ export async function startBroker(
     // aedes pulls from the socket, so this listener sees each chunk and does not set the pace.
     socket.on('data', (chunk: Buffer) => {
       if (socket.destroyed || isWithinLimit(chunk)) return;
-      onOversized();
+      onOversized?.();
       socket.destroy();
     });
   });

@@ -14,7 +14,8 @@ export const MIGRATIONS: readonly string[] = [
     firmware TEXT NOT NULL,
     neighbor_capacity INTEGER NOT NULL,
     queue_capacity INTEGER NOT NULL,
-    cell_capacity INTEGER NOT NULL
+    cell_capacity INTEGER NOT NULL,
+    relay_capacity INTEGER NOT NULL
   ) STRICT;
 
   CREATE TABLE links (

@@ -11,13 +11,13 @@ export interface StoredNode {
   readonly capacity: Capacity;
 }
 
-type Row = [number, string, number, number, string, number, number, number];
+type Row = [number, string, number, number, string, number, number, number, number];
 
 export class NodeTable {
   private readonly upsert;
 
   constructor(private readonly connection: Connection) {
-    this.upsert = connection.prepare('REPLACE INTO nodes VALUES (?, ?, ?, ?, ?, ?, ?, ?)');
+    this.upsert = connection.prepare('REPLACE INTO nodes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)');
   }
 
   save({
@@ -26,7 +26,7 @@ export class NodeTable {
     boot,
     sink,
     firmware,
-    capacity: { neighbors, queue, cells },
+    capacity: { neighbors, queue, cells, relays },
   }: StoredNode): void {
     this.upsert.run([
       address,
@@ -37,6 +37,7 @@ export class NodeTable {
       neighbors,
       queue,
       cells,
+      relays,
     ] satisfies Row);
   }
 
@@ -45,13 +46,13 @@ export class NodeTable {
       .prepare('SELECT * FROM nodes ORDER BY address')
       .raw()
       .all() as Row[];
-    return rows.map(([address, id, boot, sink, firmware, neighbors, queue, cells]) => ({
+    return rows.map(([address, id, boot, sink, firmware, neighbors, queue, cells, relays]) => ({
       address,
       id,
       boot,
       sink: sink === 1,
       firmware,
-      capacity: { neighbors, queue, cells },
+      capacity: { neighbors, queue, cells, relays },
     }));
   }
 }

@@ -1,4 +1,10 @@
-import { REFUSALS, unpackCell, type Config, type Timetable } from '@motewise/protocol';
+import {
+  REFUSALS,
+  unpackCell,
+  type Capacity,
+  type Config,
+  type Timetable,
+} from '@motewise/protocol';
 
 /** What a node keeps of its plan across a restart. */
 export interface StoredPlan {
@@ -36,7 +42,7 @@ export class Schedule {
   private nextCell = 0;
 
   constructor(
-    private readonly maxCells: number,
+    private readonly capacity: Capacity,
     stored?: StoredPlan,
   ) {
     this.current = stored?.timetable;
@@ -50,7 +56,8 @@ export class Schedule {
   /** Holds a configuration ready, or says why not. */
   stage(config: Config): number {
     const cells = cellsOf(config);
-    if (cells.length > this.maxCells) return REFUSALS.tooLarge;
+    if (cells.length > this.capacity.cells || config.relayFor.length > this.capacity.relays)
+      return REFUSALS.tooLarge;
     const clashes = cells.some((cell, at) => at > 0 && cell.slot === cells[at - 1].slot);
     if (clashes || (config.parent === 0 && config.transmitCells.length > 0))
       return REFUSALS.invalid;

@@ -20,7 +20,7 @@ import { SlotEngine, type RadioAction } from './slot-engine.js';
 /** The `firmware` in a simulated node's hello. */
 export const SIMULATED_FIRMWARE = 'motewise-sim';
 
-const DEFAULT_CAPACITY: Capacity = { neighbors: 512, queue: 2048, cells: 200_000 };
+const DEFAULT_CAPACITY: Capacity = { neighbors: 512, queue: 2048, cells: 200_000, relays: 2048 };
 const UNPLANNED_SAMPLE_SLOTS = 1000;
 /** Five minutes at 10 ms. News waits only for the next of the shorter periods. */
 const REPORT_SLOTS = 30_000;
@@ -77,7 +77,7 @@ export class SimulatedNode {
     this.memory.boot++;
     this.capacity = { ...DEFAULT_CAPACITY, ...options.capacity };
     this.stagger = random.float();
-    const schedule = (this.schedule = new Schedule(this.capacity.cells, this.memory.plan));
+    const schedule = (this.schedule = new Schedule(this.capacity, this.memory.plan));
     const neighbors = (this.neighbors = new NeighborTable(this.capacity.neighbors));
     const queue = (this.queue = new ReadingQueue(
       this.capacity.queue,
@@ -97,6 +97,11 @@ export class SimulatedNode {
       dropped: queue.dropped,
       broadcast: this.engine.beaconing.lastBroadcast,
     };
+  }
+
+  /** Tells the node the number of its next slot, as a radio does when it joins after a restart. */
+  setClock(slot: number): void {
+    this.nextSlot = slot;
   }
 
   /** What the radio does in this slot; undefined to sleep. Slots must not go backward. */

@@ -15,11 +15,14 @@ const MAX_SILENT_FRAMES = 8;
 export interface RadioAction {
   readonly channelOffset: number;
   readonly frame?: AirFrame;
+  /** For the frame or the acknowledgement, relative to the power of beacons. Default 0. */
+  readonly txPowerDbm?: number;
 }
 
 const LISTEN: readonly RadioAction[] = Array.from({ length: 16 }, (_, channelOffset) => ({
   channelOffset,
   frame: undefined,
+  txPowerDbm: 0,
 }));
 
 export interface EngineParts {
@@ -121,9 +124,11 @@ export class SlotEngine {
     const { schedule, queue } = this.parts;
     const cell = schedule.cell();
     if (cell === undefined || schedule.active === undefined) return undefined;
-    if (!cell.transmits) return LISTEN[cell.channelOffset];
+    const { channelOffset } = cell;
+    const { parent, version, txPowerDbm } = schedule.active;
+    if (!cell.transmits) return { channelOffset, frame: undefined, txPowerDbm };
     if (queue.length === 0) return undefined;
-    return this.data(cell.channelOffset, schedule.active.parent, schedule.active.version);
+    return this.data(channelOffset, parent, version, txPowerDbm);
   }
 
   private contend(): RadioAction {
@@ -132,15 +137,20 @@ export class SlotEngine {
     if (this.beaconing.isDue(neighbors.size, schedule.current !== undefined))
       return this.beacon(false);
     if (queue.length === 0 || !parent || !this.backoff.mayTransmit()) return LISTEN[COMMON_OFFSET];
-    return this.data(COMMON_OFFSET, parent.address, 0);
+    return this.data(COMMON_OFFSET, parent.address, 0, 0);
   }
 
   private beacon(scheduled: boolean): RadioAction {
     const frame = this.beaconing.next(scheduled, this.gradient.cost, this.parts.schedule.newest);
-    return { channelOffset: COMMON_OFFSET, frame };
+    return { channelOffset: COMMON_OFFSET, frame, txPowerDbm: 0 };
   }
 
-  private data(channelOffset: number, receiver: number, version: number): RadioAction {
+  private data(
+    channelOffset: number,
+    receiver: number,
+    version: number,
+    txPowerDbm: number,
+  ): RadioAction {
     const { address: sender, queue } = this.parts;
     this.sentInSharedSlot = version === 0;
     const { reading, hops } = queue.oldest;
@@ -154,6 +164,7 @@ export class SlotEngine {
         hops: this.sentInSharedSlot ? hops + 1 : 0,
         reading,
       },
+      txPowerDbm,
     };
   }
 }
