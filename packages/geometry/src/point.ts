@@ -1,8 +1,20 @@
+import { requireNumber } from '@motewise/core';
+
 /** A position in meters. A missing `z` is 0. */
 export interface Point {
   readonly x: number;
   readonly y: number;
   readonly z?: number;
+}
+
+/** Returns the point if its coordinates are finite; otherwise throws, naming it by `index`. */
+export function requirePoint(point: Point, index: number): Point {
+  const { x, y, z = 0 } = point;
+  if (Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z)) return point;
+  for (const [axis, value] of Object.entries({ x, y, z })) {
+    requireNumber(value, `${axis} of point ${index}`);
+  }
+  return point;
 }
 
 export function distance(a: Point, b: Point): number {

@@ -21,4 +21,7 @@ export {
   type PathLoss,
   type PathLossLinkOptions,
 } from './path-loss.js';
+export { interferenceTopology, RANGE_MODELS, rangeGraph, type RangeModel } from './range-graph.js';
 export type { Ranges } from './range-links.js';
+export { withRanges, type RangedNode } from './ranged-nodes.js';
+export { unitDiskGraph } from './unit-disk-graph.js';

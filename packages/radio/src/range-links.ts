@@ -10,15 +10,19 @@ export interface Ranges {
   readonly interferenceRangeM?: number;
 }
 
+export function validateRanges(ranges: Ranges): void {
+  if (ranges.rangeM !== undefined) requireNumber(ranges.rangeM, 'range', { min: 0 });
+  if (ranges.interferenceRangeM !== undefined) {
+    requireNumber(ranges.interferenceRangeM, 'interference range', { min: ranges.rangeM ?? 0 });
+  }
+}
+
 /**
  * The protocol model as links: perfect within the sender's range, and interference alone from
  * there to its interference range. Nodes without a position or a range send on no link.
  */
 export function rangeLinks(nodes: readonly NetworkNode[], ranges: Ranges): Link[] {
-  if (ranges.rangeM !== undefined) requireNumber(ranges.rangeM, 'range', { min: 0 });
-  if (ranges.interferenceRangeM !== undefined) {
-    requireNumber(ranges.interferenceRangeM, 'interference range', { min: ranges.rangeM ?? 0 });
-  }
+  validateRanges(ranges);
   const placed = nodes.filter(isPlaced);
   const index = createPointIndex(placed);
   const links: Link[] = [];

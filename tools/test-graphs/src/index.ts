@@ -1,6 +1,6 @@
 import { createRandom } from '@motewise/core';
 import { graphFromPairs, type Graph } from '@motewise/graph';
-import { createNetwork, type Network } from '@motewise/radio';
+import { createNetwork, type Network, type RangedNode } from '@motewise/radio';
 import fc from 'fast-check';
 
 /** Joins each pair of nodes for which `isEdge` holds. Ids count from "0". */
@@ -46,4 +46,41 @@ export function diskNetwork(options: DiskOptions): Network {
     y: random.float(),
   }));
   return createNetwork({ nodes, rangeM, interferenceRangeM: rangeM * interferenceRatio });
+}
+
+export interface MixedRangeOptions {
+  readonly nodes: number;
+  /** The side of the square. */
+  readonly sideM: number;
+  /** Interference ranges go from 1 m up to this, evenly in their logarithm. */
+  readonly largestM: number;
+  readonly seed?: number;
+}
+
+/** Uniform points with weights from 1 to 100, and ranges of 30% to 100% of their interference range. */
+export function mixedRangeNodes({ nodes, sideM, largestM, seed }: MixedRangeOptions): RangedNode[] {
+  const random = createRandom(seed);
+  return Array.from({ length: nodes }, (_, node) => {
+    const interferenceRangeM = largestM ** random.float();
+    return {
+      id: String(node),
+      x: sideM * random.float(),
+      y: sideM * random.float(),
+      weight: 1 + random.int(100),
+      rangeM: interferenceRangeM * (0.3 + 0.7 * random.float()),
+      interferenceRangeM,
+    };
+  });
+}
+
+/** Up to `maxSize` nodes, from crowded to sparse, with ranges that are alike or far apart. */
+export function anyRangedNodes(maxSize: number): fc.Arbitrary<RangedNode[]> {
+  return fc
+    .record({
+      nodes: fc.noBias(fc.nat(maxSize)),
+      sideM: fc.constantFrom(4, 8, 16, 40),
+      largestM: fc.constantFrom(1, 3, 30),
+      seed: fc.noBias(fc.nat()),
+    })
+    .map(mixedRangeNodes);
 }
