@@ -9,40 +9,51 @@ export interface Degeneracy {
   readonly laterDegree: Int32Array;
 }
 
-/** Keeps the remaining nodes sorted by degree in one array, in O(nodes + edges). */
+const REMOVED = -1;
+
+/**
+ * Takes O(nodes + edges). Only the nodes at or below a ceiling wait in stacks, one for each degree,
+ * so most edges cost a single decrement. Stacks also keep the removals close together in memory.
+ */
 export function degeneracyOrder({ ids, offsets, targets }: Graph): Degeneracy {
   const size = ids.length;
-  const degree = new Int32Array(size);
-  const bucketStart = new Int32Array(size + 1);
-  for (let node = 0; node < size; node++) {
-    degree[node] = offsets[node + 1] - offsets[node];
-    bucketStart[degree[node]]++;
-  }
-  for (let bucket = 1; bucket <= size; bucket++) bucketStart[bucket] += bucketStart[bucket - 1];
   const order = new Int32Array(size);
   const position = new Int32Array(size);
-  for (let node = 0; node < size; node++) {
-    position[node] = --bucketStart[degree[node]];
-    order[position[node]] = node;
-  }
+  const laterDegree = new Int32Array(size);
+  const degree = order.map((_, node) => offsets[node + 1] - offsets[node]);
+  const remaining = order.map((_, node) => node);
+  // A node is stacked again whenever its degree falls; the entries left behind are skipped.
+  const stacks: number[][] = [];
+  let remainingCount = size;
+  let removed = 0;
 
-  for (let removed = 0; removed < size; removed++) {
-    const node = order[removed];
-    for (let at = offsets[node]; at < offsets[node + 1]; at++) {
-      const other = targets[at];
-      const place = position[other];
-      if (place < removed) continue;
-      const bucket = degree[other]--;
-      const front = Math.max(bucketStart[bucket], removed + 1);
-      bucketStart[bucket] = front + 1;
-      const displaced = order[front];
-      order[place] = displaced;
-      position[displaced] = place;
-      order[front] = other;
-      position[other] = front;
+  for (let ceiling = 0; removed < size; ceiling++) {
+    stacks.push([]);
+    let kept = 0;
+    for (let at = 0; at < remainingCount; at++) {
+      const node = remaining[at];
+      if (degree[node] === ceiling) stacks[ceiling].push(node);
+      else if (degree[node] > ceiling) remaining[kept++] = node;
+    }
+    remainingCount = kept;
+
+    for (let least = ceiling; least <= ceiling;) {
+      const node = stacks[least].pop();
+      if (node === undefined) least++;
+      if (node === undefined || degree[node] !== least) continue;
+      degree[node] = REMOVED;
+      laterDegree[node] = least;
+      position[node] = removed;
+      order[removed++] = node;
+      for (let at = offsets[node], end = offsets[node + 1]; at < end; at++) {
+        const left = --degree[targets[at]];
+        // Unsigned, the negative degrees of removed nodes are above any ceiling.
+        if (left >>> 0 <= ceiling) stacks[left].push(targets[at]);
+      }
+      least = Math.max(0, least - 1);
     }
   }
-  return { order, position, laterDegree: degree };
+  return { order, position, laterDegree };
 }
 
 /** The clique that remains at the end of the removals. */

@@ -7,3 +7,12 @@ export { colorGraph, type ColoringOptions } from './color-graph.js';
 export type { Coloring } from './coloring.js';
 export { dsaturColoring } from './dsatur.js';
 export { smallestLastColoring } from './smallest-last.js';
+export { stripColoring } from './strip-coloring.js';
+export { PowerControlNode } from './sinr/power-control-node.js';
+export type { SinrMessage, SinrNode, SinrNodeOptions, SinrTransmission } from './sinr/protocol.js';
+export {
+  sinrColoring,
+  type SinrColoringOptions,
+  type SinrColoringRun,
+} from './sinr/sinr-coloring.js';
+export { UniformPowerNode } from './sinr/uniform-power-node.js';
