@@ -1,0 +1,51 @@
+import type { Budget, Random } from '@motewise/core';
+import { connectedComponents, type Graph } from '@motewise/graph';
+import { mergeBetterPatches } from './anneal.js';
+import { chooseIfFree, greedySet } from './greedy.js';
+import { PartSearch } from './part-search.js';
+import { reduce } from './reduce.js';
+import { weightOf } from './weights.js';
+
+export interface SearchResult {
+  /** A maximal independent set. */
+  readonly chosen: Uint8Array;
+  readonly weight: number;
+  readonly upperBound: number;
+}
+
+/** Reduces the graph, then works on each remaining part until it meets its bound or the budget is gone. */
+export function searchHeaviest(
+  graph: Graph,
+  weights: Float64Array,
+  random: Random,
+  budget: Budget,
+): SearchResult {
+  const kernel = reduce(graph, weights, budget);
+  const parts = connectedComponents(graph, (node) => kernel.alive[node] === 1).map((part) => ({
+    nodes: part.nodes,
+    search: new PartSearch(
+      part.graph,
+      Float64Array.from(part.nodes, (node) => kernel.weights[node]),
+    ),
+  }));
+
+  let open = parts.map((part) => part.search);
+  while (open.length > 0 && budget.spend(1)) {
+    for (const search of open) search.advance(random, budget);
+    open = open.filter((search) => search.gap() > 0);
+  }
+
+  const chosen = new Uint8Array(weights.length);
+  for (const { nodes, search } of parts) {
+    nodes.forEach((node, index) => (chosen[node] = search.chosen[index]));
+  }
+  for (const node of kernel.deferred.toReversed()) chooseIfFree(graph, chosen, node);
+  const gap = open.reduce((sum, search) => sum + search.gap(), 0);
+  const bound = weightOf(chosen, weights) + gap;
+  // Neither step changes a finished search's weight; one cut short may still gain.
+  if (gap > 0) mergeBetterPatches(graph, weights, chosen, greedySet(graph, weights));
+  for (const node of chosen.keys()) chooseIfFree(graph, chosen, node);
+
+  const weight = weightOf(chosen, weights);
+  return { chosen, weight, upperBound: Math.max(bound, weight) };
+}
