@@ -18,15 +18,27 @@ export async function readDimacs(file: string, options?: ReadTextOptions): Promi
   return parseDimacs(await readSource(file, options));
 }
 
-function parseDimacs(source: Source): DimacsGraph {
+const COMMENT = /^\s*(?:c(?:\W|$)|[#%])/i;
+
+/** Whether the first line that is no comment declares a graph. */
+export function isDimacs(source: Source): boolean {
+  for (const { text } of linesOf(source)) {
+    if (COMMENT.test(text)) continue;
+    const [tag, kind] = text.trim().toLowerCase().split(/\s+/, 2);
+    return tag === 'p' && GRAPH_KINDS.includes(kind);
+  }
+  return false;
+}
+
+export function parseDimacs(source: Source): DimacsGraph {
   const { file } = source;
   const pairs: number[] = [];
   let header: { nodes: number; edges: number; line: number } | undefined;
   let weights: number[] | undefined;
 
   for (const { line, text } of linesOf(source)) {
+    if (COMMENT.test(text)) continue;
     const [tag, ...fields] = text.trim().toLowerCase().split(/\s+/);
-    if (tag === 'c' || /^(c\W|[#%])/.test(tag)) continue;
     const fault = (reason: string): InputError => new InputError(reason, { file, line });
     const whole = (name: string, field: string, min: number, max: number): number => {
       if (/^\d+$/.test(field) && Number(field) >= min && Number(field) <= max) return Number(field);

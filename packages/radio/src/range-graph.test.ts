@@ -39,7 +39,10 @@ test('each model is a subgraph of the next', () => {
 
 test('the graphs follow their definitions by the intersection region', () => {
   fc.assert(
-    fc.property(anyRangedNodes(30), (nodes) => {
+    fc.property(anyRangedNodes(30), fc.boolean(), (mixed, alike) => {
+      const nodes = mixed.map((node) =>
+        alike ? { ...node, rangeM: 1, interferenceRangeM: 2 } : node,
+      );
       const where = (joins: (u: RangedNode, v: RangedNode) => boolean) =>
         graphWhere(nodes.length, (a, b) => joins(nodes[a], nodes[b]));
       const farthestReached = (u: RangedNode, v: RangedNode) => {

@@ -4,6 +4,7 @@ import { graphFromPairs, type Graph } from '@motewise/graph';
 import type { NetworkNode } from './network.js';
 import type { Ranges } from './range-links.js';
 import { withRanges, type RangedNode } from './ranged-nodes.js';
+import { unitDiskGraph } from './unit-disk-graph.js';
 
 /** Li and Wang's MCG, MG, CG, IG and DG. Each graph holds all edges of the one before it. */
 export const RANGE_MODELS = [
@@ -69,7 +70,16 @@ export function rangeGraph(
     const reason = `must be one of ${RANGE_MODELS.join(', ')}; found ${quote(String(model))}`;
     throw new InputError(reason, { item: 'model' });
   }
-  return graphByRule(withRanges(nodes, ranges), RULES[model]);
+  const ranged = withRanges(nodes, ranges);
+  const [first] = ranged;
+  const isUniform = ranged.every(
+    (node) => node.rangeM === first.rangeM && radius(node) === radius(first),
+  );
+  if (ranged.length === 0 || !isUniform || model === 'interference') {
+    return graphByRule(ranged, RULES[model]);
+  }
+  const rangeM = model === 'disk' ? first.rangeM + radius(first) : RULES[model].reachM(first);
+  return unitDiskGraph(ranged, rangeM);
 }
 
 /**

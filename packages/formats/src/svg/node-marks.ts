@@ -6,6 +6,8 @@ export interface NodeMark {
   readonly node: NetworkNode;
   readonly color: string;
   readonly shape: 'dot' | 'square' | 'cross';
+  /** Follows the id in the label and the tooltip. */
+  readonly note?: string;
   /** Where labels would overlap, the higher importance gets one. */
   readonly importance: number;
 }
@@ -15,8 +17,8 @@ const CHARACTER_WIDTH = 7;
 const LINE_HEIGHT = 11;
 
 function drawMark(mark: NodeMark, x: number, y: number, radius: number, isGuess: boolean): string {
-  const { node, color, shape } = mark;
-  const title = tooltip(isGuess ? `${node.id} (no position)` : node.id);
+  const { node, color, shape, note = '' } = mark;
+  const title = tooltip(`${node.id}${note}${isGuess ? ' (no position)' : ''}`);
   if (shape === 'square') {
     const box = { x: x - 7, y: y - 7, width: 14, height: 14 };
     return element('rect', { ...box, fill: color, stroke: '#fff' }, title);
@@ -37,7 +39,7 @@ function drawLabels(marks: readonly NodeMark[], { spots }: Layout, radius: numbe
   // In a crowd, labels would hide the very nodes that they name.
   const share = Math.min(1, (MAX_LABELS / marks.length) ** 2);
   for (const at of byImportance.slice(0, Math.ceil(MAX_LABELS * share))) {
-    const label = shortened(marks[at].node.id, 12);
+    const label = shortened(marks[at].node.id, 12) + (marks[at].note ?? '');
     const width = (label.length + 1) * CHARACTER_WIDTH;
     const gap = marks[at].shape === 'square' ? 9 : radius + 1;
     const x = Math.min(spots[at].x + gap, WIDTH - width);
