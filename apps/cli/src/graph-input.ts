@@ -1,4 +1,4 @@
-import { InputError } from '@motewise/core';
+import { InputError, quote } from '@motewise/core';
 import type { ReadGraphOptions } from '@motewise/formats';
 import type { Graph } from '@motewise/graph';
 import type { NetworkInput, NetworkNode, RangeModel, RangedNode } from '@motewise/radio';
@@ -70,31 +70,46 @@ export async function loadProblem(
 }
 
 async function networkProblem(input: NetworkInput, model: Model, file: string): Promise<Problem> {
-  const { createNetwork, isPlaced, neighborGraph, rangeGraph, withRanges } =
-    await import('@motewise/radio');
+  const radio = await import('@motewise/radio');
   const { nodes = [], links = [] } = input;
-  const hasRange = (node: NetworkNode): boolean => (node.rangeM ?? input.rangeM) !== undefined;
-  if (links.length === 0 && nodes.length > 1 && !nodes.some(hasRange)) {
+  const rangeOf = (node: NetworkNode): number | undefined => node.rangeM ?? input.rangeM;
+  if (
+    links.length === 0 &&
+    nodes.length > 1 &&
+    nodes.every((node) => rangeOf(node) === undefined)
+  ) {
     throw new InputError('has no links: add a link table, or --range', { file });
   }
   function disks(user: string): RangedNode[] {
-    if (links.length === 0) return withRanges(nodes, input);
-    throw new InputError(`${user} needs positions and --range in place of measured links`, {
-      file,
-    });
+    if (links.length > 0) {
+      throw new InputError(`${user} needs positions and --range in place of measured links`, {
+        file,
+      });
+    }
+    const odd = nodes.find((node) => !radio.isPlaced(node) || rangeOf(node) === undefined);
+    if (!odd) return radio.withRanges(nodes, input);
+    const reason = `has no ${radio.isPlaced(odd) ? 'range' : 'position'}, which ${user} needs`;
+    throw new InputError(reason, { file, item: `node ${quote(odd.id)}` });
   }
 
-  // Ranges give these graphs directly, without an object for every link.
-  const isByRange = links.length === 0 && nodes.every((node) => isPlaced(node) && hasRange(node));
-  if (model !== 'beacon' && (model !== 'neighbors' || isByRange)) {
-    const rangeModel = model === 'neighbors' ? 'mutual-communication' : model;
-    const graph = rangeGraph(disks(`--model ${model}`), rangeModel);
+  // One shared range gives the same graphs as its links would, without an object for each.
+  const isPlain = (node: NetworkNode): boolean =>
+    radio.isPlaced(node) && (node.rangeM ?? node.interferenceRangeM) === undefined;
+  const isByRange = links.length === 0 && input.rangeM !== undefined && nodes.every(isPlain);
+  if (isByRange || (model !== 'beacon' && model !== 'neighbors')) {
+    const graph =
+      model === 'beacon'
+        ? radio.interferenceTopology(nodes, input)
+        : radio.rangeGraph(
+            disks(`--model ${model}`),
+            model === 'neighbors' ? 'mutual-communication' : model,
+          );
     if (nodes.length > 1 && graph.targets.length === 0) printWarning('no two nodes are in range');
     return { graph, nodes, model, disks };
   }
-  const network = createNetwork(input);
-  const { beaconConflictGraph } = await import('@motewise/coloring');
-  const graph = model === 'beacon' ? beaconConflictGraph(network) : neighborGraph(network);
+  const network = radio.createNetwork(input);
+  const graph =
+    model === 'beacon' ? radio.beaconConflictGraph(network) : radio.neighborGraph(network);
   const cause = graph.targets.length === 0 ? await whyNoUsableLink(network) : undefined;
   if (cause !== undefined) printWarning(`${file}: ${cause}`);
   return { graph, nodes: network.nodes, model, disks };

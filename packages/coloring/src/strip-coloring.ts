@@ -10,6 +10,7 @@ import {
 } from '@motewise/radio';
 import { chainCover } from './chain-cover.js';
 import { toColoring, type Coloring } from './coloring.js';
+import { degeneracyOrder, terminalClique } from './degeneracy.js';
 import { firstFit, UNCOLORED } from './first-fit.js';
 import { stripsBetween } from './strip-height.js';
 
@@ -32,7 +33,7 @@ export function stripColoring(nodes: readonly NetworkNode[], ranges: Ranges = {}
   const strips = cutIntoStrips(ranged, connected, (rangeM + interferenceRangeM) / between);
 
   const colors = new Int32Array(ranged.length).fill(UNCOLORED);
-  let clique = ranged.length > 0 ? [0] : [];
+  let clique = terminalClique(degeneracyOrder(graph));
   for (let palette = 0, firstColor = 0; palette <= between; palette++) {
     let paletteSize = 0;
     for (const [strip, members] of strips) {

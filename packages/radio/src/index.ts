@@ -1,4 +1,5 @@
 export { InputError } from '@motewise/core';
+export { beaconConflictGraph } from './beacon-conflicts.js';
 export { createNetwork, type LinkInput, type NetworkInput } from './create-network.js';
 export { pdrFromRssi, type Receiver } from './delivery.js';
 export { generateSite, type SiteOptions } from './generate-site.js';
@@ -21,7 +22,8 @@ export {
   type PathLoss,
   type PathLossLinkOptions,
 } from './path-loss.js';
-export { interferenceTopology, RANGE_MODELS, rangeGraph, type RangeModel } from './range-graph.js';
+export { interferenceTopology, rangeGraph } from './range-graph.js';
+export { RANGE_MODELS, type RangeModel } from './range-models.js';
 export type { Ranges } from './range-links.js';
 export { withRanges, type RangedNode } from './ranged-nodes.js';
 export { unitDiskGraph } from './unit-disk-graph.js';

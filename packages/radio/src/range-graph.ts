@@ -1,61 +1,20 @@
 import { InputError, quote } from '@motewise/core';
 import { createPointIndex, distance, withinRange } from '@motewise/geometry';
 import { graphFromPairs, type Graph } from '@motewise/graph';
+import { conflictsAmong } from './beacon-conflicts.js';
 import type { NetworkNode } from './network.js';
 import type { Ranges } from './range-links.js';
+import {
+  BEACON_RULE,
+  radius,
+  RANGE_MODELS,
+  RULES,
+  type RangeModel,
+  type Rule,
+  type SharesVictim,
+} from './range-models.js';
 import { withRanges, type RangedNode } from './ranged-nodes.js';
 import { unitDiskGraph } from './unit-disk-graph.js';
-
-/** Li and Wang's MCG, MG, CG, IG and DG. Each graph holds all edges of the one before it. */
-export const RANGE_MODELS = [
-  'mutual-communication',
-  'mutual-inclusion',
-  'conflict',
-  'interference',
-  'disk',
-] as const;
-
-export type RangeModel = (typeof RANGE_MODELS)[number];
-
-/** Whether a third node is within range of one of the two and is disturbed by the other. */
-type SharesVictim = (a: RangedNode, b: RangedNode) => boolean;
-
-interface Rule {
-  /** No edge is longer than this, for the larger of its two ends. */
-  readonly reachM: (node: RangedNode) => number;
-  readonly joins: (a: RangedNode, b: RangedNode, apartM: number, victim: SharesVictim) => boolean;
-}
-
-const communicate = (a: RangedNode, b: RangedNode, apartM: number): boolean =>
-  withinRange(apartM, Math.min(a.rangeM, b.rangeM));
-const conflict = (a: RangedNode, b: RangedNode, apartM: number): boolean =>
-  withinRange(apartM, Math.max(a.interferenceRangeM, b.interferenceRangeM));
-const disksMeet = (a: RangedNode, b: RangedNode, apartM: number): boolean =>
-  withinRange(apartM, Math.max(a.rangeM + b.interferenceRangeM, a.interferenceRangeM + b.rangeM));
-
-const radius = (node: RangedNode): number => node.interferenceRangeM;
-const diameter = (node: RangedNode): number => 2 * node.interferenceRangeM;
-
-const RULES: Record<RangeModel, Rule> = {
-  'mutual-communication': { reachM: (node) => node.rangeM, joins: communicate },
-  'mutual-inclusion': {
-    reachM: radius,
-    joins: (a, b, apartM) => withinRange(apartM, Math.min(radius(a), radius(b))),
-  },
-  conflict: { reachM: radius, joins: conflict },
-  interference: {
-    reachM: diameter,
-    joins: (a, b, apartM, victim) =>
-      conflict(a, b, apartM) || (disksMeet(a, b, apartM) && victim(a, b)),
-  },
-  disk: { reachM: diameter, joins: disksMeet },
-};
-
-const BEACON_RULE: Rule = {
-  reachM: diameter,
-  joins: (a, b, apartM, victim) =>
-    communicate(a, b, apartM) || (disksMeet(a, b, apartM) && victim(a, b)),
-};
 
 /** Takes about 600 MB while the graph is built. */
 const MAX_EDGES = 20_000_000;
@@ -71,13 +30,8 @@ export function rangeGraph(
     throw new InputError(reason, { item: 'model' });
   }
   const ranged = withRanges(nodes, ranges);
-  const [first] = ranged;
-  const isUniform = ranged.every(
-    (node) => node.rangeM === first.rangeM && radius(node) === radius(first),
-  );
-  if (ranged.length === 0 || !isUniform || model === 'interference') {
-    return graphByRule(ranged, RULES[model]);
-  }
+  const first = sharedBy(ranged);
+  if (!first || model === 'interference') return graphByRule(ranged, RULES[model]);
   const rangeM = model === 'disk' ? first.rangeM + radius(first) : RULES[model].reachM(first);
   return unitDiskGraph(ranged, rangeM);
 }
@@ -87,7 +41,20 @@ export function rangeGraph(
  * other's range, or a third node is within range of one and is disturbed by the other.
  */
 export function interferenceTopology(nodes: readonly NetworkNode[], ranges: Ranges = {}): Graph {
-  return graphByRule(withRanges(nodes, ranges), BEACON_RULE);
+  const ranged = withRanges(nodes, ranges);
+  const first = sharedBy(ranged);
+  if (!first) return graphByRule(ranged, BEACON_RULE);
+  const neighbors = unitDiskGraph(ranged, first.rangeM);
+  const heard = radius(first) === first.rangeM ? neighbors : unitDiskGraph(ranged, radius(first));
+  return conflictsAmong(neighbors, heard, heard);
+}
+
+/** A node whose ranges all others share, which lets the faster unit-disk graph do the work. */
+function sharedBy(nodes: readonly RangedNode[]): RangedNode | undefined {
+  const [first] = nodes;
+  const isAlike = (node: RangedNode): boolean =>
+    node.rangeM === first.rangeM && radius(node) === radius(first);
+  return nodes.every(isAlike) ? first : undefined;
 }
 
 function graphByRule(nodes: readonly RangedNode[], { reachM, joins }: Rule): Graph {

@@ -1,9 +1,8 @@
 import { createRandom } from '@motewise/core';
-import { indexLinks } from '@motewise/radio';
 import { graphWhere } from '@motewise/test-graphs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { beaconConflictGraph, createNetwork } from './index.js';
+import { beaconConflictGraph, createNetwork, indexLinks } from './index.js';
 
 test('joins the nodes that the rule names, over one-way, weak and interfering links too', () => {
   fc.assert(

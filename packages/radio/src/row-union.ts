@@ -24,13 +24,11 @@ export function packRows(starts: Int32Array, nodes: Int32Array): PackedRows {
 export class RowUnion {
   private readonly bits: Int32Array;
   private readonly usedWords: Int32Array;
-  private readonly members: Int32Array;
   private usedCount = 0;
 
   constructor(nodeCount: number) {
     this.bits = new Int32Array((nodeCount + 31) >> 5);
     this.usedWords = new Int32Array(this.bits.length);
-    this.members = new Int32Array(nodeCount);
   }
 
   add({ offsets, words, masks }: PackedRows, row: number): void {
@@ -40,17 +38,17 @@ export class RowUnion {
     }
   }
 
-  /** Returns the members other than `excluded`, ascending, and empties the union. */
-  drainWithout(excluded: number): Int32Array {
-    let size = 0;
+  /** Moves the members but `excluded` to `into[start]` on, ascending. Returns where they end. */
+  drainWithout(excluded: number, into: Int32Array, start: number): number {
+    let end = start;
     for (const word of this.usedWords.subarray(0, this.usedCount).sort()) {
       for (let rest = this.bits[word]; rest !== 0; rest &= rest - 1) {
         const node = 32 * word + 31 - Math.clz32(rest & -rest);
-        if (node !== excluded) this.members[size++] = node;
+        if (node !== excluded) into[end++] = node;
       }
       this.bits[word] = 0;
     }
     this.usedCount = 0;
-    return this.members.slice(0, size);
+    return end;
   }
 }
