@@ -5,6 +5,7 @@ import {
   colorGraph,
   dsaturColoring,
   smallestLastColoring,
+  stripColoring,
   type Coloring,
   type Graph,
 } from '@motewise/coloring';
@@ -39,13 +40,20 @@ for (const [degree, interferenceRatio, atMost] of [
   [20, 2, 1],
   [40, 2],
 ]) {
-  const graphs = [1, 2, 3, 4, 5].map((seed) =>
-    beaconConflictGraph(diskNetwork({ nodes: 400, degree, interferenceRatio, seed })),
+  const networks = [1, 2, 3, 4, 5].map((seed) =>
+    diskNetwork({ nodes: 400, degree, interferenceRatio, seed }),
+  );
+  const graphs = networks.map((network) => beaconConflictGraph(network));
+  const rangeM = Math.sqrt(degree / Math.PI / 400);
+  const ranges = { rangeM, interferenceRangeM: interferenceRatio * rangeM };
+  const strips = networks.map(({ nodes }, at) =>
+    checkedColoring(graphs[at], () => stripColoring(nodes, ranges)),
   );
   const results = graphs.map((graph) => checkedColoring(graph, colorGraph));
   const mean = (counts: number[]): number =>
     counts.reduce((sum, count) => sum + count) / counts.length;
   const name = `400 beacons, degree ${degree}, interference ×${interferenceRatio}`;
+  report(`${name}: strip`, mean(strips.map(({ count }) => count)), 'slots');
   report(
     `${name}: smallest-last`,
     mean(graphs.map((graph) => smallestLastColoring(graph).count)),

@@ -3,6 +3,7 @@ import { readDimacs } from '@motewise/formats';
 import {
   checkIndependentSet,
   independentSet,
+  lubyIndependentSet,
   type Graph,
   type IndependentSet,
 } from '@motewise/mis';
@@ -15,7 +16,12 @@ function measure(name: string, graph: Graph, weights?: number[]): IndependentSet
   const { valid, faults } = checkIndependentSet(graph, result.nodes);
   if (!valid) throw new Error(faults[0]);
   const greedy = independentSet(graph, { weights, effort: 0 }).weight;
-  report(`${name}: ${result.weight} (greedy ${greedy}, bound ${result.upperBound})`, ms, 'ms', {
+  const luby = lubyIndependentSet(graph).nodes.reduce(
+    (sum, id) => sum + (weights?.[Number(id)] ?? 1),
+    0,
+  );
+  const others = `Luby ${luby}, greedy ${greedy}`;
+  report(`${name}: ${result.weight} (${others}, bound ${result.upperBound})`, ms, 'ms', {
     atMost: 10_000,
   });
   return result;
