@@ -1,0 +1,47 @@
+import { InputError, quote } from '@motewise/core';
+import type { FacilityProblem } from '../problem.js';
+import type { Instance, PairLimit } from './instance.js';
+import { siteModel } from './site-model.js';
+import { tableModel } from './table-model.js';
+
+/** What differs between a site and a table of costs. */
+export interface Costs {
+  readonly facilityIds: readonly string[];
+  readonly clientIds: readonly string[];
+  readonly offers: Instance['offers'];
+  /** The cheapest open facility for a client and its cost, whether among its offers or not. */
+  serve(client: number, open: Uint8Array): [facility: number, cost: number];
+  radiusOf(facility: number): number;
+  /** Whether an open facility lies within twice the radius of this one. */
+  isShadowed(facility: number, radius: number, open: Uint8Array): boolean;
+}
+
+export interface Model extends Costs, Instance {}
+
+/** Each pair takes 24 bytes during a search. */
+const MOST_PAIRS = 20_000_000;
+
+function memoryLimit({ count }: FacilityProblem): PairLimit {
+  const first =
+    count === undefined ? 'lower the opening costs' : 'give opening costs in place of a count';
+  return { pairs: MOST_PAIRS, advice: `${first}, or let fewer facilities open` };
+}
+
+/** Takes a valid problem. */
+export function createModel(problem: FacilityProblem, limit = memoryLimit(problem)): Model {
+  const isSite = 'nodes' in problem;
+  const costs = isSite ? siteModel(problem, limit) : tableModel(problem, limit);
+  const { starts } = costs.offers;
+  const unserved = costs.clientIds.find((_, client) => starts[client] === starts[client + 1]);
+  if (unserved !== undefined) {
+    const item = `${isSite ? 'node' : 'client'} ${quote(unserved)}`;
+    throw new InputError('nothing that may open can serve it', { item });
+  }
+  const facilities = isSite ? problem.nodes : problem.facilities;
+  const openingCosts = Float64Array.from(facilities, ({ openingCost }) => openingCost);
+  const candidates = [...openingCosts.keys()].filter((at) => openingCosts[at] < Infinity);
+  const hasWholeCosts =
+    candidates.every((facility) => Number.isInteger(openingCosts[facility])) &&
+    costs.offers.costs.every((cost) => Number.isInteger(cost));
+  return { ...costs, openingCosts, candidates, count: problem.count, forced: [], hasWholeCosts };
+}
