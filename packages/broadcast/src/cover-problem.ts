@@ -17,13 +17,18 @@ const NEAR = -1;
 /** Listing them takes minutes: a million nodes of degree 100, or 2,000 that are all joined. */
 const MAX_TWO_HOP_PATHS = 1e10;
 
-/** Returns a function from a node to its problem, in which set `i` is the node's `i`th neighbor. */
-export function coverProblems({ ids, offsets, targets }: Graph): (node: number) => CoverProblem {
+export function requireFewPaths({ ids, offsets }: Graph): void {
   const paths = ids.reduce((sum, _, node) => sum + (offsets[node + 1] - offsets[node]) ** 2, 0);
   if (paths > MAX_TWO_HOP_PATHS) {
     const reason = `has ${paths} paths of two hops; the limit is ${MAX_TWO_HOP_PATHS}`;
     throw new InputError(reason, { item: 'graph' });
   }
+}
+
+/** Returns a function from a node to its problem, in which set `i` is the node's `i`th neighbor. */
+export function coverProblems(graph: Graph): (node: number) => CoverProblem {
+  requireFewPaths(graph);
+  const { ids, offsets, targets } = graph;
   const lastVisit = new Int32Array(ids.length);
   const itemOf = new Int32Array(ids.length);
   let visit = 0;

@@ -44,7 +44,7 @@ export function greedyCover(problem: CoverProblem): Cover {
 }
 
 /** Items of which no two share a set need a set each. */
-function countSeparateItems({ itemsOf, setsOf }: CoverProblem): number {
+export function countSeparateItems({ itemsOf, setsOf }: CoverProblem): number {
   const claimed = itemsOf.map(() => false);
   let count = 0;
   for (const options of setsOf.toSorted((a, b) => a.length - b.length)) {

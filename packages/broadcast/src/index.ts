@@ -4,3 +4,26 @@ export { checkRelays } from './check-relays.js';
 export { greedyRelays } from './greedy-relays.js';
 export type { RelaySelection } from './relay-selection.js';
 export { selectRelays, type RelayOptions } from './select-relays.js';
+export type { ForwardingMethod, Neighborhood } from './disks/by-quadrants.js';
+export { checkDiskCover } from './disks/check-disk-cover.js';
+export {
+  coverPoints,
+  tilingCover,
+  type DiskCover,
+  type DiskCoverProblem,
+} from './disks/disk-cover.js';
+export { forwardingSet, geometricRelays, type ForwardingSet } from './disks/forwarding-set.js';
+export type { Site } from './disks/sites.js';
+export { splitReceivers, type CastCost } from './neighborcast/cast-costs.js';
+export { checkNeighborcast } from './neighborcast/check-neighborcast.js';
+export {
+  neighborcast,
+  type NeighborcastAlgorithm,
+  type NeighborcastOptions,
+} from './neighborcast/neighborcast.js';
+export type { Neighborcast, NeighborcastRequest } from './neighborcast/task.js';
+export {
+  simulateBroadcast,
+  type BroadcastOptions,
+  type BroadcastOutcome,
+} from './simulate-broadcast.js';

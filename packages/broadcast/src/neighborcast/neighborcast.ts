@@ -1,0 +1,119 @@
+import {
+  createBudget,
+  createRandom,
+  InputError,
+  sliceBudget,
+  type SearchOptions,
+} from '@motewise/core';
+import type { Graph } from '@motewise/graph';
+import { rateBound, receiverPriceBound } from './cast-bound.js';
+import { solveProgram } from './cast-program.js';
+import { dominatingTree } from './dominating-tree.js';
+import { greedyTree } from './greedy-tree.js';
+import { improveTree } from './improve-tree.js';
+import {
+  breadthFirstTree,
+  isSettledByShape,
+  toNeighborcast,
+  toTask,
+  treeCost,
+  type Neighborcast,
+  type NeighborcastRequest,
+  type Parents,
+  type Task,
+} from './task.js';
+
+const CONSTRUCTIONS = {
+  greedy: greedyTree,
+  'dominating-set': dominatingTree,
+  'spanning-tree': (task: Task) => breadthFirstTree(task),
+};
+
+export type NeighborcastAlgorithm = 'best' | keyof typeof CONSTRUCTIONS | 'integer-program';
+
+export interface NeighborcastOptions extends NeighborcastRequest, SearchOptions {
+  /** Default `best`, which is never worse than the three constructions. */
+  readonly algorithm?: NeighborcastAlgorithm;
+}
+
+const MAX_PROGRAM_LINKS = 500;
+/** The default tries the integer program up to this size, for a few branches. */
+const SMALL = { links: 60, branches: 300 };
+const PROGRAM_BRANCHES = 5000;
+const BOUND_SHARE = 0.2;
+const FIRST_ROUND_SHARE = 0.05;
+
+function search(task: Task, options: SearchOptions): { parents: Parents; bound: number } {
+  const { targets } = task.graph;
+  const steps = Math.min(100_000 * targets.length, 3e8 + 500 * targets.length);
+  const budget = createBudget(options, steps);
+  const random = createRandom(options.seed);
+  let parents = Object.values(CONSTRUCTIONS)
+    .map((construct) => construct(task))
+    .reduce((best, next) => (treeCost(task, next) < treeCost(task, best) ? next : best));
+  let bound = rateBound(task);
+  parents = improveTree(
+    task,
+    parents,
+    bound,
+    sliceBudget(budget, FIRST_ROUND_SHARE * steps, 'moving receivers'),
+    random,
+  );
+  const pricing = sliceBudget(
+    budget,
+    BOUND_SHARE * steps * Math.min(1, options.effort ?? 1),
+    'bounding',
+  );
+  bound = Math.max(bound, receiverPriceBound(task, treeCost(task, parents), pricing));
+  return { parents: improveTree(task, parents, bound, budget, random), bound };
+}
+
+/**
+ * A cheap way to bring a message from the root to every node, where a transmission's cost depends on
+ * how many receivers it names (Bar-Noy, Basu, Johnson and Ramanathan, 2011). Exact on trees and cliques.
+ */
+export async function neighborcast(
+  graph: Graph,
+  options: NeighborcastOptions,
+): Promise<Neighborcast> {
+  const { algorithm = 'best', effort = 1, timeLimitMs } = options;
+  const startMs = Date.now();
+  const task = toTask(graph, options);
+  const links = graph.targets.length / 2;
+  if (
+    algorithm !== 'best' &&
+    algorithm !== 'integer-program' &&
+    !Object.hasOwn(CONSTRUCTIONS, algorithm)
+  ) {
+    const names = ['best', ...Object.keys(CONSTRUCTIONS), 'integer-program'].join(', ');
+    throw new InputError(`must be one of ${names}`, { item: 'algorithm' });
+  }
+  if (isSettledByShape(task)) return toNeighborcast(task, breadthFirstTree(task), 0);
+  if (algorithm !== 'best' && algorithm !== 'integer-program') {
+    return toNeighborcast(task, CONSTRUCTIONS[algorithm](task), rateBound(task));
+  }
+
+  const isForced = algorithm === 'integer-program';
+  if (isForced && links > MAX_PROGRAM_LINKS) {
+    throw new InputError(
+      `has ${links} links; the integer program takes at most ${MAX_PROGRAM_LINKS}`,
+      { item: 'graph' },
+    );
+  }
+  const usesProgram = isForced || links <= SMALL.links;
+  // The program, where there is one, gets the time; the search then takes only its default steps.
+  const { parents, bound } = search(
+    task,
+    usesProgram
+      ? { ...options, timeLimitMs: undefined, effort: isForced ? effort / 10 : effort }
+      : options,
+  );
+  const found = toNeighborcast(task, parents, bound);
+  if (found.optimal || !usesProgram) return found;
+  const limits =
+    timeLimitMs === undefined
+      ? { nodeLimit: Math.ceil(effort * (isForced ? PROGRAM_BRANCHES : SMALL.branches)) }
+      : { timeLimitMs: Math.max(0, startMs + timeLimitMs - Date.now()) };
+  const solved = await solveProgram(task, parents, limits);
+  return toNeighborcast(task, solved.parents, Math.max(bound, solved.bound));
+}

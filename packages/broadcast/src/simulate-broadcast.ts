@@ -1,0 +1,116 @@
+import { createRandom, InputError, quote, requireNumber, type Random } from '@motewise/core';
+import { dbmToMilliwatts, indexLinks, type Network } from '@motewise/radio';
+import { forwardingRule, strongestLinks } from './reception.js';
+
+export interface BroadcastOptions {
+  /** Who repeats whose broadcasts, as `selectRelays` gives it. Without it, everyone does: flooding. */
+  readonly relays?: Readonly<Record<string, readonly string[]>>;
+  /** Default: a random node in each run. */
+  readonly source?: string;
+  /** Default 100. */
+  readonly runs?: number;
+  /** A node waits from 1 to this many slots, at random, before it repeats. Default 32. */
+  readonly jitterSlots?: number;
+  readonly seed?: number;
+}
+
+/** Means over the runs. */
+export interface BroadcastOutcome {
+  readonly transmissions: number;
+  /** The share of the nodes that have the message in the end, the source included. */
+  readonly coverage: number;
+  /** Times that a node without the message heard several senders, and could take none. */
+  readonly collisions: number;
+  /** Until the last node to get the message had it. */
+  readonly slots: number;
+  /** By node: the share of the runs in which it got the message, and in which it sent it. */
+  readonly nodes: Record<string, { readonly received: number; readonly sent: number }>;
+}
+
+const MAX_LINK_VISITS = 2e9;
+
+interface Run {
+  readonly received: Set<number>;
+  readonly sent: Set<number>;
+  collisions: number;
+  slots: number;
+}
+
+/**
+ * Sends one message through the network on one channel, without retries or carrier sense. A frame
+ * arrives with its link's delivery ratio, unless others in the same slot drown it.
+ */
+export function simulateBroadcast(
+  network: Network,
+  options: BroadcastOptions = {},
+): BroadcastOutcome {
+  const { runs = 100, jitterSlots = 32 } = options;
+  const index = indexLinks(network);
+  const { ids, to, pdr } = index;
+  requireNumber(runs, 'runs', {
+    integer: true,
+    min: 1,
+    max: Math.floor(MAX_LINK_VISITS / (to.length + 20 * ids.length + 100)),
+  });
+  requireNumber(jitterSlots, 'jitterSlots', { integer: true, min: 1, max: 10_000 });
+  if (ids.length === 0) throw new InputError('has no nodes', { item: 'network' });
+  const source = options.source === undefined ? undefined : index.indexOf.get(options.source);
+  if (options.source !== undefined && source === undefined) {
+    throw new InputError('is not a node of the network', {
+      item: `source ${quote(String(options.source))}`,
+    });
+  }
+  const repeats = forwardingRule(index, options.relays);
+  const powerMw = index.rssiDbm.map(dbmToMilliwatts);
+
+  function run(start: number, random: Random): Run {
+    const result = { received: new Set([start]), sent: new Set([start]), collisions: 0, slots: 0 };
+    const decided = new Set([start]);
+    const due = new Map([[1, [start]]]);
+    for (let slot = 1; due.size > 0; slot++) {
+      const senders = due.get(slot);
+      if (!senders) continue;
+      due.delete(slot);
+      for (const [node, link] of strongestLinks(
+        index,
+        powerMw,
+        senders,
+        (each) => !decided.has(each),
+      )) {
+        const isNew = !result.received.has(node);
+        if (link < 0 && isNew) result.collisions++;
+        if (link < 0 || random.float() >= pdr[link]) continue;
+        if (isNew) result.slots = slot;
+        result.received.add(node);
+        if (repeats(link) !== undefined) decided.add(node);
+        if (!repeats(link)) continue;
+        result.sent.add(node);
+        const later = slot + 1 + random.int(jitterSlots);
+        if (!due.get(later)?.push(node)) due.set(later, [node]);
+      }
+    }
+    return result;
+  }
+
+  // Sources have a stream of their own, so that two methods under one seed start from the same nodes.
+  const [sources, air] = [0, 1].map((stream) => createRandom(options.seed, stream));
+  const [received, sent] = [ids, ids].map(({ length }) => new Int32Array(length));
+  let [collisions, slots] = [0, 0];
+  for (let count = 0; count < runs; count++) {
+    const result = run(source ?? sources.int(ids.length), air);
+    for (const node of result.received) received[node]++;
+    for (const node of result.sent) sent[node]++;
+    collisions += result.collisions;
+    slots += result.slots;
+  }
+  const mean = (counts: Int32Array): number => counts.reduce((sum, count) => sum + count, 0) / runs;
+  return {
+    transmissions: mean(sent),
+    coverage: mean(received) / ids.length,
+    collisions: collisions / runs,
+    slots: slots / runs,
+    nodes: Object.fromEntries(
+      ids.map((id, node) => [id, { received: received[node] / runs, sent: sent[node] / runs }]),
+    ),
+  };
+}
