@@ -1,10 +1,14 @@
 import type { Budget, Random } from '@motewise/core';
 import { connectedComponents, type Graph } from '@motewise/graph';
 import { mergeBetterPatches } from './anneal.js';
+import { shareOf } from './budget-share.js';
 import { chooseIfFree, greedySet } from './greedy.js';
 import { PartSearch } from './part-search.js';
 import { reduce } from './reduce.js';
 import { weightOf } from './weights.js';
+
+/** On a large graph with little time, local search gains far more than further reductions. */
+const REDUCTION_SHARE = 0.2;
 
 export interface SearchResult {
   /** A maximal independent set. */
@@ -20,7 +24,7 @@ export function searchHeaviest(
   random: Random,
   budget: Budget,
 ): SearchResult {
-  const kernel = reduce(graph, weights, budget);
+  const kernel = reduce(graph, weights, shareOf(budget, REDUCTION_SHARE));
   const parts = connectedComponents(graph, (node) => kernel.alive[node] === 1).map((part) => ({
     nodes: part.nodes,
     search: new PartSearch(

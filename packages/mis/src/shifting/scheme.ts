@@ -14,10 +14,10 @@ import {
   type RangeModel,
   type Ranges,
 } from '@motewise/radio';
+import { shareOf } from '../budget-share.js';
 import { searchHeaviest, type SearchResult } from '../search.js';
 import { readWeights } from '../weights.js';
 import { lineHit, type Hit } from './grid-lines.js';
-import { sliceUntil } from './slice-until.js';
 import { requireSolvable } from './square-limit.js';
 
 export interface ShiftingOptions extends Ranges, SearchOptions {
@@ -38,7 +38,7 @@ export interface Disk {
 /** Which lines bound the squares, along x and along y. */
 export type Shift = readonly [number, number];
 
-/** Several times what squares of degree 20 take at k = 4. */
+/** A cap of about ten seconds, and more on a large graph. Most squares need a small part of it. */
 const BASE_STEPS = 5e9;
 const STEPS_PER_NODE_AND_SHIFT = 500_000;
 
@@ -83,10 +83,9 @@ export class Scheme {
   /** The heaviest independent set of one shift's graph, whose components lie within squares. */
   solveSquares(graph: Graph, weights: Float64Array): SearchResult {
     requireSolvable(graph, weights);
-    const { budget } = this;
     // One hard square must not use up the share of the later shifts.
-    const shareEnd = ++this.solved / this.shifts.length;
-    const result = searchHeaviest(graph, weights, this.random, sliceUntil(budget, shareEnd));
+    const budget = shareOf(this.budget, 1 / (this.shifts.length - this.solved++));
+    const result = searchHeaviest(graph, weights, this.random, budget);
     this.exact &&= result.weight === result.upperBound;
     return result;
   }
