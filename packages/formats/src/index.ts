@@ -2,11 +2,19 @@ export { InputError } from '@motewise/core';
 export { readDimacs, type DimacsGraph } from './dimacs.js';
 export type { NetworkFormat } from './network/formats.js';
 export { readNetwork, type ReadNetworkOptions } from './network/read-network.js';
+export { readOrLibrary, type OrLibraryTable } from './or-library.js';
+export {
+  readFacilityInput,
+  type FacilityInput,
+  type ReadFacilityOptions,
+} from './read-facility-input.js';
 export { readGraphInput, type GraphInput, type ReadGraphOptions } from './read-graph-input.js';
 export { readJson } from './read-json.js';
 export { readText, type ReadTextOptions } from './read-text.js';
 export { coloringSvg } from './svg/coloring-svg.js';
+export { discoverySvg, type DrawableDiscovery } from './svg/discovery-svg.js';
 export type { DrawablePlan } from './svg/drawable-plan.js';
 export { networkSvg } from './svg/network-svg.js';
 export { nodeSetSvg } from './svg/node-set-svg.js';
+export { costTableSvg, sinksSvg, type DrawablePlacement } from './svg/placement-svg.js';
 export { planSvg } from './svg/plan-svg.js';

@@ -12,17 +12,11 @@ import {
   type Panel,
 } from './markup.js';
 import type { NodeMark } from './node-marks.js';
+import { paint } from './paint.js';
 
-const GOLDEN_ANGLE_DEGREES = 137.508;
 const BAR_HEIGHT = 70;
 const MAX_BAR_WIDTH = 40;
 const LABEL_WIDTH = 26;
-
-/** Hues a golden angle apart, in three shades, so that close numbers look unlike. */
-function paint(color: number): string {
-  const hue = Math.round(210 + color * GOLDEN_ANGLE_DEGREES) % 360;
-  return `hsl(${hue},75%,${[42, 58, 30][color % 3]}%)`;
-}
 
 /** How many nodes have each color, which is also the key to the colors. */
 function sizePanel(sizes: readonly number[]): Panel {
