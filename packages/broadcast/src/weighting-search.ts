@@ -1,7 +1,7 @@
 import type { Budget, Random } from '@motewise/core';
 import type { Cover, CoverProblem } from './cover-problem.js';
 
-/** Past this many chosen sets, the one to drop is the best of those lately overlapped, and a few at random. */
+/** Past this many chosen sets, the one to drop is the best of a sample. */
 const SAMPLE = 64;
 
 /**
@@ -23,9 +23,6 @@ export function weightingSearch(
   const movedAt = new Float64Array(itemsOf.length);
   const uncovered = new Set(setsOf.keys());
   const chosen: number[] = [];
-  const placeOf = new Int32Array(itemsOf.length);
-  /** The chosen sets that lately came to share an item, oldest first. */
-  const cheapened = new Set<number>();
   let steps = 0;
   let turn = 0;
 
@@ -35,7 +32,6 @@ export function weightingSearch(
       const others = change > 0 ? coverCount[item]++ : --coverCount[item];
       if (change < 0) owner[item] ^= set;
       if (others === 1) worth[owner[item]] -= change * weight[item];
-      if (others === 1 && change > 0) cheapened.add(owner[item]);
       if (change > 0) owner[item] ^= set;
       if (others > 0) continue;
       if (change > 0) uncovered.delete(item);
@@ -46,25 +42,21 @@ export function weightingSearch(
     steps += itemsOf[set].length;
   }
 
-  function add(set: number): void {
-    placeOf[set] = chosen.push(set) - 1;
-    flip(set, 1);
-    for (const oldest of cheapened) if (cheapened.size > SAMPLE) cheapened.delete(oldest);
-  }
-
   function dropOne(kept: number): void {
-    const candidates =
-      chosen.length <= SAMPLE ? [...chosen] : [...Array.from({ length: 8 }, () => chosen[random.int(chosen.length)]), ...cheapened];
-    const [set = kept] = candidates
-      .filter((each) => each !== kept && chosen[placeOf[each]] === each)
-      .sort((a, b) => worth[a] - worth[b] || movedAt[a] - movedAt[b]);
-    flip(set, -1);
-    const last = chosen.pop() ?? set;
-    if (last !== set) chosen[(placeOf[last] = placeOf[set])] = last;
-    steps += 10 * candidates.length;
+    let best = -1;
+    for (let tried = 0; tried < Math.min(SAMPLE, chosen.length); tried++) {
+      const at = chosen.length > SAMPLE ? random.int(chosen.length) : tried;
+      const [set, rival] = [chosen[at], chosen[Math.max(0, best)]];
+      if (set === kept && chosen.length > 1) continue;
+      if (best < 0 || (worth[set] - worth[rival] || movedAt[set] - movedAt[rival]) < 0) best = at;
+    }
+    flip(chosen[Math.max(0, best)], -1);
+    chosen[Math.max(0, best)] = chosen[chosen.length - 1];
+    chosen.pop();
+    steps += 3 * SAMPLE;
   }
 
-  for (const set of known.sets) add(set);
+  for (const set of known.sets) flip(chosen[chosen.push(set) - 1], 1);
   let best = known.sets;
   for (let added = -1; best.length > known.lowerBound && budget.spend(steps);) {
     steps = 0;
@@ -80,7 +72,7 @@ export function weightingSearch(
       const [gainA, gainB] = [a, b].map((set) => (movedAt[set] === turn ? -1 : worth[set]));
       return (gainB - gainA || movedAt[a] - movedAt[b]) > 0 ? b : a;
     });
-    add(added);
+    flip(chosen[chosen.push(added) - 1], 1);
     for (const item of uncovered) {
       weight[item]++;
       for (const set of setsOf[item]) worth[set]++;
