@@ -1,15 +1,41 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
+import { addBridge } from './verbs/bridge.js';
 import { addColor } from './verbs/color.js';
 import { addDemo } from './verbs/demo.js';
+import { addDiscovery } from './verbs/discovery.js';
+import { addDiskCover } from './verbs/disk-cover.js';
+import { addFacility } from './verbs/facility.js';
+import { addFlood } from './verbs/flood.js';
 import { addGateway } from './verbs/gateway.js';
+import { addHil } from './verbs/hil.js';
 import { addInspect } from './verbs/inspect.js';
 import { addMis } from './verbs/mis.js';
+import { addNeighborcast } from './verbs/neighborcast.js';
 import { addPlan } from './verbs/plan.js';
+import { addRelays } from './verbs/relays.js';
+import { addTopology } from './verbs/topology.js';
 import { addVerify } from './verbs/verify.js';
 
 /** Each verb imports its packages only when it runs, so that `--help` loads none of them. */
-const VERBS = [addInspect, addPlan, addVerify, addDemo, addGateway, addColor, addMis];
+const VERBS = [
+  addInspect,
+  addPlan,
+  addVerify,
+  addDemo,
+  addGateway,
+  addBridge,
+  addHil,
+  addColor,
+  addMis,
+  addRelays,
+  addFlood,
+  addNeighborcast,
+  addDiskCover,
+  addTopology,
+  addFacility,
+  addDiscovery,
+];
 
 function readVersion(): string {
   const manifest = readFileSync(new URL('../package.json', import.meta.url), 'utf8');

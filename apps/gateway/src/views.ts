@@ -39,6 +39,7 @@ export const nodeSchema = z.object({
     .nullable()
     .describe('The plan it last said it follows; null if not heard from'),
   broadcast: count.nullable().describe('The last broadcast it confirmed'),
+  awaited: z.boolean().describe('It has yet to answer a request'),
 });
 
 export const linkSchema = z.object({
@@ -111,7 +112,7 @@ function planView(stored: StoredPlan | undefined): PlanView | undefined {
 }
 
 export function createViews(
-  { settings, store, roster, tally }: Context,
+  { settings, store, roster, requests, tally }: Context,
   live: () => { progress: Progress; connected: boolean },
 ): Views {
   const idOf = (address: number): string | undefined => roster.byAddress(address)?.id;
@@ -152,6 +153,7 @@ export function createViews(
           parent: parents.get(id) ?? null,
           planVersion,
           broadcast,
+          awaited: requests.isWaitingFor(node),
         };
       });
     },

@@ -30,7 +30,8 @@ export interface BrokerConnection {
   close(): Promise<void>;
 }
 
-function requireBrokerUrl(url: string): void {
+/** Throws the `InputError` that connecting would. */
+export function requireBrokerUrl(url: string): void {
   const parsed = URL.canParse(url) ? new URL(url) : undefined;
   if (parsed?.hostname && /^(mqtts?|wss?):$/.test(parsed.protocol)) return;
   // The URL is not repeated, since it may hold a password.

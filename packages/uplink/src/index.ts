@@ -1,5 +1,6 @@
 export {
   connectBroker,
+  requireBrokerUrl,
   type BrokerConnection,
   type BrokerConnectionOptions,
 } from './broker-connection.js';

@@ -16,10 +16,7 @@ export interface NodeLinkOptions {
   readonly site?: string;
   readonly id: string;
   readonly address: number;
-  /**
-   * Gets what the gateway sends, and an `identify` after each connect. Readings wait until a hello
-   * has answered that.
-   */
+  /** Gets what the gateway sends, and an `identify` after each connect. Answer that with a hello. */
   readonly onDownlink: (message: Downlink) => void;
   readonly onError?: (error: Error) => void;
   /** The most readings kept for the gateway. Default 100,000. */
@@ -50,8 +47,8 @@ export function connectNode(options: NodeLinkOptions): NodeLink {
   requireNumber(resendMs, 'resendMs', { min: 1 });
   const whenDrained: (() => void)[] = [];
   let connection = 0;
-  /** A gateway answers readings from a stranger with `identify`, so they wait for the hello. */
-  let isGreeted = false;
+  /** A gateway answers a stranger's readings with `identify`, so they wait for the hello or the next resend. */
+  let isHeld = true;
   let flushing: NodeJS.Immediate | undefined;
 
   const broker = connectBroker({
@@ -71,6 +68,7 @@ export function connectNode(options: NodeLinkOptions): NodeLink {
   });
   const resender = setInterval(() => {
     outbox.requeueOverdue();
+    isHeld = false;
     flush();
   }, resendMs);
 
@@ -88,7 +86,7 @@ export function connectNode(options: NodeLinkOptions): NodeLink {
     // One side has just connected, so whatever was on its way is lost.
     if (message.kind === 'identify') {
       outbox.requeueAll();
-      isGreeted = false;
+      isHeld = true;
     }
     options.onDownlink(message);
     flush();
@@ -106,7 +104,7 @@ export function connectNode(options: NodeLinkOptions): NodeLink {
   function flush(): void {
     clearImmediate(flushing);
     flushing = undefined;
-    while (broker.connected && isGreeted) {
+    while (broker.connected && !isHeld) {
       const readings = outbox.nextBatch();
       if (readings.length === 0 || !publish({ kind: 'readings', address, readings })) return;
     }
@@ -123,8 +121,9 @@ export function connectNode(options: NodeLinkOptions): NodeLink {
       if (message.kind === 'goodbye') return publish({ ...message, connection });
       if (message.kind !== 'readings' && message.kind !== 'hello') return publish(message);
       flushing ??= setImmediate(flush);
-      if (message.kind === 'hello') return (isGreeted = publish({ ...message, connection }));
-      return outbox.add(message.readings.map(checkReading));
+      if (message.kind === 'readings') return outbox.add(message.readings.map(checkReading));
+      isHeld = false;
+      return publish({ ...message, connection });
     },
     drained: () =>
       outbox.size === 0 ? Promise.resolve() : new Promise((resolve) => whenDrained.push(resolve)),

@@ -1,0 +1,25 @@
+#include "backoff.h"
+
+/* macMinBe and macMaxBe as the standard sets them for TSCH. */
+#define MIN_EXPONENT 1
+#define MAX_EXPONENT 7
+/* The first try and the most retries that the standard allows. */
+#define MAX_TRIES 8
+
+bool mw_backoff_may_transmit(mw_backoff *backoff) {
+  if (backoff->wait == 0) return true;
+  backoff->wait--;
+  return false;
+}
+
+void mw_backoff_succeed(mw_backoff *backoff) {
+  backoff->doublings = 0;
+  backoff->tries = 0;
+}
+
+bool mw_backoff_fail(mw_backoff *backoff, mw_random *random) {
+  if (MIN_EXPONENT + backoff->doublings < MAX_EXPONENT) backoff->doublings++;
+  backoff->wait = (uint8_t)mw_random_below(random, 1u << (MIN_EXPONENT + backoff->doublings));
+  if (++backoff->tries == MAX_TRIES) backoff->tries = 0;
+  return backoff->tries != 0;
+}

@@ -1,0 +1,139 @@
+/* The board's side of docs/serial.md, and the slots that it runs on its own radio. */
+#include <string.h>
+
+#include "port.h"
+#include "serial_frame.h"
+#include "uplink.h"
+#include "wire.h"
+
+static mw_node node;
+static mw_frame_decoder decoder;
+/* Once a host has set the clock, the board's own clock and radio rest until it restarts. */
+static bool is_stepped;
+static bool has_called_host;
+
+/* Kept to answer a repeat of its command. */
+static struct {
+  uint32_t sequence;
+  bool took_readings;
+  unsigned offered_readings;
+  uint8_t bytes[Reply_size + MW_CRC_BYTES];
+  size_t length;
+} last_reply;
+
+/* A reply of sequence 0 asks for a command. */
+static void call_host(void) {
+  Reply reply = {.boot = node.identity.boot};
+  uint8_t bytes[8 + MW_CRC_BYTES];
+  mw_frame_send(bytes, mw_encode(Reply_fields, &reply, bytes, sizeof bytes - MW_CRC_BYTES));
+  has_called_host = true;
+}
+
+static bool forward(const Forward *command) {
+  Downlink downlink;
+  if (!mw_decode_downlink(command->downlink.bytes, command->downlink.size, &downlink)) return false;
+  mw_node_handle(&node, &downlink);
+  return true;
+}
+
+static bool hear(const Hear *heard, bool *acknowledges) {
+  AirFrame frame;
+  if (!mw_decode_air_frame(heard->frame.bytes, heard->frame.size, &frame)) return false;
+  *acknowledges = mw_node_hear(&node, &frame, heard);
+  return true;
+}
+
+static void set_up(const Setup *setup) {
+  uint64_t slot = node.next_slot;
+  mw_node_start(&node, setup);
+  node.next_slot = slot;
+}
+
+static void step(const Step *command, Reply *reply) {
+  reply->sensed = node.sequence;
+  reply->has_action = mw_node_step(&node, command, &reply->action);
+  reply->has_sensed = node.sequence != reply->sensed;
+}
+
+static bool obey(const Command *command, Reply *reply) {
+  if (command->has_slot) {
+    node.next_slot = command->slot;
+    is_stepped = true;
+  }
+  switch (command->which_kind) {
+    case Command_forward_tag:
+      return forward(&command->kind.forward);
+    case Command_hear_tag:
+      return hear(&command->kind.hear, &reply->acknowledges);
+    case Command_setup_tag:
+      set_up(&command->kind.setup);
+      return true;
+    case Command_step_tag:
+      step(&command->kind.step, reply);
+      return true;
+    default:
+      reply->max_downlink_bytes = sizeof command->kind.forward.downlink.bytes;
+      return true;
+  }
+}
+
+static void prepare_reply(const Command *command, bool is_readable) {
+  if (command->confirms == last_reply.sequence) {
+    for (unsigned count = 0; count < last_reply.offered_readings; count++) {
+      mw_queue_remove_oldest(&node.engine.queue);
+    }
+  }
+  Reply reply = {.sequence = command->sequence};
+  reply.rejected = !is_readable || !obey(command, &reply);
+  reply.boot = node.identity.boot;
+  last_reply.sequence = command->sequence;
+  last_reply.took_readings = command->takes_readings;
+  last_reply.offered_readings = mw_uplink_next(&node, command->takes_readings, &reply);
+  reply.more = mw_uplink_is_waiting(&node, command->takes_readings, last_reply.offered_readings);
+  last_reply.length = mw_encode(Reply_fields, &reply, last_reply.bytes, Reply_size);
+  has_called_host = false;
+}
+
+static void answer(const uint8_t *message, size_t length) {
+  Command command;
+  /* A command of a later version is still answered, as far as its sequence could be read. */
+  bool is_readable = mw_decode_command(message, length, &command);
+  if (command.sequence == 0) return;
+  if (command.sequence != last_reply.sequence) prepare_reply(&command, is_readable);
+  mw_frame_send(last_reply.bytes, last_reply.length);
+}
+
+static void run_own_slot(uint64_t slot) {
+  Action action = {0};
+  Hear heard = {0};
+  node.next_slot = slot;
+  if (!mw_node_step(&node, &(Step){.own_sensors = true}, &action)) return;
+  bool acknowledges = false;
+  if (action.has_frame) {
+    mw_engine_end_transmission(&node.engine, mw_port_radio_send(slot, &action));
+  } else if (mw_port_radio_listen(slot, &action, &heard) && hear(&heard, &acknowledges)) {
+    if (acknowledges) mw_port_radio_acknowledge();
+  }
+}
+
+void mw_board_start(void) {
+  static const char banner[] = MW_FIRMWARE " started\r\n";
+  mw_node_start(&node, NULL);
+  mw_port_serial_write((const uint8_t *)banner, strlen(banner));
+  call_host();
+}
+
+void mw_board_work(void) {
+  for (int byte; (byte = mw_port_serial_read()) >= 0;) {
+    mw_frame_state state = mw_frame_push(&decoder, (uint8_t)byte);
+    if (state == MW_FRAME_WHOLE) answer(decoder.bytes, decoder.message_length);
+    if (state == MW_FRAME_DAMAGED) call_host();
+  }
+  uint64_t slot;
+  if (is_stepped || !mw_port_clock_tick(&slot)) return;
+  run_own_slot(slot);
+  if (!has_called_host &&
+      mw_uplink_is_waiting(&node, last_reply.took_readings, last_reply.offered_readings)) {
+    call_host();
+  }
+}

@@ -1,0 +1,104 @@
+#include "schedule.h"
+
+/* A cell is slot * OFFSETS + channel offset. */
+#define OFFSETS 16
+
+static int offset_in_slot(const uint32_t *cells, size_t count, uint32_t slot) {
+  for (size_t at = 0; at < count; at++) {
+    if (cells[at] / OFFSETS == slot) return (int)(cells[at] % OFFSETS);
+  }
+  return -1;
+}
+
+static bool has_two_cells_in_a_slot(const Config *config) {
+  const uint32_t *transmit = config->transmit_cells, *receive = config->receive_cells;
+  for (size_t at = 0; at < config->transmit_cells_count; at++) {
+    uint32_t slot = transmit[at] / OFFSETS;
+    if (offset_in_slot(transmit, at, slot) >= 0) return true;
+    if (offset_in_slot(receive, config->receive_cells_count, slot) >= 0) return true;
+  }
+  for (size_t at = 0; at < config->receive_cells_count; at++) {
+    if (offset_in_slot(receive, at, receive[at] / OFFSETS) >= 0) return true;
+  }
+  return false;
+}
+
+/* Never negative, as a clock that has gone back to before the start would make `%`. */
+static int64_t modulo(int64_t value, uint32_t divisor) {
+  int64_t rest = value % divisor;
+  return rest < 0 ? rest + divisor : rest;
+}
+
+const Timetable *mw_schedule_newest(const mw_schedule *schedule) {
+  return schedule->upcoming.version ? &schedule->upcoming : &schedule->current;
+}
+
+Refusal mw_schedule_stage(mw_schedule *schedule, const Config *config) {
+  size_t cells = (size_t)config->transmit_cells_count + config->receive_cells_count;
+  if (cells > MW_CELLS) return Refusal_REFUSAL_TOO_LARGE;
+  if (has_two_cells_in_a_slot(config) || (config->parent == 0 && config->transmit_cells_count > 0)) {
+    return Refusal_REFUSAL_INVALID;
+  }
+  if (config->version != schedule->active.version) schedule->staged = *config;
+  return Refusal_REFUSAL_NONE;
+}
+
+void mw_schedule_learn(mw_schedule *schedule, const Timetable *timetable) {
+  if (timetable->version > mw_schedule_newest(schedule)->version) schedule->upcoming = *timetable;
+}
+
+bool mw_schedule_advance(mw_schedule *schedule, uint64_t slot) {
+  const Timetable *current = &schedule->current;
+  bool starts = schedule->upcoming.version && slot >= schedule->upcoming.start_slot;
+  if (starts) {
+    schedule->current = schedule->upcoming;
+    schedule->upcoming.version = 0;
+    schedule->active.version = 0;
+  }
+  if (!current->version) return false;
+  bool joins = schedule->staged.version == current->version;
+  if (joins) {
+    schedule->active = schedule->staged;
+    schedule->staged.version = 0;
+  }
+  int64_t elapsed = (int64_t)slot - (int64_t)current->start_slot;
+  schedule->phase = (uint32_t)modulo(elapsed, current->period_slots);
+  schedule->frame = (elapsed - schedule->phase) / current->period_slots;
+  return starts || joins;
+}
+
+mw_slot_kind mw_schedule_slot_kind(const mw_schedule *schedule) {
+  const Timetable *current = &schedule->current;
+  if (!current->version) return MW_SHARED_SLOT;
+  if (schedule->phase < current->cell_slots) return MW_CELL_SLOT;
+  bool is_beacon_slot = schedule->phase < current->cell_slots + current->beacon_slots;
+  return is_beacon_slot ? MW_BEACON_SLOT : MW_SHARED_SLOT;
+}
+
+int mw_schedule_transmit_offset(const mw_schedule *schedule) {
+  const Config *active = &schedule->active;
+  if (!active->version) return -1;
+  return offset_in_slot(active->transmit_cells, active->transmit_cells_count, schedule->phase);
+}
+
+int mw_schedule_receive_offset(const mw_schedule *schedule) {
+  const Config *active = &schedule->active;
+  if (!active->version) return -1;
+  return offset_in_slot(active->receive_cells, active->receive_cells_count, schedule->phase);
+}
+
+bool mw_schedule_is_own_beacon_slot(const mw_schedule *schedule) {
+  if (!schedule->active.version) return false;
+  int64_t frame_in_cycle = modulo(schedule->frame, schedule->active.beacon_frames);
+  uint32_t slot_in_frame = schedule->phase - schedule->current.cell_slots;
+  return frame_in_cycle * schedule->current.beacon_slots + slot_in_frame ==
+         schedule->active.beacon_position;
+}
+
+bool mw_schedule_relays_for(const mw_schedule *schedule, uint32_t sender) {
+  if (!schedule->active.version) return true;
+  for (size_t at = 0; at < schedule->active.relay_for_count; at++) {
+    if (schedule->active.relay_for[at] == sender) return true;
+  }
+  return false;
+}

@@ -1,0 +1,33 @@
+/* Which plan governs the air, whether this node has its part of it, and where the frame stands. */
+#pragma once
+
+#include "sizes.h"
+
+/* A timetable or configuration of version 0 is none. */
+typedef struct {
+  /* Governs the air. Without one, every slot is shared. */
+  Timetable current;
+  Timetable upcoming;
+  /* This node's part of the current plan. Without it the node is a guest, in shared slots only. */
+  Config active;
+  Config staged;
+  /* Counts from the timetable's start; `phase` is the slot's place in the frame. */
+  int64_t frame;
+  uint32_t phase;
+} mw_schedule;
+
+typedef enum { MW_CELL_SLOT, MW_BEACON_SLOT, MW_SHARED_SLOT } mw_slot_kind;
+
+const Timetable *mw_schedule_newest(const mw_schedule *schedule);
+/* Holds a configuration ready, or says why not. */
+Refusal mw_schedule_stage(mw_schedule *schedule, const Config *config);
+void mw_schedule_learn(mw_schedule *schedule, const Timetable *timetable);
+/* Moves to a slot. True if the timetable or this node's part in it changes there. */
+bool mw_schedule_advance(mw_schedule *schedule, uint64_t slot);
+mw_slot_kind mw_schedule_slot_kind(const mw_schedule *schedule);
+/* The channel offset of this node's cell in the slot, or -1 if it has none of that kind. */
+int mw_schedule_transmit_offset(const mw_schedule *schedule);
+int mw_schedule_receive_offset(const mw_schedule *schedule);
+bool mw_schedule_is_own_beacon_slot(const mw_schedule *schedule);
+/* Without a plan, a node passes on everyone's broadcasts. */
+bool mw_schedule_relays_for(const mw_schedule *schedule, uint32_t sender);

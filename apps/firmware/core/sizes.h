@@ -1,0 +1,10 @@
+/* The tables of a node with 16 kB of RAM. The planner learns them from its hello. */
+#pragma once
+
+#include "motewise.pb.h"
+
+#define MW_NEIGHBORS 32
+#define MW_QUEUE 64
+/* motewise.options sets these two. */
+#define MW_CELLS pb_arraysize(Config, transmit_cells)
+#define MW_RELAYS pb_arraysize(Config, relay_for)

@@ -1,0 +1,181 @@
+import { createRandom } from '@motewise/core';
+import { encodeAirFrame, frameOf, packCell } from '@motewise/protocol';
+import { SimulatedBoard } from '@motewise/sim';
+import { forward, messageOf, POLL, repliesIn, SETUP, step } from './conversation.fixture.js';
+
+/** Enough for the firmware to send a full neighbor table, four entries at a time. */
+const DRAINING_POLLS = 10;
+
+/** Makes up what a node might be told and might hear: plans, surveys, crowds, loops and full queues. */
+function createWorld(seed) {
+  const random = createRandom(seed);
+  const chance = (share) => random.float() < share;
+  const crowd = [3, 12, 45][seed % 3];
+  const someone = () => 8 + random.int(crowd);
+  const counts = new Map();
+  const ackShare = [0.05, 0.5, 0.95][random.int(3)];
+  let [version, broadcast, survey] = [1, 1, 1];
+
+  const timetable = (slot) => ({
+    version,
+    startSlot: Math.max(0, slot + random.int(60) - 20),
+    periodSlots: 101 + random.int(3),
+    cellSlots: 98,
+    beaconSlots: 2,
+  });
+  const payload = () => ({
+    id: (broadcast += random.int(2)),
+    payload: Buffer.alloc(random.int(33), 1),
+  });
+
+  function config() {
+    const slots = random.shuffle([...Array(98).keys()]).slice(0, [4, 40, 96][random.int(3)]);
+    const cells = [
+      ...slots.slice(chance(0.1) ? 1 : 0, -1),
+      slots[chance(0.1) ? 1 : slots.length - 1],
+    ].map((slot) => packCell(slot, random.int(16)));
+    const split = random.int(cells.length);
+    return {
+      kind: 'config',
+      version,
+      parent: chance(0.1) ? 0 : someone(),
+      transmitCells: cells.slice(0, split),
+      receiveCells: cells.slice(split),
+      beaconPosition: random.int(6),
+      beaconFrames: 3,
+      relayFor: [someone(), someone()],
+      clusterHead: 7,
+      txPowerDbm: -random.int(20),
+    };
+  }
+
+  function request(slot) {
+    const mayPlan = slot > 1500;
+    const requests = [
+      () => ({ kind: 'identify' }),
+      () => ({ kind: 'ping' }),
+      () => ({ kind: 'sampling', periodSlots: random.int(20) }),
+      () => ({ kind: 'broadcast', ...payload() }),
+      () => ({
+        kind: 'survey',
+        id: (survey += random.int(2)),
+        startSlot: Math.max(0, slot + random.int(20) - 4),
+        rounds: 1 + random.int(6),
+        roundSlots: 5,
+        position: random.int(5),
+      }),
+      config,
+      config,
+      () => ({ kind: 'activate', ...timetable(slot) }),
+      () => (version++, config()),
+    ];
+    return forward(requests[random.int(mayPlan ? requests.length : 5)]());
+  }
+
+  function frame(slot) {
+    const sender = someone();
+    if (chance(0.4)) {
+      const measurements = [{ quantity: 1 + random.int(300), value: random.int(100) }];
+      const reading = { origin: sender, boot: 1, sequence: random.int(3), slot, measurements };
+      const [receiver, hops] = [chance(0.9) ? 7 : 6, random.int(70)];
+      // The firmware remembers the last frame of as many senders as it has neighbors.
+      return {
+        kind: 'data',
+        sender: 8 + (sender % 32),
+        receiver,
+        version: random.int(2) * version,
+        hops,
+        reading,
+      };
+    }
+    const count = chance(0.02)
+      ? 1
+      : (counts.get(sender) ?? 0) + 1 + random.int(1 + (sender % 4) ** 3);
+    counts.set(sender, count);
+    return {
+      kind: 'beacon',
+      sender,
+      scheduled: chance(0.05),
+      count,
+      cost: chance(0.9) ? random.int(200) : undefined,
+      timetable: slot > 1500 && chance(0.5) ? timetable(slot) : undefined,
+      broadcast: chance(0.05) ? payload() : undefined,
+    };
+  }
+
+  return {
+    chance,
+    request,
+    step: (slot) =>
+      step({ slot, acknowledged: chance(ackShare), measurements: [{ quantity: 1, value: slot }] }),
+    hear: (slot) => ({
+      kind: 'hear',
+      frame: encodeAirFrame(frame(slot)),
+      rssiDbm: chance(0.995) ? -40 - random.int(50) : undefined,
+      rangeMm: chance(0.5) ? random.int(50_000) : undefined,
+    }),
+  };
+}
+
+/** A seeded life of a simulated board: the messages that it was sent, and its replies. */
+export function randomLife(seed, slots = 3000) {
+  const world = createWorld(seed);
+  const [messages, replies] = [[], []];
+  const identity = { id: 'blank', address: 1, sink: false, seed: 1 };
+  const board = new SimulatedBoard({ boot: 0, identity }, (bytes) =>
+    replies.push(...repliesIn(bytes)),
+  );
+  function send(command) {
+    messages.push(messageOf(command, messages.length));
+    board.receive(frameOf(messages.at(-1)));
+    return replies.at(-1);
+  }
+  function sendAndDrain(command) {
+    const reply = send(command);
+    if (reply.more || reply.uplink?.kind === 'report') {
+      for (let poll = 0; poll < DRAINING_POLLS; poll++) send(POLL);
+    }
+    return reply;
+  }
+
+  send({ ...SETUP, seed, sink: seed % 4 === 3 });
+  for (let slot = 0; slot < slots; slot++) {
+    if (world.chance(0.02)) sendAndDrain(world.request(slot));
+    const { action } = sendAndDrain(world.step(slot));
+    if (action && !action.frame && world.chance(0.6)) sendAndDrain(world.hear(slot));
+  }
+  return { messages, replies };
+}
+
+/** What two boards must agree on. They may split reports and order their uplinks differently. */
+export function behaviorOf(replies) {
+  const uplinks = (kind) =>
+    replies.map(({ uplink }) => uplink).filter((each) => each?.kind === kind);
+  const hex = (bytes) => bytes && Buffer.from(bytes).toString('hex');
+  const neighbors = uplinks('report').flatMap((report) => report.neighbors);
+  return {
+    radio: replies.map(({ sequence, boot, rejected, action, sensed, acknowledges }) =>
+      JSON.stringify([
+        sequence,
+        boot,
+        rejected,
+        action && { ...action, frame: hex(action.frame) },
+        sensed,
+        acknowledges,
+      ]),
+    ),
+    hellos: uplinks('hello').map((hello) => ({ ...hello, firmware: '' })),
+    // News of a change is put into words at the end of its slot by one, and at its start by the other.
+    receipts: uplinks('receipt').map(({ request, refusal, status }) =>
+      request === 0 ? { ...status, queued: 0, dropped: 0 } : { ...status, refusal },
+    ),
+    neighbors: neighbors.map((neighbor) => ({
+      ...neighbor,
+      rssiDeciDbm: neighbor.rssiDeciDbm !== undefined,
+    })),
+    surveys: uplinks('report')
+      .map(({ finishedSurvey }) => finishedSurvey)
+      .filter(Boolean),
+    readings: uplinks('readings').flatMap(({ readings }) => readings),
+  };
+}

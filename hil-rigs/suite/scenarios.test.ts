@@ -1,0 +1,216 @@
+// The rigs share this site. Only the lines are links, so a and b cannot hear each other, nor d and e.
+//
+//          a       d
+//        /   \   /
+//   sink       c
+//        \   /   \
+//          b       e
+import { expect, test } from '@motewise/hil/vitest';
+import {
+  dataSince,
+  expectEachReadingOnce,
+  expectOnlyPlannedCells,
+  parentOf,
+  stored,
+} from './checks.fixture.js';
+
+test('nodes join, and discover their neighbors and no others', async ({ rig }) => {
+  expect(rig.gateway.nodes().map(({ id, online }) => online && id)).toEqual([
+    'sink',
+    'a',
+    'b',
+    'c',
+    'd',
+    'e',
+  ]);
+  expect(rig.gateway.links()).toEqual([]);
+  rig.cut('c', 'b', { oneWay: true });
+  const plan = await rig.plan();
+  expect(
+    rig.gateway
+      .links()
+      .map(({ from, to, pdr }) => `${from}>${to} ${pdr}`)
+      .sort(),
+  ).toEqual(
+    'a>c a>sink b>c b>sink c>a c>d c>e d>c e>c sink>a sink>b'.split(' ').map((link) => `${link} 1`),
+  );
+  expect(parentOf(plan, 'c')).toBe('a');
+});
+
+test('a plan starts on all nodes at once, and then nothing collides', async ({ rig }) => {
+  const versions = () =>
+    Promise.all(rig.nodes.map(async (node) => (await node.status()).activeVersion));
+  const { startSlot } = await rig.arm();
+  await rig.run(startSlot - rig.slot);
+  expect(await versions()).toEqual([0, 0, 0, 0, 0, 0]);
+  const before = rig.collisions;
+  const plan = await rig.rollOut();
+  expect([rig.slot, await versions()]).toEqual([startSlot + 1, [1, 1, 1, 1, 1, 1]]);
+  await rig.runFrames(10);
+  expect(rig.collisions).toBe(before);
+  expectOnlyPlannedCells(rig, plan);
+});
+
+test('what a sensor reads crosses three hops to the store', async ({ rig }) => {
+  rig.node('d').sense((slot) => [{ quantity: 200, value: slot / 4 }]);
+  const plan = await rig.rollOut();
+  await rig.runFrames(5);
+  await expectEachReadingOnce(rig);
+  const readings = rig.gateway.readings({ node: 'd' });
+  expect(readings.length).toBeGreaterThanOrEqual(5);
+  for (const { slot, measurements } of readings)
+    expect(measurements).toMatchObject([{ quantity: 200, value: slot / 4 }]);
+  const hops = dataSince(rig, plan.startSlot).filter(
+    ({ frame }) => frame.reading.origin === rig.node('d').address,
+  );
+  expect([...new Set(hops.map(({ from }) => from))]).toEqual(['d', 'c', parentOf(plan, 'c')]);
+});
+
+test('hidden terminals collide without a plan, and not with one', async ({ rig }) => {
+  await rig.plan();
+  await rig.gateway.setSamplePeriod(6);
+  await rig.run(150);
+  const sendersTo = (slot, to) =>
+    dataSince(rig, slot).filter((record) => record.slot === slot && record.to === to);
+  const clashes = dataSince(rig, 0).filter(({ slot, to }) => sendersTo(slot, to).length > 1);
+  expect(clashes.length).toBeGreaterThan(0);
+  expect(clashes.flatMap(({ heardBy }) => heardBy)).toEqual([]);
+  expect(rig.collisions).toBeGreaterThan(0);
+
+  const plan = await rig.rollOut();
+  await rig.runFrames(8);
+  expect(dataSince(rig, plan.startSlot).filter(({ acknowledged }) => !acknowledged)).toEqual([]);
+});
+
+test('a lossy link is measured, gets retry cells, and loses nothing', async ({ startRig }) => {
+  const rig = await startRig({ gateway: { surveyRounds: 64 } });
+  rig.degrade('d', 'c', 0.75);
+  const plan = await rig.rollOut();
+  const link = rig.gateway.links().find(({ from }) => from === 'd');
+  expect(Math.abs(link.pdr - 0.75)).toBeLessThan(0.2);
+  const cellsOf = (id) => plan.cells.filter(({ from }) => from === id).length;
+  expect(cellsOf('d')).toBeGreaterThan(cellsOf('e'));
+
+  // A lost acknowledgement makes d send again what c already has.
+  await rig.runUntil(() => rig.frames.at(-1).answered && !rig.frames.at(-1).acknowledged);
+  await rig.runFrames(5);
+  await expectEachReadingOnce(rig, ({ slot }) => slot >= plan.startSlot);
+  expect(rig.gateway.status().duplicateReadings).toBe(0);
+});
+
+test('a broadcast reaches every node, and only relays repeat it', async ({ rig }) => {
+  const plan = await rig.rollOut();
+  const id = await rig.gateway.broadcast(Buffer.from('open the vents'));
+  const carriers = () => rig.frames.filter(({ frame }) => frame.broadcast?.id === id);
+  await rig.runUntil(() => carriers().some(({ heardBy }) => heardBy.includes('e')));
+  await rig.waitFor(() => rig.gateway.nodes().every(({ broadcast }) => broadcast === id));
+  await rig.runFrames(7);
+  const [relay] = plan.nodes.find((node) => node.id === 'sink').relays;
+  const repeaters = new Set(carriers().map(({ from }) => from));
+  expect([...repeaters].slice(0, 3)).toEqual(['sink', relay, 'c']);
+  expect([repeaters.has('d'), repeaters.has('e')]).toEqual([false, false]);
+  expect(String(carriers().at(-1).frame.broadcast.payload)).toBe('open the vents');
+});
+
+test('a node that is reset in the middle of a rollout starts with the rest', async ({ rig }) => {
+  await rig.arm();
+  await rig.node('c').reset();
+  const plan = await rig.rollOut();
+  expect(await rig.node('c').status()).toMatchObject({ activeVersion: plan.version });
+  await rig.runFrames(4);
+  expectOnlyPlannedCells(rig, plan);
+  await expectEachReadingOnce(rig, ({ slot }) => slot >= plan.startSlot);
+});
+
+test('a node keeps its plan across a reboot, with no gateway to ask', async ({ rig }) => {
+  const plan = await rig.rollOut();
+  await rig.drain();
+  await rig.restartGateway(async () => {
+    await rig.node('c').reset();
+    expect(await rig.node('c').status()).toMatchObject({ activeVersion: plan.version });
+    await rig.runUntil(() => rig.frames.at(-1).from === 'c' && rig.frames.at(-1).acknowledged);
+  });
+  await rig.runFrames(3);
+  expectOnlyPlannedCells(rig, plan);
+  await expectEachReadingOnce(rig);
+  expect(rig.gateway.readings({ node: 'c' }).at(-1).boot).toBe(2);
+});
+
+test('a dead parent is planned around, and what waited for it arrives', async ({ startRig }) => {
+  const rig = await startRig({ gateway: { absentMs: 0 } });
+  const dead = parentOf(await rig.rollOut(), 'c');
+  await rig.drain();
+  await rig.node(dead).powerOff();
+  await rig.runFrames(2);
+  expect((await rig.node('c').status()).queued).toBeGreaterThan(0);
+
+  const plan = await rig.rollOut();
+  expect(parentOf(plan, 'c')).toBe(dead === 'a' ? 'b' : 'a');
+  await expectEachReadingOnce(rig);
+});
+
+test('readings wait out a partition and a jammer', async ({ rig }) => {
+  const plan = await rig.rollOut();
+  const heal = rig.partition(['d', 'e']);
+  await rig.runFrames(3);
+  expect(
+    dataSince(rig, plan.startSlot + 1).filter(
+      ({ from, heardBy }) => from === 'd' && heardBy.length > 0,
+    ),
+  ).toEqual([]);
+  heal();
+
+  const [start, channels] = [rig.slot, [11, 12, 13, 14, 15]];
+  rig.jam({ channels });
+  await rig.runFrames(5);
+  const jammed = rig.frames.filter(
+    ({ slot, channel }) => slot >= start && channels.includes(channel),
+  );
+  expect(jammed.length).toBeGreaterThan(0);
+  expect(jammed.flatMap(({ heardBy }) => heardBy)).toEqual([]);
+  await expectEachReadingOnce(rig);
+});
+
+test('serial noise goes to the log, and costs no reading', async ({ rig }) => {
+  const plan = await rig.rollOut();
+  const lines = rig.sink.log.length;
+  for (const node of [rig.sink, rig.node('c')]) node.corruptSerial(0.005);
+  await rig.runFrames(5);
+  await expectEachReadingOnce(rig);
+  expectOnlyPlannedCells(rig, plan);
+  expect(rig.sink.log.length).toBeGreaterThan(lines);
+  expect(rig.gateway.status().dropped.malformed).toBe(0);
+});
+
+test('a broker restart loses no reading and doubles none', async ({ rig }) => {
+  await rig.rollOut();
+  await rig.runFrames(2);
+  await rig.restartBroker(async () => {
+    const outageSlot = rig.slot;
+    // More readings than the sink has room for, so they must be in the bridge's spool.
+    await rig.runFrames(15);
+    expect(stored(rig).filter(({ slot }) => slot >= outageSlot)).toEqual([]);
+  });
+  await rig.runFrames(2);
+  await expectEachReadingOnce(rig);
+});
+
+test('firmware and simulated nodes mix, and put the same frames on the air', async ({
+  startRig,
+  skip,
+}) => {
+  async function airOf(simulate) {
+    const rig = await startRig({ simulate });
+    const firmwares = new Set(rig.nodes.map(({ firmware }) => firmware));
+    if (simulate.length < rig.nodes.length && firmwares.size === 1)
+      skip('this rig has no firmware');
+    await rig.plan();
+    await rig.gateway.setSamplePeriod(20);
+    await rig.run(100);
+    const plan = await rig.rollOut();
+    await rig.runFrames(4);
+    await expectEachReadingOnce(rig, ({ slot }) => slot >= plan.startSlot);
+    return rig.frames;
+  }
+  expect(await airOf(['a', 'd'])).toEqual(await airOf(['sink', 'a', 'b', 'c', 'd', 'e']));
+});

@@ -1,0 +1,67 @@
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { RigError } from '../index.js';
+import { PAIR, rigFolder } from '../rig.fixture.js';
+import { readRigFile } from './rig-file.js';
+
+const withBoard = (keys) => `${PAIR}  - { id: b, x: 1, y: 1, ${keys} }\n`;
+
+it('keeps ids and serial numbers as they were typed', async () => {
+  const spec = await readRigFile(
+    rigFolder(`medium: { range: 10 }
+defaults: { driver: physical, reset: pyocd  reset $id }
+boards:
+  - { id: 007, x: 0, y: 0, serialNumber: 9904e45 }
+  - { id: no, x: -1.5, y: 0, usbPath: 1-1.10 }
+  - { id: __proto__, x: 30, y: 0, driver: simulated }`),
+  );
+  expect(spec).toMatchObject({ sink: '007', seed: 1, broker: 'embedded' });
+  expect(spec.boards).toMatchObject([
+    { id: '007', serialNumber: '9904e45', reset: ['pyocd', 'reset', '$id'] },
+    { id: 'no', x: -1.5, usbPath: '1-1.10' },
+    { id: '__proto__', driver: 'simulated' },
+  ]);
+  expect(spec.network.links.map(({ from }) => from).sort()).toEqual(['007', 'no']);
+});
+
+it('takes from a measured site the links between its boards', async () => {
+  const links = 'src,dst,pdr\n1,2,0.9\n2,1,0.8\n2,3,0.7\n';
+  const spec = await readRigFile(
+    rigFolder('medium: { files: l.csv }\nboards: [{ id: 2 }, { id: 1 }]', { 'l.csv': links }),
+  );
+  expect(spec.network).toMatchObject({
+    nodes: [{ id: '2' }, { id: '1' }],
+    links: [{ pdr: 0.9 }, { pdr: 0.8 }],
+  });
+});
+
+it.each(['virtual', 'qemu-microbit', 'microbit-desk'])('reads the shipped rig %s', async (name) => {
+  const { network, tests } = await readRigFile(join('hil-rigs', name));
+  expect([network.links.length, tests.endsWith('suite')]).toEqual([12, true]);
+});
+
+it.each([
+  ['', ':1: must be a map'],
+  ['boards: [', ':1: Flow sequence'],
+  [`${PAIR}formatVersion: 2\nfuture: 1`, ':5: formatVersion: must be 1'],
+  [`${PAIR}seed: 1\nseed: 2`, ':6: Map keys must be unique'],
+  [`${PAIR}sink: s`, ':5: sink: "s" is not a board'],
+  [`${PAIR}tests: nowhere`, 'nowhere does not exist'],
+  [`${PAIR}broker: tcp://u:secret@h`, /:5: broker: must be embedded.*1883$/],
+  [PAIR.replace('medium', 'meduim'), ':1: meduim: is not known here; the keys are formatVersion'],
+  [PAIR.replace('{ range: 10 }', '{}'), ':1: medium: needs a range, or files'],
+  [PAIR.replace('x: 5', 'x: 5m'), ':4: boards[1].x: must be a number; found "5m"'],
+  [PAIR.replace('x: 5, ', ''), ':4: boards[1]: needs x and y'],
+  [PAIR.replace('id: a', 'id: sink'), ':4: boards[1].id: "sink" is listed twice'],
+  [PAIR.replace('id: a, ', ''), ':4: boards[1].id: is missing'],
+  [withBoard('driver: renode'), ':5: boards[2].driver: must be simulated, qemu or physical'],
+  [withBoard('driver: physical'), 'needs a serialNumber, a usbPath or a path'],
+  [withBoard('serialNumber: 1'), "is for physical boards, and this one's driver is simulated"],
+  [withBoard('driver: qemu, image: x.elf'), 'x.elf does not exist'],
+  [withBoard('driver: physical, path: p, powerOff: x'), 'must be given together'],
+  [withBoard('driver: physical, path: p, reset: a && b'), 'runs without a shell'],
+])('refuses a bad rig file with its line and cause: %#', async (text, message) => {
+  const error = await readRigFile(rigFolder(text)).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(RigError);
+  expect(error.message).toMatch(message);
+});

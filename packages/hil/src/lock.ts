@@ -1,0 +1,58 @@
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { rm } from 'node:fs/promises';
+import { connect, createServer } from 'node:net';
+import { hostname, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { RigError } from './rig-error.js';
+
+const ANSWER_TIMEOUT_MS = 2000;
+const MAX_ANSWER_CHARACTERS = 500;
+
+/** Linux frees an abstract socket when its owner dies. Elsewhere a file stays, which nobody answers on. */
+function socketOf(rigFile: string): string {
+  const name = `motewise-rig-${createHash('sha256').update(rigFile).digest('hex').slice(0, 24)}`;
+  return process.platform === 'linux' ? `\0${name}` : join(tmpdir(), name);
+}
+
+/** Who holds the lock, or undefined if nobody does. */
+export function lockHolder(rigFile: string): Promise<string | undefined> {
+  return new Promise((resolve) => {
+    const socket = connect(socketOf(rigFile)).setEncoding('utf8').setTimeout(ANSWER_TIMEOUT_MS);
+    const answer = (holder?: string): void => {
+      resolve(holder?.slice(0, MAX_ANSWER_CHARACTERS));
+      socket.destroy();
+    };
+    socket.once('data', (text: string) => answer(text));
+    socket.once('timeout', () => answer('a process that does not answer'));
+    socket.on('error', () => answer()).once('end', () => answer());
+  });
+}
+
+export function lockedMessage(rigFile: string, holder: string): string {
+  return `${rigFile}: is in use by ${holder}. Wait for it or end it: the lock ends with that process`;
+}
+
+/** Takes a rig for this process, and returns the function that frees it. */
+export async function lockRig(rigFile: string): Promise<() => Promise<void>> {
+  const user = process.env.USER ?? process.env.LOGNAME ?? `user ${process.getuid?.()}`;
+  const holder = `process ${process.pid} of ${user} on ${hostname()}, since ${new Date().toISOString()}`;
+  const path = socketOf(rigFile);
+  for (let attempt = 1; ; attempt++) {
+    const server = createServer((socket) =>
+      socket
+        .on('error', () => undefined)
+        .end(holder)
+        .destroySoon(),
+    );
+    try {
+      await once(server.listen(path).unref(), 'listening');
+      return () => new Promise((resolve) => server.close(() => resolve()));
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE' || attempt === 3) throw error;
+    }
+    const other = await lockHolder(rigFile);
+    if (other !== undefined) throw new RigError(lockedMessage(rigFile, other));
+    if (!path.startsWith('\0')) await rm(path, { force: true });
+  }
+}
