@@ -28,6 +28,8 @@
 #define TEMP_START REGISTER(0x4000c000)
 #define TEMP_STOP REGISTER(0x4000c004)
 #define TEMP_DATARDY REGISTER(0x4000c100)
+/* Not in the manual: Nordic's anomaly list has it cleared before a measurement. */
+#define TEMP_OFFSET REGISTER(0x4000c504)
 #define TEMP_QUARTER_DEGREES REGISTER(0x4000c508)
 
 #define RNG_START REGISTER(0x4000d000)

@@ -64,6 +64,7 @@ uint32_t mw_port_entropy(void) {
 }
 
 size_t mw_port_sense(Measurement measurements[MW_MAX_MEASUREMENTS]) {
+  TEMP_OFFSET = 0;
   TEMP_DATARDY = 0;
   TEMP_START = 1;
   for (int poll = 0; poll < TEMPERATURE_POLLS && !TEMP_DATARDY; poll++) continue;

@@ -54,8 +54,5 @@ export function parseRigDocument(text: string, file: string): { data: RigData; b
   if (issue.input === undefined) throw blame(issue.path, 'is missing');
   // A broker's URL may hold a password.
   const isShown = typeof issue.input === 'string' && issue.path[0] !== 'broker';
-  throw blame(
-    issue.path,
-    issue.message + (isShown ? `; found ${quote(issue.input as string)}` : ''),
-  );
+  throw blame(issue.path, issue.message + (isShown ? `; found ${quote(String(issue.input))}` : ''));
 }

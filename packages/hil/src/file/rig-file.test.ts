@@ -41,7 +41,7 @@ it.each(['virtual', 'qemu-microbit', 'microbit-desk'])('reads the shipped rig %s
 });
 
 it.each([
-  ['', ':1: must be a map'],
+  ['- sink', ':1: must be a map'],
   ['boards: [', ':1: Flow sequence'],
   [`${PAIR}formatVersion: 2\nfuture: 1`, ':5: formatVersion: must be 1'],
   [`${PAIR}seed: 1\nseed: 2`, ':6: Map keys must be unique'],
