@@ -18,3 +18,4 @@ export { networkSvg } from './svg/network-svg.js';
 export { nodeSetSvg } from './svg/node-set-svg.js';
 export { costTableSvg, sinksSvg, type DrawablePlacement } from './svg/placement-svg.js';
 export { planSvg } from './svg/plan-svg.js';
+export { reachSvg, type DrawableReach } from './svg/reach-svg.js';

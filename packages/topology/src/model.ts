@@ -40,7 +40,7 @@ export function toTopology(model: Model, edges: readonly Edge[], lowerBound: num
   const total = suffered.reduce((sum, count) => sum + count, 0);
   return {
     settings: Object.fromEntries(ids.map((id, node) => [id, settings[node]])),
-    edges: edges.map(([a, b]) => [ids[a], ids[b]]),
+    edges: edges.map(([a, b]) => [ids[Math.min(a, b)], ids[Math.max(a, b)]]),
     totalInterference: total,
     averageInterference: total / Math.max(1, listenerCount),
     maxInterference: suffered.reduce((most, count) => Math.max(most, count), 0),

@@ -46,7 +46,7 @@ test('the default and the integer program agree with brute force; the others kee
         const least = leastCost(graph, cost);
         const costs = {};
         for (const algorithm of [
-          'best',
+          'default',
           'integer-program',
           'greedy',
           'dominating-set',
@@ -60,7 +60,7 @@ test('the default and the integer program agree with brute force; the others kee
         const task = toTask(graph, request);
         const unaided = await solveProgram(task, breadthFirstTree(task), {});
         for (const exact of [
-          costs['best'],
+          costs['default'],
           costs['integer-program'],
           treeCost(task, unaided.parents),
         ])

@@ -29,10 +29,10 @@ const CONSTRUCTIONS = {
   'spanning-tree': (task: Task) => breadthFirstTree(task),
 };
 
-export type NeighborcastAlgorithm = 'best' | keyof typeof CONSTRUCTIONS | 'integer-program';
+export type NeighborcastAlgorithm = 'default' | keyof typeof CONSTRUCTIONS | 'integer-program';
 
 export interface NeighborcastOptions extends NeighborcastRequest, SearchOptions {
-  /** Default `best`, which is never worse than the three constructions. */
+  /** The default is never worse than the three constructions. */
   readonly algorithm?: NeighborcastAlgorithm;
 }
 
@@ -76,20 +76,20 @@ export async function neighborcast(
   graph: Graph,
   options: NeighborcastOptions,
 ): Promise<Neighborcast> {
-  const { algorithm = 'best', effort = 1, timeLimitMs } = options;
+  const { algorithm = 'default', effort = 1, timeLimitMs } = options;
   const startMs = Date.now();
   const task = toTask(graph, options);
   const links = graph.targets.length / 2;
   if (
-    algorithm !== 'best' &&
+    algorithm !== 'default' &&
     algorithm !== 'integer-program' &&
     !Object.hasOwn(CONSTRUCTIONS, algorithm)
   ) {
-    const names = ['best', ...Object.keys(CONSTRUCTIONS), 'integer-program'].join(', ');
+    const names = ['default', ...Object.keys(CONSTRUCTIONS), 'integer-program'].join(', ');
     throw new InputError(`must be one of ${names}`, { item: 'algorithm' });
   }
   if (isSettledByShape(task)) return toNeighborcast(task, breadthFirstTree(task), 0);
-  if (algorithm !== 'best' && algorithm !== 'integer-program') {
+  if (algorithm !== 'default' && algorithm !== 'integer-program') {
     return toNeighborcast(task, CONSTRUCTIONS[algorithm](task), rateBound(task));
   }
 

@@ -1,7 +1,7 @@
 import { neighborsOf, spanningForest, type Graph } from '@motewise/graph';
 import { createForest } from './forest.js';
 import { layOut, type Layout } from './layout.js';
-import { element, heading, rounded, type Panel } from './markup.js';
+import { COLORS, element, heading, rounded, type Panel } from './markup.js';
 import { drawNodes, type NodeMark } from './node-marks.js';
 
 /** More lines than this show nothing more, and make a file that viewers refuse. */
@@ -20,6 +20,21 @@ function drawEdges(graph: Graph, { spots }: Layout, stride: number): string {
   return element('g', { stroke: '#555', 'stroke-opacity': opacity }, paths.join('\n'));
 }
 
+function drawDisks(radiiM: readonly number[], { spots, pixelsPerM }: Layout): string {
+  const disks = radiiM.flatMap((radiusM, node) =>
+    radiusM > 0 && pixelsPerM
+      ? element('circle', { cx: spots[node].x, cy: spots[node].y, r: radiusM * pixelsPerM })
+      : [],
+  );
+  const paint = {
+    fill: COLORS.node,
+    'fill-opacity': 0.06,
+    stroke: COLORS.node,
+    'stroke-opacity': 0.2,
+  };
+  return disks.length === 0 ? '' : element('g', paint, disks.join('\n'));
+}
+
 export interface GraphCaption {
   readonly title: string;
   /** What a line stands for, as the start of a sentence. */
@@ -29,7 +44,12 @@ export interface GraphCaption {
 }
 
 /** A graph with one mark for each node: on a map where most have a position, else by hop. */
-export function graphPanel(graph: Graph, marks: readonly NodeMark[], caption: GraphCaption): Panel {
+export function graphPanel(
+  graph: Graph,
+  marks: readonly NodeMark[],
+  caption: GraphCaption,
+  radiiM: readonly number[] = [],
+): Panel {
   const nodes = marks.map(({ node }) => node);
   const layout = layOut(nodes, createForest(spanningForest(graph).parents));
   const stride = Math.max(1, Math.ceil(graph.targets.length / 2 / MAX_EDGES));
@@ -39,6 +59,11 @@ export function graphPanel(graph: Graph, marks: readonly NodeMark[], caption: Gr
     layout.pixelsPerM ? 'Hollow: no position.' : 'Laid out by hops, not by position.',
   ];
   const title = heading(caption.title, legend.join(' '));
-  const markup = [title, drawEdges(graph, layout, stride), drawNodes(marks, layout)].join('\n');
+  const markup = [
+    drawDisks(radiiM, layout),
+    title,
+    drawEdges(graph, layout, stride),
+    drawNodes(marks, layout),
+  ].join('\n');
   return { height: layout.height, markup };
 }
