@@ -22,6 +22,7 @@ export function asTable(problem: FacilityProblem): CostTable {
   const { nodes, exponent = 1, count } = problem;
   const clients = distancesOf(problem).map((row, at) => ({
     id: nodes[at].id,
+    demand: nodes[at].demand,
     costs: row.map((distance) => (nodes[at].demand ?? 1) * distance ** exponent),
   }));
   return { facilities: nodes, clients, count };

@@ -10,5 +10,13 @@ export {
 } from './distributed/simulation.js';
 export { exactFacilities, locateFacilities } from './locate-facilities.js';
 export { mettuPlaxton } from './mettu-plaxton.js';
-export type { CostTable, FacilityProblem, Placement, Site, SiteLink, SiteNode } from './problem.js';
+export type {
+  CostTable,
+  FacilityProblem,
+  Placement,
+  Site,
+  SiteLink,
+  SiteNode,
+  TableClient,
+} from './problem.js';
 export { sinkProblem, type SinkMetric, type SinkOptions } from './sink-problem.js';

@@ -27,6 +27,7 @@ test('opens by radius, and skips a node with a facility within twice its radius'
 
 test('treats a table of distances as it does the site', () => {
   const site = uniformSite(120, 6);
+  site.nodes.forEach((node, at) => (node.demand = 1 + (at % 7)));
   expect(mettuPlaxton(asTable(site)).open).toEqual(mettuPlaxton(site).open);
 });
 

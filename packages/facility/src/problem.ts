@@ -1,8 +1,15 @@
+export interface TableClient {
+  readonly id: string;
+  /** For all of its demand, in the order of the facilities; `Infinity` where one cannot serve it. */
+  readonly costs: ArrayLike<number>;
+  /** Above 0; default 1. Only `mettuPlaxton` reads it, to turn costs into distances. */
+  readonly demand?: number;
+}
+
 /** Facility location with every cost listed, as in an OR-Library file. */
 export interface CostTable {
   readonly facilities: readonly { readonly id: string; readonly openingCost: number }[];
-  /** `costs` are in the order of `facilities`; `Infinity` where one cannot serve the client. */
-  readonly clients: readonly { readonly id: string; readonly costs: ArrayLike<number> }[];
+  readonly clients: readonly TableClient[];
   /** Open exactly this many facilities. By default the costs decide. */
   readonly count?: number;
 }

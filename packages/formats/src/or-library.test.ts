@@ -10,8 +10,8 @@ const table = {
     { id: '2', openingCost: 0 },
   ],
   clients: [
-    { id: '1', costs: [1.25, 20.5] },
-    { id: '2', costs: [3, 4] },
+    { id: '1', costs: [1.25, 20.5], demand: 146 },
+    { id: '2', costs: [3, 4], demand: 87 },
   ],
 };
 

@@ -6,7 +6,7 @@ import { findDecimalMark, parseNumber } from './table/numbers.js';
 /** A problem as `@motewise/facility` takes it. Facilities and clients are numbered from "1". */
 export interface OrLibraryTable {
   readonly facilities: { readonly id: string; readonly openingCost: number }[];
-  readonly clients: { readonly id: string; readonly costs: number[] }[];
+  readonly clients: { readonly id: string; readonly costs: number[]; readonly demand?: number }[];
 }
 
 const MAX_COSTS = 20_000_000;
@@ -70,11 +70,11 @@ export function parseOrLibrary(source: Source): OrLibraryTable {
     });
   }
   for (let number = 1; number <= clientCount; number++) {
-    next(() => `the demand of client ${number}`);
+    const demand = next(() => `the demand of client ${number}`);
     const costs = table.facilities.map(({ id }) =>
       next(() => `the cost of client ${number} at facility ${id}`),
     );
-    table.clients.push({ id: String(number), costs });
+    table.clients.push({ id: String(number), costs, ...(demand > 0 && { demand }) });
   }
   const extra = words.next().value;
   if (!extra) return table;
@@ -82,7 +82,7 @@ export function parseOrLibrary(source: Source): OrLibraryTable {
   throw new InputError(reason, { file, line: extra.line });
 }
 
-/** Reads a warehouse location file of Beasley's OR-Library, leaving out capacities and demands. */
+/** Reads a warehouse location file of Beasley's OR-Library, leaving out the capacities. */
 export async function readOrLibrary(
   file: string,
   options?: ReadTextOptions,

@@ -37,15 +37,16 @@ export function tableModel(table: CostTable, limit: PairLimit): Costs {
     },
     radiusOf(facility) {
       const radius = new Radius(facilities[facility].openingCost);
-      const column = Float64Array.from(clients, ({ costs }) => costs[facility]).sort();
-      column.every((cost) => radius.add(cost, 1));
+      const distances = clients.map(({ costs, demand = 1 }) => costs[facility] / demand);
+      const nearestFirst = [...distances.keys()].sort((a, b) => distances[a] - distances[b]);
+      nearestFirst.every((at) => radius.add(distances[at], clients[at].demand ?? 1));
       return radius.value;
     },
     // Two facilities are as far apart as the cheapest way between them through a client.
     isShadowed(facility, radius, open) {
       const others = [...open.keys()].filter((at) => open[at]);
-      return clients.some(({ costs }) => {
-        const left = 2 * radius - costs[facility];
+      return clients.some(({ costs, demand = 1 }) => {
+        const left = 2 * radius * demand - costs[facility];
         return left >= 0 && others.some((other) => costs[other] <= left);
       });
     },

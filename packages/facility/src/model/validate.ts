@@ -4,6 +4,7 @@ import type { CostTable, FacilityProblem, Site } from '../problem.js';
 
 /** Far from overflow, even when summed over every client. */
 const COST = { min: 0, max: 1e100 };
+const DEMAND = { above: 0, max: COST.max };
 /** Its tenth power, times a demand, stays finite. */
 const LENGTH = { min: 0, max: 1e15 };
 const COORDINATE = { min: -LENGTH.max, max: LENGTH.max };
@@ -29,8 +30,9 @@ function validateTable({ facilities, clients, count }: CostTable): void {
   indexIds(facilities.map(({ id }) => id));
   indexIds(clients.map(({ id }) => id));
   validateFacilities(facilities, count);
-  for (const { id, costs } of clients) {
+  for (const { id, costs, demand = 1 } of clients) {
     const item = `client ${quote(id)}`;
+    requireNumber(demand, `demand of ${item}`, DEMAND);
     if (costs?.length !== facilities.length) {
       const reason = `has ${costs?.length ?? 0} costs for ${facilities.length} facilities`;
       throw new InputError(reason, { item });
@@ -50,7 +52,7 @@ function validateSite({ nodes, links, exponent = 1, count }: Site): void {
   validateFacilities(nodes, count);
   for (const { id, demand = 1, x, y, z = 0 } of nodes) {
     const item = `node ${quote(id)}`;
-    requireNumber(demand, `demand of ${item}`, { above: 0, max: COST.max });
+    requireNumber(demand, `demand of ${item}`, DEMAND);
     if (links) continue;
     if (x === undefined) throw new InputError('has no position', { item });
     for (const value of [x, y, z]) requireNumber(value, `position of ${item}`, COORDINATE);
