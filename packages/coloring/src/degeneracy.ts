@@ -1,4 +1,5 @@
 import type { Graph } from '@motewise/graph';
+import { prefetchRows } from './prefetch-rows.js';
 
 export interface Degeneracy {
   /** The nodes as they go when the one of least remaining degree is removed again and again. */
@@ -10,18 +11,27 @@ export interface Degeneracy {
 }
 
 const REMOVED = -1;
+/** Small, as a node that reaches the ceiling is soon removed. */
+const PREFETCH_BATCH = 4;
 
 /**
  * Takes O(nodes + edges). Only the nodes at or below a ceiling wait in stacks, one for each degree,
  * so most edges cost a single decrement. Stacks also keep the removals close together in memory.
  */
-export function degeneracyOrder({ ids, offsets, targets }: Graph): Degeneracy {
+export function degeneracyOrder(graph: Graph): Degeneracy {
+  const { ids, offsets, targets } = graph;
   const size = ids.length;
   const order = new Int32Array(size);
   const position = new Int32Array(size);
   const laterDegree = new Int32Array(size);
-  const degree = order.map((_, node) => offsets[node + 1] - offsets[node]);
-  const remaining = order.map((_, node) => node);
+  const degree = new Int32Array(size);
+  const remaining = new Int32Array(size);
+  for (let node = 0; node < size; node++) {
+    degree[node] = offsets[node + 1] - offsets[node];
+    remaining[node] = node;
+  }
+  const upcoming = new Int32Array(size);
+  let upcomingCount = 0;
   // A node is stacked again whenever its degree falls; the entries left behind are skipped.
   const stacks: number[][] = [];
   let remainingCount = size;
@@ -48,7 +58,13 @@ export function degeneracyOrder({ ids, offsets, targets }: Graph): Degeneracy {
       for (let at = offsets[node], end = offsets[node + 1]; at < end; at++) {
         const left = --degree[targets[at]];
         // Unsigned, the negative degrees of removed nodes are above any ceiling.
-        if (left >>> 0 <= ceiling) stacks[left].push(targets[at]);
+        if (left >>> 0 > ceiling) continue;
+        stacks[left].push(targets[at]);
+        if (left === ceiling) upcoming[upcomingCount++] = targets[at];
+      }
+      if (upcomingCount >= PREFETCH_BATCH) {
+        prefetchRows(graph, upcoming, 0, upcomingCount);
+        upcomingCount = 0;
       }
       least = Math.max(0, least - 1);
     }

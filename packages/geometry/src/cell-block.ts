@@ -4,7 +4,9 @@ const CELLS = 9;
 
 /** The points of a cell and of the eight around it, copied side by side by ascending index. */
 export class CellBlock {
-  size = 0;
+  /** No block holds more points. */
+  readonly capacity: number;
+  private size = 0;
   private readonly indices: Int32Array;
   private readonly coordinates: Float64Array;
   private places: Int32Array;
@@ -14,6 +16,7 @@ export class CellBlock {
 
   constructor(private readonly grid: PointGrid) {
     const capacity = Math.min(grid.indices.length, CELLS * grid.fullestSlot);
+    this.capacity = capacity;
     this.indices = new Int32Array(capacity);
     this.coordinates = new Float64Array(3 * capacity);
     this.places = new Int32Array(capacity);
