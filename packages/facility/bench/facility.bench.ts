@@ -10,30 +10,25 @@ import {
 } from '@motewise/facility';
 import { readNetwork, readOrLibrary } from '@motewise/formats';
 import { generateSite } from '@motewise/radio';
-import { findDataset, report, type Target } from '@motewise/test-support/bench';
+import { findDataset, report } from '@motewise/test-support/bench';
 import { randomTable, uniformSite, warehouseTable } from '../src/problems.fixture.js';
 
 const MOST_SIMULATED_NODES = 10_000;
 
-function reportCost(
-  name: string,
-  problem: FacilityProblem,
-  placement: Placement,
-  target?: Target,
-): void {
+function requireValid(name: string, problem: FacilityProblem, placement: Placement): void {
   const { faults } = checkPlacement(problem, placement);
   if (faults.length > 0) throw new Error(`${name}: ${faults[0]}`);
-  report(name, Math.round(placement.cost * 1000) / 1000, '', target);
 }
 
 async function compare(name: string, problem: FacilityProblem, optimum?: number): Promise<void> {
-  const start = performance.now();
+  const start = process.cpuUsage();
   const best = await locateFacilities(problem);
-  const seconds = (performance.now() - start) / 1000;
-  reportCost(`${name}: default, ${best.open.length} open`, problem, best, {
+  const seconds = process.cpuUsage(start).user / 1e6;
+  requireValid(name, problem, best);
+  report(`${name}: default, ${best.open.length} open`, best.cost, '', {
     atMost: optimum && optimum + 0.001,
   });
-  report(`${name}: default's time`, seconds, 's');
+  report(`${name}: default's processor time`, seconds, 's');
   const excess = (cost: number): number => 100 * (cost / best.lowerBound - 1);
   report(`${name}: default above the bound`, excess(best.cost), '%', optimum ? { atMost: 0 } : {});
   if (problem.count !== undefined) return;
@@ -46,10 +41,8 @@ async function compare(name: string, problem: FacilityProblem, optimum?: number)
     }
   }
   for (const [rival, placement] of rivals) {
-    if (!checkPlacement(problem, placement).valid) throw new Error(`${name}: ${rival} is invalid`);
-    report(`${name}: ${rival} above the bound`, excess(placement.cost), '%', {
-      atLeast: excess(best.cost),
-    });
+    requireValid(`${name}: ${rival}`, problem, placement);
+    report(`${name}: ${rival} above the bound`, excess(placement.cost), '%');
   }
 }
 

@@ -10,12 +10,13 @@ import { Search } from './search/search.js';
 const BASE_STEPS = 1e9;
 const STEPS_PER_CLIENT = 40_000;
 
-/** HiGHS outruns our own branching only where the bound has left each client few offers. */
+/** HiGHS outruns our own branching only where the bound is close and leaves each client few offers. */
+const PROGRAM_GAP = 0.02;
 const PROGRAM_OFFERS_PER_CLIENT = 10;
 /** The offers that it takes at the default effort, and at most. */
 const PROGRAM_OFFERS = 30_000;
 const MOST_PROGRAM_OFFERS = 300_000;
-const PROGRAM_NODES = 50;
+const PROGRAM_ITERATIONS = 10_000;
 const PROGRAM_SHARE_OF_TIME = 0.7;
 
 const EXACT_LIMIT: PairLimit = {
@@ -49,12 +50,13 @@ async function locate(
   search.run(timeLimitMs === undefined ? budget : sliceBudget(budget, steps, 'search'));
 
   const hasTime = timeLimitMs === undefined || budget.fraction() < 1;
-  const core = search.isProved || !hasTime ? undefined : search.core();
+  const isClose = !search.isProved && search.bound >= (1 - PROGRAM_GAP) * search.cost;
+  const core = hasTime && isClose ? search.core() : undefined;
   if (core && suitsProgram(core, timeLimitMs === undefined ? PROGRAM_OFFERS * effort : Infinity)) {
     onProgress?.({ stage: 'integer program', fraction: budget.fraction() });
     const limits =
       timeLimitMs === undefined
-        ? { nodeLimit: Math.ceil(PROGRAM_NODES * effort) }
+        ? { iterationLimit: Math.ceil(PROGRAM_ITERATIONS * effort) }
         : { timeLimitMs: PROGRAM_SHARE_OF_TIME * timeLimitMs * (1 - budget.fraction()) };
     await search.solve(core, limits);
   }

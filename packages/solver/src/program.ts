@@ -32,7 +32,7 @@ export interface SolveOptions {
   readonly timeLimitMs?: number;
   /** The most branch-and-bound nodes. Unlike a time limit, it keeps the answer repeatable. */
   readonly nodeLimit?: number;
-  /** The most iterations for a program without integers. Repeatable too. */
+  /** The most iterations of the linear method; with integers, checked between steps. Repeatable too. */
   readonly iterationLimit?: number;
   /** Call an integer solution optimal once it is within this share of the bound. Default 0. */
   readonly relativeGap?: number;

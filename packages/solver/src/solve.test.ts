@@ -62,14 +62,17 @@ test('agrees with brute force on small integer programs', () => {
   });
 });
 
-test('a node limit gives the same solution and a bound each time', () => {
-  const program = knapsack(40, 8, 1);
-  const solution = solver.solve(program, { nodeLimit: 1 });
-  expect(solution.status).toBe('feasible');
-  expect(solution.bound).toBeGreaterThan(solution.objective);
-  expect(solution.bound).toBeLessThan(1.1 * solution.objective);
-  expect(solver.solve(program, { nodeLimit: 1 })).toEqual(solution);
-});
+test.each([{ nodeLimit: 1 }, { iterationLimit: 100 }])(
+  '%j gives the same solution and a bound each time',
+  (limit) => {
+    const program = knapsack(40, 8, 1);
+    const solution = solver.solve(program, limit);
+    expect(solution.status).toBe('feasible');
+    expect(solution.bound).toBeGreaterThan(solution.objective);
+    expect(solution.bound).toBeLessThan(1.1 * solution.objective);
+    expect(solver.solve(program, limit)).toEqual(solution);
+  },
+);
 
 test('without time it returns a feasible start, and claims no bound', () => {
   const program = knapsack(40, 8, 1);

@@ -1,5 +1,5 @@
 import { InputError, requireNumber } from '@motewise/core';
-import type { Highs, Model } from 'highs';
+import type { Highs, HighsCallbackMap, InterruptCallbackEvent, Model } from 'highs';
 import { pack } from './pack.js';
 import type { LinearProgram, Solution, SolveOptions, Solved } from './program.js';
 import { toSettings } from './settings.js';
@@ -74,6 +74,16 @@ function readSolution(
   };
 }
 
+/** HiGHS's own iteration limit does not apply within branch and cut. */
+function iterationGuard({ constants }: Highs, { iterationLimit }: SolveOptions): HighsCallbackMap {
+  if (iterationLimit === undefined) return {};
+  return {
+    [constants.callbackType.mipInterrupt]: (event: InterruptCallbackEvent) => {
+      if (Number(event.data.mip_total_lp_iterations ?? 0) > iterationLimit) event.interrupt();
+    },
+  };
+}
+
 export function solve(highs: Highs, program: LinearProgram, options: SolveOptions): Solution {
   const data = pack(program);
   const mixed = data.integrality !== undefined;
@@ -85,7 +95,7 @@ export function solve(highs: Highs, program: LinearProgram, options: SolveOption
   return highs.withModel({ ...data, sense: objectiveSense[program.sense] }, (model): Solution => {
     model.options.set(settings);
     if (start && mixed) model.setSolution({ colValue: start });
-    const { modelStatus } = model.run();
+    const { modelStatus } = model.run(mixed ? iterationGuard(highs, options) : {});
     if (modelStatus === codes.infeasible) return { status: 'infeasible', bound: -ideal(program) };
     if (modelStatus === codes.unbounded) return { status: 'unbounded', bound: ideal(program) };
     if (modelStatus === codes.unboundedOrInfeasible) {
