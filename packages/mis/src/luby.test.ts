@@ -2,7 +2,7 @@ import { createRandom } from '@motewise/core';
 import { neighborGraph } from '@motewise/radio';
 import { anyGraph, diskNetwork } from '@motewise/test-graphs';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { assert, expect, test } from 'vitest';
 import { checkIndependentSet, lubyIndependentSet, LubyNode } from './index.js';
 
 test('ends in a maximal independent set, in step or not', () => {
@@ -34,7 +34,8 @@ test('a node without neighbors joins at once, and ignores strangers', () => {
 test('two marked neighbors agree on the winner although a degree has since fallen', () => {
   const a = new LubyNode('a', ['b', 'c', 'd'], alwaysMarks);
   const b = new LubyNode('b', ['a'], alwaysMarks);
-  const [fromA, fromB] = [a.step()!, b.step()!];
+  const [fromA, fromB] = [a.step(), b.step()];
+  assert(fromA && fromB);
   a.receive(fromB);
   b.receive(fromA);
   for (const from of ['c', 'd']) a.receive({ from, state: 'out', degree: 1 });
