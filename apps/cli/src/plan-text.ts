@@ -1,5 +1,11 @@
-import type { Plan } from '@motewise/planner';
+import type { Plan, PowerReport } from '@motewise/planner';
 import { formatList, formatPercent, formatTable } from './table.js';
+
+export function formatPower(power: PowerReport | undefined): string {
+  if (!power?.loweredNodes) return 'as measured at every node';
+  const { loweredNodes, savedShare, interference, fullPowerInterference } = power;
+  return `lowered at ${loweredNodes} nodes: ${formatPercent(savedShare)} less radiated, interference ${interference} in place of ${fullPowerInterference}`;
+}
 
 /** A plan's figures, for a person. */
 export function formatPlan(plan: Plan): string {
@@ -18,6 +24,7 @@ export function formatPlan(plan: Plan): string {
     ['Timely delivery', formatPercent(report.timelyDelivery, 3)],
     ['Latency', `${latency}, at ${slotMs} ms a slot`],
     ['Highest duty cycles', busiest.join(', ') || 'none'],
+    ['Transmit power', formatPower(report.power)],
     ['Beacon slots', beaconSlots],
     ['Cluster heads', heads.length],
   ]);

@@ -27,6 +27,8 @@ const settingsSchema = z.strictObject({
   absentMs: duration.default(60_000),
   /** How long a request is repeated before the gateway goes on without its receipt. */
   patienceMs: duration.min(1).default(30_000),
+  /** Set where every node beacons at full power: plans can then lower the power in cells further. */
+  fullPowerBeacons: z.boolean().default(false),
   maxNodes: z.int().min(1).default(20_000),
   logLevel: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
 });

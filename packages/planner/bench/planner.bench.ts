@@ -1,7 +1,7 @@
 // Frame lengths on measured testbeds, and how planning time grows with the number of nodes.
 import { readNetwork } from '@motewise/formats';
 import { checkPlan, planNetwork } from '@motewise/planner';
-import { generateSite } from '@motewise/radio';
+import { generateSite, type Network } from '@motewise/radio';
 import { fastestOf, findDataset, peakMemoryMb, report } from '@motewise/test-support/bench';
 
 const SINKS = 5;
@@ -13,6 +13,19 @@ const TESTBEDS = [
   { name: '6TiSCH Grenoble', paths: ['k7/6tisch-grenoble.k7.gz'], atMost: 1.25 },
 ];
 
+function reportPower(name: string, network: Network): void {
+  for (const fullPowerBeacons of [false, true]) {
+    const { power } = planNetwork(network, { sink: '0', fullPowerBeacons }).report;
+    const facts = `${power?.loweredNodes} lowered, interference ${power?.interference} of ${power?.fullPowerInterference}`;
+    report(
+      `${name}${fullPowerBeacons ? ', cells alone' : ''}: ${facts}`,
+      100 * (power?.savedShare ?? 0),
+      '% saved',
+    );
+  }
+}
+
+reportPower('50 generated nodes', generateSite());
 for (const { name, paths, atMost } of TESTBEDS) {
   const files = paths.flatMap((path) => findDataset(path) ?? []);
   if (files.length < paths.length) continue;
@@ -23,6 +36,7 @@ for (const { name, paths, atMost } of TESTBEDS) {
   report(`${name}, sink 0: lower bound`, plan.report.lowerBound, 'slots');
   report(`${name}, sink 0: frame over the sink's limit`, plan.report.frameRatio, '×', { atMost });
   report(`${name}, sink 0: time`, ms / 1000, 's');
+  reportPower(name, network);
   const others = Array.from({ length: SINKS }, (_, at) => {
     const { id } = network.nodes[Math.floor(((at + 0.5) * network.nodes.length) / SINKS)];
     const { frameSlots, report: figures } = planNetwork(network, { sink: id });

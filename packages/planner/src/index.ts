@@ -4,4 +4,4 @@ export { checkPlan, type CheckOptions, type PlanCheck } from './check/check-plan
 export type { Fault } from './check/fault.js';
 export { parsePlan } from './parse-plan.js';
 export { planNetwork, type PlanOptions } from './plan-network.js';
-export type { Cell, Plan, PlanFile, PlanNode, PlanReport } from './plan.js';
+export type { Cell, Plan, PlanFile, PlanNode, PlanReport, PowerReport } from './plan.js';

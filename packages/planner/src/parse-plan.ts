@@ -22,6 +22,7 @@ const outline = z.object(
     sink: id,
     frameSlots: whole.max(MAX_FRAME_SLOTS, expecting(`at most ${MAX_FRAME_SLOTS}`)),
     beaconSlots: whole.optional(),
+    fullPowerBeacons: z.boolean(expecting('true or false')).optional(),
     nodes: list(MAX_NODES),
     cells: list(MAX_CELLS),
     unreachable: list(MAX_NODES),
@@ -37,6 +38,14 @@ const outline = z.object(
         latencyMs: z.object({ mean: number, p99: number }),
         maxHops: whole,
         busiest: z.array(z.object({ id, dutyCycle: number })),
+        power: z
+          .object({
+            loweredNodes: whole,
+            savedShare: number,
+            interference: whole,
+            fullPowerInterference: whole,
+          })
+          .optional(),
       })
       .optional()
       .catch(undefined),

@@ -5,6 +5,7 @@ import { requireCapacities, type Capacities } from './capacity.js';
 import { checkPlan } from './check/check-plan.js';
 import { designFrame } from './design-frame.js';
 import type { FrameDesign } from './frame-fitter.js';
+import { lowerPower } from './lower-power.js';
 import { DEFAULT_TIMELY_DELIVERY, TIMELY_DELIVERY_RANGE, type Plan } from './plan.js';
 import { assignRoles } from './roles.js';
 import { divideEffort } from './stages.js';
@@ -19,8 +20,13 @@ export interface PlanOptions extends SearchOptions {
   readonly slotMs?: number;
   /** The share of readings due at the sink in their frame or the next. Default 0.999, at most 0.99999. */
   readonly timelyDelivery?: number;
-  /** Leaves every node at the power that the links were measured with, as all plans do at present. */
+  /** Leaves every node at the power that the links were measured with. */
   readonly fixedPower?: boolean;
+  /**
+   * For nodes that send beacons and broadcasts at the measured power, and use `txPowerDbm` in cells
+   * alone. They can go lower, since they need not reach all their neighbors with it.
+   */
+  readonly fullPowerBeacons?: boolean;
   /**
    * Nodes not joined to the sink through neighbors are served over links that deliver at least
    * this both ways, from 0.05 to 1. By default they are listed as unreachable.
@@ -59,5 +65,13 @@ export function planNetwork(network: Network, options: PlanOptions): Plan {
     return isTimely ? plan : undefined;
   }
 
-  return designFrame(uplinks, { allowance, approve }, stageOptions);
+  function approvesPower(lowered: Plan): boolean {
+    const check = checkPlan(lowered, network, { timelyDelivery, capacities });
+    return check.valid && 1 - check.timelyDelivery <= allowance * CHECKED_ALLOWANCE;
+  }
+
+  const plan = designFrame(uplinks, { allowance, approve }, stageOptions);
+  if (options.fixedPower) return plan;
+  const scoped = options.fullPowerBeacons ? { ...plan, fullPowerBeacons: true } : plan;
+  return lowerPower(scoped, network, index, approvesPower);
 }

@@ -19,6 +19,16 @@ export interface Cell {
   readonly to: string;
 }
 
+/** What lowering the transmit power gained. */
+export interface PowerReport {
+  readonly loweredNodes: number;
+  /** The share of the radiated power saved, averaged over the cells' senders. */
+  readonly savedShare: number;
+  /** The nodes that each node disturbs, summed: at its planned power, and at the measured one. */
+  readonly interference: number;
+  readonly fullPowerInterference: number;
+}
+
 export interface PlanReport {
   /** The nodes served besides the sink, which receives one packet a slot. */
   readonly sinkLimit: number;
@@ -36,6 +46,8 @@ export interface PlanReport {
   readonly maxHops: number;
   /** The five nodes besides the sink whose radio is expected to be on in the largest share of the slots. */
   readonly busiest: readonly { readonly id: string; readonly dutyCycle: number }[];
+  /** Absent with `fixedPower`. */
+  readonly power?: PowerReport;
 }
 
 /** What every plan holds, whichever tool made it. */
@@ -45,6 +57,8 @@ export interface PlanFile {
   readonly frameSlots: number;
   /** The length of the beacon cycle. */
   readonly beaconSlots?: number;
+  /** Whether beacons and broadcasts keep the measured power, so that `txPowerDbm` holds in cells alone. */
+  readonly fullPowerBeacons?: boolean;
   /** The sink and the nodes that it serves. */
   readonly nodes: readonly PlanNode[];
   readonly cells: readonly Cell[];

@@ -45,7 +45,7 @@ export function spanningTreeTopology(
   return construct(toInstance(problem, requirement), shortestForest);
 }
 
-/** The least interference for nodes on one straight line (Lou, Tan, Wang and Lau, 2011). */
+/** The least interference for nodes on one straight line (Lou, Tan, Wang and Lau). */
 export function lineTopology(deployment: Deployment): Topology {
   const { model } = toInstance(deployment);
   const line = solveLine(deployment);

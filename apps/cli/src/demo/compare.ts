@@ -1,4 +1,5 @@
 import type { GatewayStatus } from '@motewise/gateway';
+import type { PowerReport } from '@motewise/planner';
 import type { Demo } from './open-demo.js';
 import { NOTHING, runStretch, type Outcome } from './run-stretch.js';
 
@@ -12,6 +13,8 @@ export interface Comparison {
   readonly periodSlots: number;
   /** The readings that this run added to the store. */
   readonly stored: number;
+  /** What the plan saves in transmit power. */
+  readonly power?: PowerReport;
   readonly unplanned: Outcome;
   readonly planned: Outcome;
 }
@@ -75,6 +78,7 @@ export async function compare(
     frameSlots,
     periodSlots,
     stored,
+    power: plan.report?.power,
     unplanned,
     planned,
   };

@@ -1,3 +1,4 @@
+import { formatPower } from '../plan-text.js';
 import { formatPercent, formatTable } from '../table.js';
 import type { Comparison } from './compare.js';
 import type { Outcome } from './run-stretch.js';
@@ -13,6 +14,7 @@ export function formatComparison({
   frames,
   periodSlots,
   stored,
+  power,
   unplanned,
   planned,
 }: Comparison): string {
@@ -39,6 +41,7 @@ export function formatComparison({
   return [
     `${nodes} nodes; a reading from each every ${periodSlots} slots, ${frames} times each way.`,
     formatTable(rows, [1, 2]),
+    `Planned transmit power is ${formatPower(power)}.`,
     `The gateway stored ${whole(stored)} readings.`,
   ].join('\n\n');
 }

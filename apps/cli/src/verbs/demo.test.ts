@@ -27,6 +27,7 @@ describe('demo --frames', () => {
     expect(result).toMatchObject({ nodes: 50, unreachable: [], planned: { taken: 9800 } });
     expect(result.planned.delivered).toBeGreaterThanOrEqual(0.999 * 9800);
     expect(result.stored).toBe(result.unplanned.delivered + result.planned.delivered);
+    expect(result.power.interference).toBeLessThan(result.power.fullPowerInterference);
   });
 
   it('gives the same result for the same seed', async () => {

@@ -18,6 +18,7 @@ import { addVerb } from '../verb.js';
 interface PlanFlags extends InputFlags, SearchFlags, OutputFlags {
   readonly sink: string;
   readonly fixedPower?: boolean;
+  readonly fullPowerBeacons?: boolean;
   readonly weakLink?: number;
 }
 
@@ -25,8 +26,14 @@ async function plan(files: string[], flags: PlanFlags): Promise<void> {
   const network = await loadSite(files, flags);
   const { planSvg } = await import('@motewise/formats');
   const { planNetwork } = await import('@motewise/planner');
-  const { sink, fixedPower, weakLink: weakLinkPdr } = flags;
-  const result = planNetwork(network, { sink, fixedPower, weakLinkPdr, ...searchOptions(flags) });
+  const { sink, fixedPower, fullPowerBeacons, weakLink: weakLinkPdr } = flags;
+  const result = planNetwork(network, {
+    sink,
+    fixedPower,
+    fullPowerBeacons,
+    weakLinkPdr,
+    ...searchOptions(flags),
+  });
   if (result.unreachable.length > 0) {
     printWarning(`no chain of neighbors joins the sink to ${formatList(result.unreachable)}`);
   }
@@ -44,6 +51,7 @@ export function addPlan(program: Command): void {
     options: [
       new Option('--sink <id>', 'the node that collects the readings').makeOptionMandatory(),
       new Option('--fixed-power', 'keep the power that the links were measured with'),
+      new Option('--full-power-beacons', 'lower the power in cells alone, which saves more'),
       numberOption('--weak-link <ratio>', 'serve unreachable nodes over links this good', {
         min: 0.05,
         max: 1,

@@ -120,6 +120,7 @@ export class Manager {
       seed: settings.seed,
       slotMs: settings.slotMs,
       weakLinkPdr: USABLE_PDR,
+      fullPowerBeacons: settings.fullPowerBeacons,
       capacities: new Map(nodes.map(({ id, capacity }) => [id, capacity])),
     };
     const plan = await planInWorker({ network, options }, this.stopping.signal);

@@ -26,7 +26,7 @@ function requireMethod(method: ForwardingMethod): void {
 }
 
 /**
- * One node's relays, from positions alone (Călinescu, Măndoiu, Wan and Zelikovsky, 2004). `skyline`
+ * One node's relays, from positions alone (Călinescu, Măndoiu, Wan and Zelikovsky). `skyline`
  * takes at most 6 times the fewest, and `quadrant-exact` at most 3 times.
  */
 export function forwardingSet(

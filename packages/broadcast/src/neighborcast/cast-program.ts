@@ -2,9 +2,20 @@ import { neighborsOf } from '@motewise/graph';
 import { loadSolver, type Row, type SolveOptions, type Variable } from '@motewise/solver';
 import { childCounts, treeCost, type Parents, type Task } from './task.js';
 
+/** A row that weighs the sum of some variables against the sum of others. */
+function balance(
+  plus: number[],
+  minus: number[],
+  limits: Pick<Row, 'lower' | 'upper'>,
+  weights = minus.map(() => 1),
+): Row {
+  const coefficients = [...plus.map(() => 1), ...weights.map((weight) => -weight)];
+  return { variables: [...plus, ...minus], coefficients, ...limits };
+}
+
 /**
- * The paper's integer program, with a flow from the root in place of its cubic number of ordering
- * constraints. Improves on `known`, and returns a bound.
+ * The paper's integer program, with a unit flow from the root to each node in place of its ordering
+ * constraints, which gives a much tighter relaxation. Improves on `known`, and returns a bound.
  */
 export async function solveProgram(
   task: Task,
@@ -12,92 +23,59 @@ export async function solveProgram(
   limits: SolveOptions,
 ): Promise<{ parents: Parents; bound: number }> {
   const { graph, root, costs } = task;
-  const receivers = graph.ids.length - 1;
-  const unit = treeCost(task, known) / receivers;
+  const nodes = [...known.keys()];
+  const unit = treeCost(task, known) / nodes.length;
   const variables: Variable[] = [];
   const start: number[] = [];
-  const add = (variable: Variable, value: number): number => (
-    start.push(value),
-    variables.push(variable) - 1
-  );
-  const below = new Int32Array(known.length);
-  for (const node of known.keys())
-    for (let above = node; above !== root; above = known[above]) below[above]++;
-
-  const arcs = graph.ids.flatMap((_, from) =>
-    [...neighborsOf(graph, from)]
-      .filter((to) => to !== root)
-      .map((to) => ({
-        from,
-        to,
-        used: add({ upper: 1, integer: true }, Number(known[to] === from)),
-        flow: add({}, known[to] === from ? below[to] : 0),
-      })),
-  );
-  const children = childCounts(known);
   const rows: Row[] = [];
-  const addRow = (
-    terms: [variable: number, coefficient: number][],
-    lower?: number,
-    upper = 0,
-  ): void => {
-    rows.push({
-      variables: terms.map(([variable]) => variable),
-      coefficients: terms.map(([, factor]) => factor),
-      lower,
-      upper,
-    });
-  };
-  const times = (factor: number, list: number[]): [number, number][] =>
-    list.map((variable) => [variable, factor]);
+  function add(variable: Variable, isInKnown: boolean): number {
+    start.push(Number(isInKnown));
+    return variables.push({ upper: 1, ...variable }) - 1;
+  }
 
-  for (const node of known.keys()) {
-    const leaving = arcs.filter(({ from }) => from === node);
-    const entering = arcs.filter(({ to }) => to === node);
+  const arcs = nodes.flatMap((from) =>
+    [...neighborsOf(graph, from)].filter((to) => to !== root).map((to) => ({ from, to })),
+  );
+  const used = arcs.map(({ from, to }) => add({ integer: true }, known[to] === from));
+  const leaving = nodes.map((node) => [...arcs.keys()].filter((arc) => arcs[arc].from === node));
+  const entering = nodes.map((node) => [...arcs.keys()].filter((arc) => arcs[arc].to === node));
+  const children = childCounts(known);
+
+  const sends = nodes.map((node) => {
     // One variable for each number of receivers that the node might have.
-    const sizes = leaving.map((_, at) =>
-      add(
-        { cost: costs.total[at + 1] / unit, upper: 1, integer: true },
-        Number(children[node] === at + 1),
+    const counts = leaving[node].map((_, at) => at + 1);
+    const sizes = counts.map((count) =>
+      add({ cost: costs.total[count] / unit, integer: true }, children[node] === count),
+    );
+    const isSender = add({ integer: true }, children[node] > 0);
+    rows.push(balance([isSender], sizes, { lower: 0, upper: 0 }));
+    rows.push(
+      balance(
+        leaving[node].map((arc) => used[arc]),
+        sizes,
+        { lower: 0, upper: 0 },
+        counts,
       ),
     );
-    rows.push({ variables: sizes, upper: 1 });
-    addRow(
-      [
-        ...times(
-          1,
-          leaving.map(({ used }) => used),
-        ),
-        ...sizes.map((size, at): [number, number] => [size, -(at + 1)]),
-      ],
-      0,
-    );
-    for (const { to, used, flow } of leaving) {
-      // A link carries the message one way only, and a node that takes it cannot also give it back.
-      const back = entering.filter(({ from }) => from === to).map((arc) => arc.used);
-      addRow([[used, 1], ...times(-1, sizes)]);
-      if (to > node && back.length > 0) rows.push({ variables: [used, ...back], upper: 1 });
-      addRow([
-        [flow, 1],
-        [used, -receivers],
-      ]);
+    for (const arc of leaving[node]) rows.push(balance([used[arc]], [isSender], { upper: 0 }));
+    if (node !== root)
+      rows.push({ variables: entering[node].map((arc) => used[arc]), lower: 1, upper: 1 });
+    return isSender;
+  });
+
+  for (const target of nodes.filter((node) => node !== root)) {
+    const route = new Set<number>();
+    for (let node = target; node !== root; node = known[node]) route.add(node);
+    const flow = arcs.map(({ from, to }) => add({}, route.has(to) && known[to] === from));
+    for (const arc of arcs.keys()) rows.push(balance([flow[arc]], [used[arc]], { upper: 0 }));
+    for (const node of nodes) {
+      const [out, into] = [leaving, entering].map((arcsOf) => arcsOf[node].map((arc) => flow[arc]));
+      const kept = Number(node === target) - Number(node === root);
+      rows.push(
+        balance(into, out, { lower: kept, upper: kept }),
+        balance(out, [sends[node]], { upper: 0 }),
+      );
     }
-    if (node === root) continue;
-    rows.push({ variables: entering.map(({ used }) => used), lower: 1, upper: 1 });
-    addRow(
-      [
-        ...times(
-          1,
-          entering.map(({ flow }) => flow),
-        ),
-        ...times(
-          -1,
-          leaving.map(({ flow }) => flow),
-        ),
-      ],
-      1,
-      1,
-    );
   }
 
   const { status, values, bound } = (await loadSolver()).solve(
@@ -105,7 +83,7 @@ export async function solveProgram(
     { ...limits, start },
   );
   const found = known.slice();
-  for (const { from, to, used } of arcs) if (values?.[used] === 1) found[to] = from;
+  for (const [arc, { from, to }] of arcs.entries()) if (values?.[used[arc]] === 1) found[to] = from;
   const parents = treeCost(task, found) < treeCost(task, known) ? found : known;
   return {
     parents,

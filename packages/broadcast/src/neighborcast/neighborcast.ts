@@ -36,9 +36,9 @@ export interface NeighborcastOptions extends NeighborcastRequest, SearchOptions 
   readonly algorithm?: NeighborcastAlgorithm;
 }
 
-const MAX_PROGRAM_LINKS = 500;
+const MAX_PROGRAM_LINKS = 120;
 /** The default tries the integer program up to this size, for a few branches. */
-const SMALL = { links: 60, branches: 300 };
+const SMALL = { links: 40, branches: 300 };
 const PROGRAM_BRANCHES = 5000;
 const BOUND_SHARE = 0.2;
 const FIRST_ROUND_SHARE = 0.05;
@@ -70,7 +70,7 @@ function search(task: Task, options: SearchOptions): { parents: Parents; bound: 
 
 /**
  * A cheap way to bring a message from the root to every node, where a transmission's cost depends on
- * how many receivers it names (Bar-Noy, Basu, Johnson and Ramanathan, 2011). Exact on trees and cliques.
+ * how many receivers it names (Bar-Noy, Basu, Johnson and Ramanathan). Exact on trees and cliques.
  */
 export async function neighborcast(
   graph: Graph,

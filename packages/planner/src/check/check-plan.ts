@@ -6,6 +6,7 @@ import { halfDuplexFaults, interferenceFaults } from './collisions.js';
 import { simulateDelivery } from './delivery.js';
 import type { Fault } from './fault.js';
 import { beaconFaults, relayFaults } from './neighborhoods.js';
+import { atPlannedPower, powerFaults } from './power.js';
 import { routeFaults } from './routes.js';
 import { structureFaults } from './structure.js';
 import { surveyOf } from './survey.js';
@@ -60,7 +61,9 @@ export function checkPlan(plan: PlanFile, network: Network, options: CheckOption
   ].flatMap(collect);
   if (faults.some(({ rule }) => rule === 0)) return { valid: false, faults, timelyDelivery: 0 };
 
-  const unlimited = simulateDelivery(plan, survey, 1 - target, seed);
+  const isLowered = plan.nodes.some(({ txPowerDbm }) => txPowerDbm < 0);
+  const lowered = isLowered ? surveyOf(atPlannedPower(network, plan)) : survey;
+  const unlimited = simulateDelivery(plan, lowered, 1 - target, seed);
   const { timely, worst } = unlimited;
   const shortfall = (share: number): string =>
     `${percent(share)} of readings are timely, short of ${percent(target)}`;
@@ -78,7 +81,7 @@ export function checkPlan(plan: PlanFile, network: Network, options: CheckOption
   );
   const limited =
     fills && timely >= target
-      ? simulateDelivery(plan, survey, 1 - target, seed, capacities)
+      ? simulateDelivery(plan, lowered, 1 - target, seed, capacities)
       : unlimited;
   if (timely >= target && limited.timely < target) {
     const queue = `node ${quote(limited.fullest)} can queue ${capacities.get(limited.fullest)?.queue}`;
@@ -87,5 +90,6 @@ export function checkPlan(plan: PlanFile, network: Network, options: CheckOption
       message: `${queue}, and is full so often that ${shortfall(limited.timely)}`,
     });
   }
+  if (isLowered) faults.push(...collect(powerFaults(plan, survey, lowered), 8));
   return { valid: faults.length === 0, faults, timelyDelivery: limited.timely };
 }
