@@ -23,10 +23,12 @@ export function toPlacement(model: Model, open: Uint8Array, bound: number): Plac
       return [id, facilityIds[facility]];
     }),
   );
+  const openIds = new Set(opened.map((facility) => facilityIds[facility]));
+  const listed = 'nodes' in model.input ? model.input.nodes : model.input.facilities;
   const cost = openingCost + serviceCost;
   const optimal = meets(bound, cost);
   return {
-    open: opened.map((facility) => facilityIds[facility]),
+    open: listed.map(({ id }) => id).filter((id) => openIds.has(id)),
     cost,
     lowerBound: optimal ? cost : bound,
     optimal,

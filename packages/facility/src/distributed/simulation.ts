@@ -65,8 +65,8 @@ export class FacilitySimulation {
     this.exponent = protocol.exponent;
 
     const { rounds, messages, changed } = runRounds(awake, this.activity, this.random);
-    const open = Uint8Array.from(members, ({ machine }) =>
-      Number(machine.status.state === 'facility'),
+    const open = Uint8Array.from(model.facilityIds, (id) =>
+      Number(this.members.get(id)?.machine.status.state === 'facility'),
     );
     const { assignment, ...placement } = toPlacement(model, open, quickBound(model, open));
     const ids = members.filter((member) => changed.has(member)).map(({ node }) => node.id);

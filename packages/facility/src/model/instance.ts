@@ -14,7 +14,7 @@ export function requirePairs(pairs: number, limit: PairLimit): void {
   );
 }
 
-/** A problem as the searches see it, with facilities and clients numbered as in the input. */
+/** A problem as the searches see it, with numbers for facilities and clients. */
 export interface Instance {
   readonly openingCosts: Float64Array;
   /** The facilities that may open. */

@@ -1,6 +1,7 @@
 import { InputError, quote } from '@motewise/core';
 import type { FacilityProblem } from '../problem.js';
 import type { Instance, PairLimit } from './instance.js';
+import { inPatches } from './locality.js';
 import { siteModel } from './site-model.js';
 import { tableModel } from './table-model.js';
 
@@ -16,7 +17,9 @@ export interface Costs {
   isShadowed(facility: number, radius: number, open: Uint8Array): boolean;
 }
 
-export interface Model extends Costs, Instance {}
+export interface Model extends Costs, Instance {
+  readonly input: FacilityProblem;
+}
 
 /** Each pair takes 24 bytes during a search. */
 const MOST_PAIRS = 20_000_000;
@@ -28,7 +31,8 @@ function memoryLimit({ count }: FacilityProblem): PairLimit {
 }
 
 /** Takes a valid problem. */
-export function createModel(problem: FacilityProblem, limit = memoryLimit(problem)): Model {
+export function createModel(input: FacilityProblem, limit = memoryLimit(input)): Model {
+  const problem = 'nodes' in input ? inPatches(input) : input;
   const isSite = 'nodes' in problem;
   const costs = isSite ? siteModel(problem, limit) : tableModel(problem, limit);
   const { starts } = costs.offers;
@@ -43,5 +47,13 @@ export function createModel(problem: FacilityProblem, limit = memoryLimit(proble
   const hasWholeCosts =
     candidates.every((facility) => Number.isInteger(openingCosts[facility])) &&
     costs.offers.costs.every((cost) => Number.isInteger(cost));
-  return { ...costs, openingCosts, candidates, count: problem.count, forced: [], hasWholeCosts };
+  return {
+    ...costs,
+    input,
+    openingCosts,
+    candidates,
+    count: problem.count,
+    forced: [],
+    hasWholeCosts,
+  };
 }
