@@ -214,3 +214,13 @@ test('firmware and simulated nodes mix, and put the same frames on the air', asy
   }
   expect(await airOf(['a', 'd'])).toEqual(await airOf(['sink', 'a', 'b', 'c', 'd', 'e']));
 });
+
+test('the nodes gossip their way to the average, and the sink tells it', async ({ startRig }) => {
+  // A survey has the most beacons to gossip on, and starts after the first readings.
+  const rig = await startRig({ gateway: { average: 'temperatureC', surveyRounds: 96 } });
+  rig.nodes.forEach((node, at) => node.sense([{ quantity: 1, value: 10 * at }]));
+  await rig.gateway.setSamplePeriod(4);
+  await rig.plan();
+  for (const node of rig.nodes) expect((await node.status()).average.estimate).toBeCloseTo(30, 1);
+  await rig.waitFor(() => Math.abs(rig.gateway.status().average?.value - 30) < 0.05);
+});

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
+import { addAverage } from './verbs/average.js';
 import { addBridge } from './verbs/bridge.js';
 import { addColor } from './verbs/color.js';
 import { addDemo } from './verbs/demo.js';
@@ -26,6 +27,7 @@ const VERBS = [
   addGateway,
   addBridge,
   addHil,
+  addAverage,
   addColor,
   addMis,
   addRelays,

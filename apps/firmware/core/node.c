@@ -37,6 +37,7 @@ void mw_node_start(mw_node *node, const Setup *setup) {
   mw_memory_save(identity, &engine->schedule);
 
   engine->address = identity->address;
+  mw_averaging_start(&engine->averaging, boot);
   engine->is_sink = engine->is_synced = identity->sink;
   mw_random_seed(&engine->random, identity->seed, identity->address);
   node->stagger = mw_random_word(&engine->random);
@@ -91,6 +92,7 @@ static void take_reading(mw_node *node, const Step *step, uint64_t slot) {
   }
   if (reading.measurements_count == 0) return;
   reading.sequence = node->sequence++;
+  mw_averaging_sense(&node->engine.averaging, &reading);
   mw_queue_add_own(&node->engine.queue, &reading);
 }
 
@@ -110,6 +112,7 @@ static void sample_if_due(mw_node *node, const Step *step, uint64_t slot) {
 static void report_if_due(mw_node *node, uint64_t slot) {
   if (slot < node->news_slot) return;
   node->news_slot = slot + NEWS_SLOTS;
+  if (node->identity.sink && node->engine.averaging.quantity) node->news.has_change = true;
   if (!node->has_report_slot) {
     node->report_slot = slot + REPORT_SLOTS / 2 + staggered(node, REPORT_SLOTS);
   }
@@ -156,6 +159,9 @@ static Refusal obey(mw_node *node, const Downlink *request) {
       return accept_survey(node, &request->kind.survey);
     case Downlink_broadcast_tag:
       mw_beaconing_hear(&node->engine.beaconing, &request->kind.broadcast, true);
+      break;
+    case Downlink_averaging_tag:
+      mw_averaging_follow(&node->engine.averaging, request->kind.averaging.quantity);
       break;
     case Downlink_activate_tag:
       mw_schedule_learn(&node->engine.schedule, &request->kind.activate);

@@ -9,7 +9,7 @@ typedef struct {
   uint32_t request;
   Refusal refusal;
   bool has_hello;
-  /* A plan took effect, or a broadcast arrived. */
+  /* A plan took effect, a broadcast arrived, or the sink has its average to tell. */
   bool has_change;
   bool has_report;
   uint8_t reported_neighbors;

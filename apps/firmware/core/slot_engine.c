@@ -24,7 +24,10 @@ static void send_beacon(mw_slot_engine *engine, bool scheduled, Action *action) 
       .has_timetable = timetable->version != 0,
       .timetable = *timetable,
   };
-  mw_beaconing_fill(&engine->beaconing, &frame.kind.beacon);
+  Beacon *beacon = &frame.kind.beacon;
+  mw_beaconing_fill(&engine->beaconing, beacon);
+  beacon->has_gossip =
+      !beacon->has_broadcast && mw_averaging_next(&engine->averaging, &beacon->gossip);
   put_frame(action, &frame);
 }
 
@@ -113,6 +116,7 @@ bool mw_engine_hear_beacon(mw_slot_engine *engine, const AirFrame *frame, const 
   if (sender && !engine->is_sink) {
     mw_gradient_consider(&engine->gradient, &engine->neighbors, sender, beacon);
   }
+  mw_averaging_hear(&engine->averaging, engine->address, frame, sender);
   if (beacon->has_timetable) {
     mw_schedule_learn(&engine->schedule, &beacon->timetable);
     /* A timetable yet to start does not say which one holds until then. */

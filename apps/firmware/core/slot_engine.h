@@ -1,6 +1,7 @@
 /* Decides what a node's radio does in each slot, and takes in what it hears. */
 #pragma once
 
+#include "averaging.h"
 #include "backoff.h"
 #include "beaconing.h"
 #include "gradient.h"
@@ -23,6 +24,7 @@ typedef struct {
   mw_neighbor_table neighbors;
   mw_schedule schedule;
   mw_reading_queue queue;
+  mw_averaging averaging;
 } mw_slot_engine;
 
 /* Fills in an action that is all zeros. False to sleep. */

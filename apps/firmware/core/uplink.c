@@ -12,7 +12,11 @@ static Status status_of(const mw_node *node) {
                   .announced_version = mw_schedule_newest(&engine->schedule)->version,
                   .queued = engine->is_sink ? 0 : engine->queue.length,
                   .dropped = engine->queue.dropped,
-                  .broadcast = engine->beaconing.last_broadcast};
+                  .broadcast = engine->beaconing.last_broadcast,
+                  .has_average = engine->averaging.quantity != 0,
+                  .average = {.quantity = engine->averaging.quantity,
+                              .has_estimate = engine->averaging.has_estimate,
+                              .estimate = engine->averaging.estimate}};
 }
 
 static void put_receipt(const mw_node *node, uint32_t request, Refusal refusal, Uplink *uplink) {

@@ -4,6 +4,7 @@
 #include <pb_decode.h>
 #include <pb_encode.h>
 
+#include "averaging.h"
 #include "gradient.h"
 
 /* IEEE 802.15.4 counts slots in five bytes. The other limits are those of @motewise/protocol. */
@@ -11,6 +12,7 @@
 #define MAX_PERIOD_SLOTS (UINT32_C(1) << 24)
 #define MAX_SURVEY_ROUNDS 4096
 #define MAX_QUANTITY 16383
+#define MAX_PEERS 16383
 #define MIN_RSSI_DBM (-200)
 #define MAX_RSSI_DBM 50
 
@@ -26,9 +28,10 @@ static bool decode(const uint8_t *bytes, size_t length, const pb_msgdesc_t *fiel
 
 static bool is_from_one_to(uint32_t value, uint32_t most) { return value >= 1 && value <= most; }
 
+static bool is_finite(double value) { return value >= -DBL_MAX && value <= DBL_MAX; }
+
 bool mw_is_valid_measurement(const Measurement *measurement) {
-  return is_from_one_to(measurement->quantity, MAX_QUANTITY) && measurement->value >= -FLT_MAX &&
-         measurement->value <= FLT_MAX;
+  return is_from_one_to(measurement->quantity, MAX_QUANTITY) && is_finite(measurement->value);
 }
 
 static bool are_valid_measurements(const Measurement *measurements, size_t count) {
@@ -59,8 +62,15 @@ static bool is_valid_survey(const Survey *survey) {
          is_from_one_to(survey->round_slots, MAX_PERIOD_SLOTS);
 }
 
+static bool is_valid_gossip(const Gossip *gossip) {
+  return gossip->to != 0 && is_from_one_to(gossip->quantity, MAX_QUANTITY) &&
+         is_from_one_to(gossip->link, MW_LINK_NUMBERS) && gossip->peer_link <= MW_LINK_NUMBERS &&
+         is_from_one_to(gossip->peers, MAX_PEERS) && is_finite(gossip->sum) &&
+         is_finite(gossip->weight);
+}
+
 static bool is_valid_beacon(const Beacon *beacon) {
-  return beacon->cost <= MW_MAX_COST &&
+  return beacon->cost <= MW_MAX_COST && (!beacon->has_gossip || is_valid_gossip(&beacon->gossip)) &&
          (!beacon->has_timetable || is_valid_timetable(&beacon->timetable)) &&
          (!beacon->has_broadcast || beacon->broadcast.id != 0);
 }
@@ -97,6 +107,8 @@ bool mw_decode_downlink(const uint8_t *bytes, size_t length, Downlink *downlink)
       return is_valid_survey(&downlink->kind.survey);
     case Downlink_activate_tag:
       return is_valid_timetable(&downlink->kind.activate);
+    case Downlink_averaging_tag:
+      return downlink->kind.averaging.quantity <= MAX_QUANTITY;
     case Downlink_broadcast_tag:
       return downlink->kind.broadcast.id != 0;
     default:

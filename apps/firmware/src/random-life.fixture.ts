@@ -1,5 +1,5 @@
 import { createRandom } from '@motewise/core';
-import { encodeAirFrame, frameOf, packCell } from '@motewise/protocol';
+import { decodeAirFrame, encodeAirFrame, frameOf, packCell } from '@motewise/protocol';
 import { SimulatedBoard } from '@motewise/sim';
 import { forward, messageOf, POLL, repliesIn, SETUP, step } from './conversation.fixture.js';
 
@@ -12,7 +12,7 @@ function createWorld(seed) {
   const chance = (share) => random.float() < share;
   const crowd = [3, 12, 45][seed % 3];
   const someone = () => 8 + random.int(crowd);
-  const counts = new Map();
+  const [counts, links] = [new Map(), new Map()];
   const ackShare = [0.05, 0.5, 0.95][random.int(3)];
   let [version, broadcast, survey] = [1, 1, 1];
 
@@ -54,6 +54,7 @@ function createWorld(seed) {
     const requests = [
       () => ({ kind: 'identify' }),
       () => ({ kind: 'ping' }),
+      () => ({ kind: 'averaging', quantity: chance(0.9) ? 1 : 2 * random.int(2) }),
       () => ({ kind: 'sampling', periodSlots: random.int(20) }),
       () => ({ kind: 'broadcast', ...payload() }),
       () => ({
@@ -69,8 +70,18 @@ function createWorld(seed) {
       () => ({ kind: 'activate', ...timetable(slot) }),
       () => (version++, config()),
     ];
-    return forward(requests[random.int(mayPlan ? requests.length : 5)]());
+    return forward(requests[random.int(mayPlan ? requests.length : 6)]());
   }
+
+  const gossip = (sender) => ({
+    to: chance(0.7) && sender % 5 !== 0 ? 7 : 6,
+    quantity: 1,
+    link: chance(0.95) ? sender : 1,
+    peerLink: links.get(sender) ?? 0,
+    peers: 1,
+    sum: 100 * random.normal(),
+    weight: 5 * random.float(),
+  });
 
   function frame(slot) {
     const sender = someone();
@@ -99,13 +110,17 @@ function createWorld(seed) {
       count,
       cost: chance(0.9) ? random.int(200) : undefined,
       timetable: slot > 1500 && chance(0.5) ? timetable(slot) : undefined,
-      broadcast: chance(0.05) ? payload() : undefined,
+      ...(chance(0.05) ? { broadcast: payload() } : { gossip: gossip(sender) }),
     };
   }
 
   return {
     chance,
     request,
+    overhear(bytes) {
+      const { gossip: sent } = decodeAirFrame(bytes);
+      if (sent) links.set(sent.to, sent.link);
+    },
     step: (slot) =>
       step({ slot, acknowledged: chance(ackShare), measurements: [{ quantity: 1, value: slot }] }),
     hear: (slot) => ({
@@ -142,6 +157,7 @@ export function randomLife(seed, slots = 3000) {
   for (let slot = 0; slot < slots; slot++) {
     if (world.chance(0.02)) sendAndDrain(world.request(slot));
     const { action } = sendAndDrain(world.step(slot));
+    if (action?.frame) world.overhear(action.frame);
     if (action && !action.frame && world.chance(0.6)) sendAndDrain(world.hear(slot));
   }
   return { messages, replies };
@@ -167,7 +183,9 @@ export function behaviorOf(replies) {
     hellos: uplinks('hello').map((hello) => ({ ...hello, firmware: '' })),
     // News of a change is put into words at the end of its slot by one, and at its start by the other.
     receipts: uplinks('receipt').map(({ request, refusal, status }) =>
-      request === 0 ? { ...status, queued: 0, dropped: 0 } : { ...status, refusal },
+      request === 0
+        ? { ...status, queued: 0, dropped: 0, average: undefined }
+        : { ...status, refusal },
     ),
     neighbors: neighbors.map((neighbor) => ({
       ...neighbor,

@@ -1,9 +1,19 @@
 import { InputError } from '@motewise/core';
-import { DEFAULT_SITE } from '@motewise/protocol';
+import { DEFAULT_SITE, QUANTITIES } from '@motewise/protocol';
 import { z } from 'zod';
 
 const port = z.int().min(0).max(65_535);
 const duration = z.int().min(0).max(86_400_000);
+
+const QUANTITY_NAMES = Object.keys(QUANTITIES) as (keyof typeof QUANTITIES)[];
+
+/** By its name or its number. */
+const quantity = z
+  .union(
+    [z.enum(QUANTITY_NAMES), z.int().min(1).max(16_383)],
+    `must be ${QUANTITY_NAMES.join(', ')} or a number up to 16383`,
+  )
+  .transform((given) => (typeof given === 'number' ? given : QUANTITIES[given]));
 
 const settingsSchema = z.strictObject({
   /** The folder of the store. */
@@ -30,6 +40,8 @@ const settingsSchema = z.strictObject({
   /** Set where every node beacons at full power: plans can then lower the power in cells further. */
   fullPowerBeacons: z.boolean().default(false),
   maxNodes: z.int().min(1).default(20_000),
+  /** The nodes work out this quantity's average among themselves. */
+  average: quantity.optional(),
   logLevel: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
 });
 

@@ -1,10 +1,11 @@
 import type { Plan } from '@motewise/planner';
-import { QUANTITIES } from '@motewise/protocol';
+import { QUANTITIES, type Status } from '@motewise/protocol';
 import { z } from 'zod';
 import type { Context } from './context.js';
 import { airLayout } from './control/air-layout.js';
 import { cautiousPdr } from './control/link-estimates.js';
 import { PHASES, type Progress } from './control/manager.js';
+import { findSink } from './control/plan-need.js';
 import { isOnline } from './roster.js';
 import { PLAN_STATES, type StoredPlan } from './store/plan-table.js';
 import { DROP_REASONS } from './tally.js';
@@ -20,6 +21,10 @@ export const statusSchema = z.object({
   nodes: count,
   online: count,
   planVersion: count.describe('The plan in effect; 0 for none'),
+  average: z
+    .object({ quantity: count, value: z.number(), slot: count })
+    .optional()
+    .describe("The sink's last estimate of the average that the nodes gossip about"),
   storedReadings: count,
   duplicateReadings: count,
   messages: count,
@@ -111,10 +116,17 @@ function planView(stored: StoredPlan | undefined): PlanView | undefined {
   return { ...rollout, periodSlots: airLayout(plan).periodSlots, ...plan };
 }
 
+function averageAt(status: Status | undefined): GatewayStatus['average'] {
+  const value = status?.average?.estimate;
+  if (!status?.average || value === undefined) return undefined;
+  return { quantity: status.average.quantity, value, slot: status.slot };
+}
+
 export function createViews(
-  { settings, store, roster, requests, tally }: Context,
+  context: Context,
   live: () => { progress: Progress; connected: boolean },
 ): Views {
+  const { settings, store, roster, requests, tally } = context;
   const idOf = (address: number): string | undefined => roster.byAddress(address)?.id;
   return {
     status() {
@@ -131,6 +143,7 @@ export function createViews(
         nodes: roster.size,
         online: roster.online().length,
         planVersion: store.plans.active?.version ?? 0,
+        average: averageAt(findSink(context)?.status),
         storedReadings,
         duplicateReadings,
         messages,

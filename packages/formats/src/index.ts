@@ -14,6 +14,7 @@ export { readText, type ReadTextOptions } from './read-text.js';
 export { coloringSvg } from './svg/coloring-svg.js';
 export { discoverySvg, type DrawableDiscovery } from './svg/discovery-svg.js';
 export type { DrawablePlan } from './svg/drawable-plan.js';
+export { lineChartSvg, type LineChart } from './svg/line-chart-svg.js';
 export { networkSvg } from './svg/network-svg.js';
 export { nodeSetSvg } from './svg/node-set-svg.js';
 export { costTableSvg, sinksSvg, type DrawablePlacement } from './svg/placement-svg.js';

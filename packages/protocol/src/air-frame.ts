@@ -1,12 +1,26 @@
 import { z } from 'zod';
 import { envelopeCodec } from './codec.js';
 import { broadcastSchema } from './downlink.js';
-import { positive32, uint32 } from './fields.js';
+import { positive32, quantity, uint32 } from './fields.js';
 import { readingSchema } from './reading.js';
 import { timetableSchema } from './timetable.js';
 
 /** What IEEE 802.15.4 leaves of its 127 bytes after the longest header and the checksum. */
 export const MAX_AIR_FRAME_BYTES = 102;
+
+const upTo14Bits = z.int().min(0).max(16_383);
+
+const gossipSchema = z.object({
+  to: positive32,
+  quantity,
+  link: upTo14Bits.min(1),
+  peerLink: upTo14Bits,
+  peers: upTo14Bits.min(1),
+  sum: z.number(),
+  weight: z.number(),
+});
+
+export type Gossip = z.infer<typeof gossipSchema>;
 
 const airFrameSchema = z.discriminatedUnion('kind', [
   z.object({
@@ -17,6 +31,7 @@ const airFrameSchema = z.discriminatedUnion('kind', [
     cost: z.int().min(0).max(0xffff).optional(),
     timetable: timetableSchema.optional(),
     broadcast: broadcastSchema.optional(),
+    gossip: gossipSchema.optional(),
   }),
   z.object({
     kind: z.literal('data'),

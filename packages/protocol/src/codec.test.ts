@@ -82,7 +82,7 @@ it('fits the largest reading and the largest beacon in one air frame', () => {
     hops: 255,
     reading: { origin: most, boot: most, sequence: most, slot, measurements },
   });
-  const beacon = encodeAirFrame({
+  const fields = {
     kind: 'beacon',
     sender: most,
     scheduled: true,
@@ -95,9 +95,22 @@ it('fits the largest reading and the largest beacon in one air frame', () => {
       cellSlots: 2 ** 23,
       beaconSlots: 2 ** 23,
     },
-    broadcast: { id: most, payload: new Uint8Array(32) },
-  });
-  expect(Math.max(data.length, beacon.length)).toBeLessThanOrEqual(MAX_AIR_FRAME_BYTES);
+  };
+  const gossip = {
+    to: most,
+    quantity: 16_383,
+    link: 16_383,
+    peerLink: 16_383,
+    peers: 16_383,
+    sum: 1,
+    weight: 1,
+  };
+  const beacons = [{ broadcast: { id: most, payload: new Uint8Array(32) } }, { gossip }].map(
+    (load) => encodeAirFrame({ ...fields, ...load }),
+  );
+  expect(Math.max(data.length, ...beacons.map(({ length }) => length))).toBeLessThanOrEqual(
+    MAX_AIR_FRAME_BYTES,
+  );
 });
 
 it('reads what protoc writes', (context) => {

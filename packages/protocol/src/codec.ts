@@ -33,9 +33,10 @@ interface Reshape<Message> {
   readonly fromWire: (fields: Fields) => Fields;
 }
 
-/** protobufjs gives an absent message as null. */
+/** protobufjs gives an absent message as null. Only those at the top and in a status can be absent. */
 function copyFields(from: Fields, into: Fields = {}): Fields {
   for (const field in from) into[field] = from[field] ?? undefined;
+  if (into.status) into.status = copyFields(into.status as Fields);
   return into;
 }
 

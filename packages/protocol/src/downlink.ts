@@ -46,6 +46,7 @@ const downlinkSchema = z.discriminatedUnion('kind', [
   surveySchema.extend({ ...to, kind: z.literal('survey') }),
   timetableSchema.safeExtend({ ...to, kind: z.literal('activate') }),
   z.object({ ...to, kind: z.literal('sampling'), periodSlots: uint32 }),
+  z.object({ ...to, kind: z.literal('averaging'), quantity: z.int().min(0).max(16_383) }),
   broadcastSchema.extend({ ...to, kind: z.literal('broadcast') }),
 ]);
 

@@ -4,6 +4,7 @@ export const uint32 = z.int().min(0).max(0xffff_ffff);
 export const positive32 = uint32.min(1);
 
 export const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array, 'must be bytes');
+export const quantity = z.int().min(1).max(16_383);
 export const decibels = z.int().min(-128).max(127);
 
 /** IEEE 802.15.4 counts slots in five bytes, which a JavaScript number holds exactly. */

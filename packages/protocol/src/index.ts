@@ -1,4 +1,10 @@
-export { decodeAirFrame, encodeAirFrame, MAX_AIR_FRAME_BYTES, type AirFrame } from './air-frame.js';
+export {
+  decodeAirFrame,
+  encodeAirFrame,
+  MAX_AIR_FRAME_BYTES,
+  type AirFrame,
+  type Gossip,
+} from './air-frame.js';
 export {
   decodeDownlink,
   encodeDownlink,

@@ -48,6 +48,13 @@ export const uplinks: Uplink[] = [
   },
   { kind: 'readings', address: 1, readings: [reading] },
   { kind: 'receipt', address: 7, request: 11, status, refusal: 1 },
+  {
+    kind: 'receipt',
+    address: 7,
+    request: 0,
+    status: { ...status, average: { quantity: 1, estimate: 0 } },
+    refusal: 0,
+  },
 ];
 
 export const downlinks: Downlink[] = [
@@ -69,6 +76,7 @@ export const downlinks: Downlink[] = [
   { ...to, kind: 'ping' },
   { ...to, kind: 'survey', id: 1, startSlot: 200, rounds: 256, roundSlots: 51, position: 0 },
   { ...to, kind: 'activate', ...timetable },
+  { ...to, kind: 'averaging', quantity: 0 },
   { ...to, kind: 'sampling', periodSlots: 0 },
   { ...to, kind: 'broadcast', ...broadcast },
   { ...to, kind: 'broadcast', id: 1, payload: Buffer.alloc(0) },
@@ -77,5 +85,12 @@ export const downlinks: Downlink[] = [
 export const airFrames: AirFrame[] = [
   { kind: 'beacon', sender: 7, scheduled: false, count: 1 },
   { kind: 'beacon', sender: 1, scheduled: true, count: 80, cost: 0, timetable, broadcast },
+  {
+    kind: 'beacon',
+    sender: 1,
+    scheduled: true,
+    count: 2,
+    gossip: { to: 7, quantity: 1, link: 5, peerLink: 0, peers: 1, sum: -0.1, weight: 0 },
+  },
   { kind: 'data', sender: 7, receiver: 1, version: 3, hops: 0, reading },
 ];

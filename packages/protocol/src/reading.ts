@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { check } from './codec.js';
-import { positive32, slotNumber, uint32 } from './fields.js';
+import { positive32, quantity, slotNumber, uint32 } from './fields.js';
 
 /** The most readings in one message, and the most ids in one acknowledgement. */
 export const MAX_BATCH_READINGS = 256;
@@ -14,7 +14,7 @@ export const QUANTITIES = {
   pressureHpa: 5,
 } as const;
 
-const measurementSchema = z.object({ quantity: z.int().min(1).max(16_383), value: z.float32() });
+const measurementSchema = z.object({ quantity, value: z.float32() });
 
 export const measurementsSchema = z.array(measurementSchema).max(4);
 

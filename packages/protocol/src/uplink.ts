@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { envelopeCodec } from './codec.js';
-import { positive32, slotNumber, uint32 } from './fields.js';
+import { positive32, quantity, slotNumber, uint32 } from './fields.js';
 import { MAX_BATCH_READINGS, readingSchema } from './reading.js';
 
 export const MAX_UPLINK_BYTES = 64 * 1024;
@@ -17,6 +17,7 @@ const statusSchema = z.object({
   queued: uint32,
   dropped: uint32,
   broadcast: uint32,
+  average: z.object({ quantity, estimate: z.number().optional() }).optional(),
 });
 
 const capacitySchema = z.object({

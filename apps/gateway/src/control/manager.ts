@@ -49,6 +49,10 @@ export class Manager {
   }
 
   catchUp(node: KnownNode): void {
+    const { requests, settings } = this.context;
+    const { average: quantity = 0 } = settings;
+    if (quantity !== (node.status?.average?.quantity ?? 0))
+      void requests.ask(node, { kind: 'averaging', quantity });
     this.rollout
       .catchUp(node)
       .catch((error: Error) => this.context.log.error({ node: node.id }, error.message));

@@ -26,10 +26,7 @@ export interface RigOptions {
   readonly seed?: number;
   /** Boards to replace with simulated nodes. */
   readonly simulate?: readonly string[];
-  readonly gateway?: Pick<
-    GatewaySettings,
-    'surveyRounds' | 'leadSlots' | 'absentMs' | 'patienceMs' | 'slotMs'
-  >;
+  readonly gateway?: Omit<GatewaySettings, 'data' | 'site' | 'broker' | 'httpPort' | 'mqttPort'>;
 }
 
 /** Resolves when every board has joined and has confirmed the survey, with the clock at slot 0. */

@@ -60,6 +60,15 @@ export class Beaconing {
     const count = scheduled ? ++this.scheduledCount : ++this.contendedCount;
     const broadcast = this.repeatsLeft > 0 ? this.relayed : undefined;
     if (broadcast) this.repeatsLeft--;
-    return { kind: 'beacon', sender: this.address, scheduled, count, cost, timetable, broadcast };
+    return {
+      kind: 'beacon',
+      sender: this.address,
+      scheduled,
+      count,
+      cost,
+      timetable,
+      broadcast,
+      gossip: undefined,
+    };
   }
 }

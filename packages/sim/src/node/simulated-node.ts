@@ -12,6 +12,7 @@ import {
   type Uplink,
 } from '@motewise/protocol';
 import type { Signal } from '../medium.js';
+import { Averaging } from './averaging.js';
 import { NeighborTable } from './neighbor-table.js';
 import { ReadingQueue } from './reading-queue.js';
 import { Schedule, type StoredPlan } from './schedule.js';
@@ -55,6 +56,7 @@ export class SimulatedNode {
   private readonly schedule: Schedule;
   private readonly neighbors: NeighborTable;
   private readonly queue: ReadingQueue;
+  private readonly averaging: Averaging;
   private readonly engine: SlotEngine;
   /** Spreads readings and reports over time, as clocks that started apart would. */
   private readonly stagger: number;
@@ -83,7 +85,20 @@ export class SimulatedNode {
       this.capacity.queue,
       isSink ? handOver : undefined,
     ));
-    this.engine = new SlotEngine({ address, isSink, random, schedule, neighbors, queue });
+    const averaging = (this.averaging = new Averaging(
+      address,
+      this.memory.boot,
+      this.capacity.neighbors,
+    ));
+    this.engine = new SlotEngine({
+      address,
+      isSink,
+      random,
+      schedule,
+      neighbors,
+      queue,
+      averaging,
+    });
   }
 
   get status(): Status {
@@ -96,6 +111,7 @@ export class SimulatedNode {
       queued: queue.length,
       dropped: queue.dropped,
       broadcast: this.engine.beaconing.lastBroadcast,
+      average: this.averaging.status,
     };
   }
 
@@ -138,6 +154,7 @@ export class SimulatedNode {
     if (request.kind === 'config') return this.schedule.stage(request);
     if (request.kind === 'survey') return this.acceptSurvey(request);
     if (request.kind === 'broadcast') this.engine.beaconing.hear(request, true);
+    if (request.kind === 'averaging') this.averaging.follow(request.quantity);
     if (request.kind === 'activate') {
       const { version, startSlot, periodSlots, cellSlots, beaconSlots } = request;
       this.schedule.learn({ version, startSlot, periodSlots, cellSlots, beaconSlots });
@@ -191,6 +208,7 @@ export class SimulatedNode {
     this.nextSampleSlot = slot + period;
     const measurements = sink ? undefined : sense?.(slot);
     if (measurements === undefined) return;
+    this.averaging.sense(measurements);
     this.queue.addOwn({
       origin,
       boot: this.memory.boot,
@@ -202,6 +220,7 @@ export class SimulatedNode {
 
   private reportIfDue(slot: number): void {
     this.nextNewsSlot = slot + NEWS_SLOTS;
+    if (this.options.sink && this.averaging.status) this.sendReceipt(0);
     this.nextReportSlot ??= slot + REPORT_SLOTS * (0.5 + this.stagger);
     if (slot < this.nextReportSlot && !this.neighbors.hasNews) return;
     this.nextReportSlot = undefined;

@@ -1,6 +1,7 @@
 import type { Random } from '@motewise/core';
 import { COMMON_OFFSET, type AirFrame, type Survey } from '@motewise/protocol';
 import type { Signal } from '../medium.js';
+import type { Averaging } from './averaging.js';
 import { Backoff } from './backoff.js';
 import { Beaconing } from './beaconing.js';
 import { Gradient } from './gradient.js';
@@ -32,6 +33,7 @@ export interface EngineParts {
   readonly schedule: Schedule;
   readonly neighbors: NeighborTable;
   readonly queue: ReadingQueue;
+  readonly averaging: Averaging;
 }
 
 /** Decides what a node's radio does in each slot, and takes in what it hears. */
@@ -76,6 +78,7 @@ export class SlotEngine {
     const { schedule, neighbors } = this.parts;
     const entry = neighbors.record(beacon, signal);
     if (entry) this.gradient.consider(entry, beacon.cost);
+    this.parts.averaging.hear(beacon, entry);
     if (beacon.timetable) schedule.learn(beacon.timetable);
     // Scheduled beacons without a timetable are a survey, which a latecomer must sit out. And a
     // timetable yet to start does not say which one holds until then.
@@ -142,6 +145,7 @@ export class SlotEngine {
 
   private beacon(scheduled: boolean): RadioAction {
     const frame = this.beaconing.next(scheduled, this.gradient.cost, this.parts.schedule.newest);
+    if (!frame.broadcast) frame.gossip = this.parts.averaging.next();
     return { channelOffset: COMMON_OFFSET, frame, txPowerDbm: 0 };
   }
 
