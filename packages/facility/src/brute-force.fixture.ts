@@ -4,7 +4,7 @@ import type { CostTable, FacilityProblem, Site } from './problem.js';
 
 /** All distances of a site, by Floyd and Warshall's algorithm if it has links. */
 export function distancesOf({ nodes, links }: Site): number[][] {
-  if (!links) return nodes.map((a) => nodes.map((b) => Math.hypot(a.x! - b.x!, a.y! - b.y!)));
+  if (!links) return nodes.map((a) => nodes.map((b) => Math.hypot(a.x - b.x, a.y - b.y)));
   const table = nodes.map((a) => nodes.map((b) => (a === b ? 0 : Infinity)));
   const at = (id: string) => nodes.findIndex((node) => node.id === id);
   for (const { from, to, length } of links) {

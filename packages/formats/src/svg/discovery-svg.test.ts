@@ -7,7 +7,7 @@ test('the curve climbs by each pair, on a logarithmic scale, and stops short if 
   const svg = discoverySvg({ meetings, stepBound: 200, lowerBound: 36 });
   const corners = [
     ...shapes(svg, 'path')
-      .at(-1)!
+      .at(-1)
       .d.matchAll(/H(\d+)V(\d+)/g),
   ];
   const [xs, ys] = [1, 2].map((part) => corners.map((corner) => +corner[part]));
