@@ -11,18 +11,25 @@ interface Spoke extends Leaf {
   readonly path: Path;
 }
 
-/** The spokes that lead to each center from the components that still need a link. */
+/**
+ * The spokes that lead to each center from the components that still need a link. None of the best
+ * star's is dearer than the cheapest path between two components, which is `cutoff` if within `limit`.
+ */
 function findSpokes(
   { arcs }: Instance,
   growth: Growth,
   active: Map<number, number[]>,
-): Map<number, Spoke[]> {
+  limit: number,
+): { spokes: Map<number, Spoke[]>; cutoff: number } {
   const spokes = new Map<number, Spoke[]>();
-  // No spoke of the best star is dearer than the cheapest path between two components.
   let cutoff = Infinity;
   for (const [component, nodes] of active) {
-    for (const path of cheapestPaths(arcs, nodes, (arc) => growth.price(arc))) {
-      if (path.cost > cutoff) break;
+    for (const path of cheapestPaths(
+      arcs,
+      nodes,
+      (arc) => growth.price(arc),
+      Math.min(limit, cutoff),
+    )) {
       const [center, arc] = [arcs.to[path.arc], arcs.reverse[path.arc]];
       const reached = growth.components.find(center);
       if (reached === component) continue;
@@ -31,22 +38,28 @@ function findSpokes(
       if (!spokes.get(center)?.push(spoke)) spokes.set(center, [spoke]);
     }
   }
-  return spokes;
+  return { spokes, cutoff };
 }
 
 /** Greedy stars whose spokes are paths, for 0-1 proper functions (Moscibroda and Wattenhofer, section 5). */
 export function connectGroups(instance: Instance): Forest {
   const { arcs, demand } = instance;
   const growth = new Growth(arcs);
-  for (;;) {
+  const dearest = arcs.cost.reduce((sum, cost) => sum + cost, 0);
+  for (let limit = 1; ;) {
     const parts = [...growth.components.members()];
     const needy = new Set(demand.terminals.map((node) => growth.components.find(node)));
     const active = new Map(
       parts.filter(([name, nodes]) => needy.has(name) && demand.needsLink(nodes)),
     );
     if (active.size === 0) return prune(instance, affordableForest(arcs, growth.paid));
+    const found = findSpokes(instance, growth, active, limit);
+    if (found.cutoff > limit && limit < dearest) {
+      limit = Math.min(found.cutoff, 2 * limit);
+      continue;
+    }
     let best: Star<Spoke> | undefined;
-    for (const [center, spokes] of findSpokes(instance, growth, active)) {
+    for (const [center, spokes] of found.spokes) {
       spokes.sort((a, b) => a.centerCost - b.centerCost);
       const star = bestStar(spokes, Number(active.has(growth.components.find(center))));
       if (star && star.ratio < (best?.ratio ?? Infinity)) best = star;

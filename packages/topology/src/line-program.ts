@@ -1,5 +1,8 @@
 import type { Edge, Model } from './model.js';
 
+/** Quicker than `Math.min`, which must look out for NaN and negative zero. */
+const lesser = (a: number, b: number): number => (b < a ? b : a);
+
 /**
  * The least interference on a line, by dynamic programming over links that do not cross (Lou, Tan,
  * Wang and Lau, section 3), in O(nodes × span²). Nodes are named by their place on the line.
@@ -55,10 +58,6 @@ export class LineProgram {
       this.rowToHub[start * width] = 0;
       this.buildRow(start, end, false);
       this.buildRow(start, end, true);
-      for (let hub = start + 1; hub <= end; hub++) {
-        const arriving = this.row.subarray(hub * width + 1, hub * width + hub - start + 1);
-        this.rowToHub[hub * width + hub - start] = arriving.reduce((a, b) => (b < a ? b : a));
-      }
     }
     this.buildRow(0, last, true);
     const total = this.closed[last];
@@ -103,19 +102,21 @@ export class LineProgram {
       }
       // A node pays for the longer of its two arches; both costs rise, so one pass finds each switch.
       farther[back + 1] = Infinity;
+      let unpaid = Infinity;
       for (let left = back; left >= 1; left--) {
         if (leftCost[base + left] === Infinity) row[base + left] = Infinity;
-        farther[left] = Math.min(farther[left + 1], row[base + left] + leftCost[base + left]);
+        unpaid = lesser(unpaid, row[base + left]);
+        farther[left] = lesser(farther[left + 1], row[base + left] + leftCost[base + left]);
       }
+      if (startPays && back === node - start) this.rowToHub[base + back] = unpaid;
       closed[node] = farther[1];
       let nearer = Infinity;
       for (let right = 1, left = 1; right <= span && node + right <= end; right++) {
         const cost = rightCost[base + right];
         for (; left <= back && leftCost[base + left] <= cost; left++) {
-          nearer = Math.min(nearer, row[base + left]);
+          nearer = lesser(nearer, row[base + left]);
         }
-        row[base + right * (width + 1)] =
-          arch[base + right] + Math.min(nearer + cost, farther[left]);
+        row[base + right * (width + 1)] = arch[base + right] + lesser(nearer + cost, farther[left]);
       }
     }
   }

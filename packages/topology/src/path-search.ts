@@ -11,12 +11,13 @@ export interface Path {
 
 /**
  * Dijkstra's algorithm on arcs, since a node pays for the dearer of the arcs by which a path enters
- * and leaves it. Yields the cheapest path to each arc, cheapest first; the caller stops it.
+ * and leaves it. Yields the cheapest path to each arc, cheapest first, up to `limit`.
  */
 export function* cheapestPaths(
   { offsets, to, reverse }: Arcs,
   sources: readonly number[],
   price: (arc: number) => number,
+  limit = Infinity,
 ): Generator<Path> {
   const queue = new FlatQueue<Path>();
   const known = new Map<number, number>();
@@ -31,6 +32,7 @@ export function* cheapestPaths(
     lowestEntry.set(node, entry);
     for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
       const cost = (before?.cost ?? 0) + Math.max(entry, price(arc));
+      if (cost > limit) break;
       if (arc === back || lowestEntry.get(to[arc]) === 0 || cost >= (known.get(arc) ?? Infinity))
         continue;
       known.set(arc, cost);

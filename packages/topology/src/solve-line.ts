@@ -5,8 +5,10 @@ import { longestUsefulSpan } from './line-span.js';
 import type { Edge } from './model.js';
 import type { Deployment } from './problem.js';
 
-/** Steps take about 5 ns, and an entry 40 bytes. */
-const MAX_STEPS = 2e9;
+/** Steps take about 10 ns, and an entry 40 bytes. */
+const MAX_STEPS = 1e9;
+/** Where the exact program is out of reach, short links get nearly all that there is to gain. */
+const FALLBACK_STEPS = 5e7;
 const MAX_ENTRIES = 8e6;
 
 export interface LineSolution {
@@ -17,17 +19,17 @@ export interface LineSolution {
   readonly isExact: boolean;
 }
 
-/** The best tree, or undefined if the nodes are not on a line. `share` scales the limit on steps. */
-export function solveLine(deployment: Deployment, share = 1): LineSolution | undefined {
+/** The best tree, or undefined if the nodes are not on a line. */
+export function solveLine(deployment: Deployment): LineSolution | undefined {
   const model = diskModel(deployment);
   const order = lineOrder(model.points);
   if (!order) return undefined;
   const count = order.length;
   if (count < 2) return { total: 0, edges: [], isExact: true };
   const needed = longestUsefulSpan(model, order, deployment.passive !== undefined);
-  const fits = (span: number): boolean =>
-    count * span <= MAX_ENTRIES && (count - (2 * span) / 3) * span ** 2 <= share * MAX_STEPS;
+  const fits = (span: number, steps: number): boolean =>
+    count * span <= MAX_ENTRIES && (count - (2 * span) / 3) * span ** 2 <= steps;
   let span = needed;
-  while (span > 1 && !fits(span)) span--;
+  if (!fits(needed, MAX_STEPS)) while (span > 1 && !fits(span, FALLBACK_STEPS)) span--;
   return { ...new LineProgram(model, order, span).solve(), isExact: span === needed };
 }
