@@ -74,6 +74,18 @@ test('the exact search proves what the first bound cannot', async () => {
   expect(mettuPlaxton(table).lowerBound).toBeLessThan(0.999 * cost);
 });
 
+test('a site with many small clusters goes on to the integer program', async () => {
+  const site = uniformSite(1000, 1.5, 3);
+  const stages = new Set();
+  const placement = await locateFacilities(site, {
+    effort: 0.15,
+    onProgress: ({ stage }) => stages.add(stage),
+  });
+  expect(stages).toContain('integer program');
+  expect(checkPlacement(site, placement).valid).toBe(true);
+  expect(placement.cost).toBeLessThan(1.001 * placement.lowerBound);
+});
+
 test('problems past the limits are refused with an alternative', async () => {
   await expect(exactFacilities({ ...uniformSite(1001, 0), count: 3 })).rejects.toThrow(
     /1000000 pairs.*use the default/,
