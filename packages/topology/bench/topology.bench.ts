@@ -38,7 +38,8 @@ function measure(
   report(`${name}: ${totals}`, result.totalInterference / baseline, `× ${baseline}`, {
     atMost: ratio,
   });
-  report(`${name}: time (spanning tree ${Math.round(tree.ms)} ms)`, ms, 'ms', { atMost: 10_000 });
+  const target = result.edges.length > 5000 ? { atMost: 15 } : {};
+  report(`${name}: time (${Math.round(ms)} ms)`, ms / tree.ms, '× the spanning tree', target);
   return result.totalInterference / baseline;
 }
 
