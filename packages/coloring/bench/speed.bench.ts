@@ -6,7 +6,9 @@ import { fastestOf, peakMemoryMb, report, type Timed } from '@motewise/test-supp
 import { boostPeer, pythonPeer, type Peer } from './peers.js';
 
 const DEGREE = 20;
-const RUNS = 3;
+const MAX_TURNS = 7;
+/** No further turn starts after this long. */
+const RACE_MS = 25_000;
 
 function uniformSite(count: number): {
   nodes: { id: string; x: number; y: number }[];
@@ -42,10 +44,12 @@ function race(
   theirs: (() => Timed<number>) | undefined,
   atLeast: number,
 ): number[] {
-  const turns = Array.from({ length: RUNS }, () => [fastestOf(1, ours), theirs?.()]);
-  const best = [0, 1].flatMap(
-    (side) => turns.flatMap((turn) => turn[side] ?? []).sort((a, b) => a.ms - b.ms)[0] ?? [],
-  );
+  const sides = [(): Timed<number> => fastestOf(1, ours), ...(theirs ? [theirs] : [])];
+  const endMs = performance.now() + RACE_MS;
+  let best = sides.map((side) => side());
+  for (let turn = 1; turn < MAX_TURNS && performance.now() < endMs; turn++) {
+    best = sides.map((side) => side()).map((run, at) => (run.ms < best[at].ms ? run : best[at]));
+  }
   report(`${name}: ${best[0].result}`, best[0].ms, 'ms');
   if (theirs) {
     report(`${peerName}: ${best[1].result}`, best[1].ms, 'ms');

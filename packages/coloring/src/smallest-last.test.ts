@@ -1,5 +1,5 @@
 import { neighborsOf } from '@motewise/graph';
-import { anyGraph } from '@motewise/test-graphs';
+import { anyGraph, graphWhere } from '@motewise/test-graphs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { isClique } from './brute-force.fixture.js';
@@ -25,3 +25,11 @@ test('always removes a node of least degree, and uses at most degeneracy + 1 col
     }),
   );
 });
+
+test.each([127, 128, 129, 130])(
+  'orders a clique of %i, whose degrees just fit a byte or not',
+  (size) => {
+    const result = smallestLastColoring(graphWhere(size, () => true));
+    expect(result).toMatchObject({ count: size, optimal: true });
+  },
+);
