@@ -8,6 +8,7 @@ import { addDiscovery } from './verbs/discovery.js';
 import { addDiskCover } from './verbs/disk-cover.js';
 import { addFacility } from './verbs/facility.js';
 import { addFlood } from './verbs/flood.js';
+import { addFormation } from './verbs/formation.js';
 import { addGateway } from './verbs/gateway.js';
 import { addHil } from './verbs/hil.js';
 import { addInspect } from './verbs/inspect.js';
@@ -28,6 +29,7 @@ const VERBS = [
   addBridge,
   addHil,
   addAverage,
+  addFormation,
   addColor,
   addMis,
   addRelays,

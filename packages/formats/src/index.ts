@@ -15,6 +15,7 @@ export { coloringSvg } from './svg/coloring-svg.js';
 export { discoverySvg, type DrawableDiscovery } from './svg/discovery-svg.js';
 export type { DrawablePlan } from './svg/drawable-plan.js';
 export { lineChartSvg, type LineChart } from './svg/line-chart-svg.js';
+export { motionSvg, type DrawableMotion } from './svg/motion-svg.js';
 export { networkSvg } from './svg/network-svg.js';
 export { nodeSetSvg } from './svg/node-set-svg.js';
 export { costTableSvg, sinksSvg, type DrawablePlacement } from './svg/placement-svg.js';

@@ -52,9 +52,12 @@ function scan(folder: string | undefined, flags: OutputFlags): Promise<void> {
 }
 
 export function addHil(program: Command): void {
-  const hil = program
-    .command('hil')
-    .description('test boards that are joined by an emulated radio');
+  const hil = addVerb(program, {
+    usage: 'hil',
+    description: 'test boards that are joined by an emulated radio',
+    options: [],
+    example: 'hil run hil-rigs/virtual',
+  });
   addVerb(hil, {
     usage: 'run <rig>',
     description: "build and flash the firmware if the rig needs it, and run the rig's tests",

@@ -28,7 +28,7 @@ function extent(values: readonly number[]): { min: number; span: number } {
 }
 
 /** Scales both axes alike, with y pointing up. */
-function fit(points: readonly Spot[], maxScale = Infinity): Required<Layout> {
+export function fit(points: readonly Spot[], maxScale = Infinity): Required<Layout> {
   const across = extent(points.map(({ x }) => x));
   const up = extent(points.map(({ y }) => y));
   const fitting = Math.min(INNER_WIDTH / across.span, MAX_HEIGHT / up.span, maxScale);
