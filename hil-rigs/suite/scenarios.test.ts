@@ -224,3 +224,31 @@ test('the nodes gossip their way to the average, and the sink tells it', async (
   for (const node of rig.nodes) expect((await node.status()).average.estimate).toBeCloseTo(30, 1);
   await rig.waitFor(() => Math.abs(rig.gateway.status().average?.value - 30) < 0.05);
 });
+
+test('mobile relays form a chain on command, and an explorer out of range is served', async ({
+  startRig,
+}) => {
+  const rig = await startRig({ simulate: ['b', 'c'] });
+  const [relay, explorer] = [rig.node('c'), rig.node('e')];
+  const gap = (one, other) => Math.hypot(one.x - other.x, one.y - other.y);
+  const [first, start] = [await rig.rollOut(), relay.position()];
+  await rig.gateway.formChain(['b', 'c'], 'e');
+  for (const x of [23.5, 24.5]) {
+    await rig.runUntil(() => gap(relay.position(), { x, y: -6 }) < 9.8);
+    explorer.moveTo({ x, y: -6 });
+  }
+  expect(gap(start, explorer.position())).toBeGreaterThan(10);
+  await rig.runUntil(
+    async () => !(await relay.status()).moving && !(await rig.node('b').status()).moving,
+  );
+  expect(gap(relay.position(), { x: (2 * 24.5) / 3, y: -4 })).toBeLessThan(0.3);
+
+  const plan = await rig.rollOut();
+  expect([plan.version, parentOf(plan, 'e'), parentOf(plan, 'c')]).toEqual([
+    first.version + 1,
+    'c',
+    'b',
+  ]);
+  await rig.runFrames(3);
+  await expectEachReadingOnce(rig, ({ node, slot }) => node === 'e' && slot >= plan.startSlot);
+});

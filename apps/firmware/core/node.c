@@ -160,6 +160,9 @@ static Refusal obey(mw_node *node, const Downlink *request) {
     case Downlink_broadcast_tag:
       mw_beaconing_hear(&node->engine.beaconing, &request->kind.broadcast, true);
       break;
+    case Downlink_chain_tag:
+      /* No port has wheels. */
+      return Refusal_REFUSAL_INVALID;
     case Downlink_averaging_tag:
       mw_averaging_follow(&node->engine.averaging, request->kind.averaging.quantity);
       break;

@@ -1,5 +1,9 @@
+import { InputError, quote } from '@motewise/core';
+import { REFUSALS } from '@motewise/protocol';
 import type { Context } from './context.js';
 import { findSink } from './control/plan-need.js';
+import { requestSurvey } from './control/survey.js';
+import { isOnline } from './roster.js';
 
 /** What an operator's program can ask of the nodes. */
 export interface Commands {
@@ -10,6 +14,13 @@ export interface Commands {
   setSamplePeriod(slots: number): Promise<string[]>;
   /** Has the sink send up to 32 bytes to all nodes, through the plan's relays. Resolves with its id. */
   broadcast(payload: Uint8Array): Promise<number>;
+  /** Measures all links again, and makes a new plan. */
+  resurvey(): void;
+  /**
+   * Has mobile relays keep a straight chain from the sink to an explorer. Each must hear the next
+   * one. Whenever they come to rest, the site is surveyed and planned again.
+   */
+  formChain(relays: readonly string[], explorer: string): Promise<void>;
 }
 
 export function createCommands(context: Context): Commands {
@@ -21,6 +32,35 @@ export function createCommands(context: Context): Commands {
         nodes.map((node) => requests.ask(node, { kind: 'sampling', periodSlots })),
       );
       return nodes.filter((_, at) => !receipts[at]).map(({ id }) => id);
+    },
+    resurvey: () => requestSurvey(context),
+    async formChain(relays, explorer) {
+      const sink = findSink(context);
+      if (!sink) throw new Error('no sink is online');
+      const chain = [sink.id, ...relays, explorer].map((id, at, ids) => {
+        const [node, place] = [roster.byId(id), { item: `node ${quote(id)}` }];
+        if (ids.indexOf(id) < at) throw new InputError('is in the chain twice', place);
+        if (!node || !isOnline(node)) throw new InputError('is not online', place);
+        return node;
+      });
+      const members = chain.slice(1, -1);
+      const receipts = await Promise.all(
+        members.map((node, at) =>
+          requests.ask(node, {
+            kind: 'chain',
+            previous: chain[at].address,
+            next: chain[at + 2].address,
+          }),
+        ),
+      );
+      const failed = receipts.findIndex((receipt) => receipt?.refusal !== REFUSALS.none);
+      if (failed < 0) return;
+      await Promise.all(
+        members.map((node) => requests.ask(node, { kind: 'chain', previous: 0, next: 0 })),
+      );
+      throw new InputError(receipts[failed] ? 'cannot move' : 'does not answer', {
+        item: `node ${quote(members[failed].id)}`,
+      });
     },
     async broadcast(payload) {
       const sink = findSink(context);

@@ -19,6 +19,8 @@ export class Tally {
   duplicateReadings = 0;
   /** Rises with each stored neighbor report. */
   reports = 0;
+  /** Rises whenever the links are found to be out of date. */
+  upheavals = 0;
   readonly dropped = Object.fromEntries(DROP_REASONS.map((reason) => [reason, 0])) as Record<
     DropReason,
     number

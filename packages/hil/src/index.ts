@@ -2,6 +2,7 @@ export { openBench, type Bench } from './bench.js';
 export { examineRig, type Finding } from './doctor.js';
 export { RigError } from './rig-error.js';
 export type { AirRecord, Jamming } from './rig/air.js';
+export type { Position } from './rig/floor.js';
 export type { RigNode, Sensor } from './rig/rig-node.js';
 export type { Rig, TakenReading } from './rig/rig.js';
 export type { RigOptions } from './rig/start-rig.js';

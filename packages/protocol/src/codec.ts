@@ -33,10 +33,14 @@ interface Reshape<Message> {
   readonly fromWire: (fields: Fields) => Fields;
 }
 
-/** protobufjs gives an absent message as null. Only those at the top and in a status can be absent. */
+const isMessage = (value: unknown): value is Fields => value?.constructor === Object;
+
+/** protobufjs gives an absent message as null. */
 function copyFields(from: Fields, into: Fields = {}): Fields {
-  for (const field in from) into[field] = from[field] ?? undefined;
-  if (into.status) into.status = copyFields(into.status as Fields);
+  for (const field in from) {
+    const value = from[field];
+    into[field] = isMessage(value) ? copyFields(value) : (value ?? undefined);
+  }
   return into;
 }
 

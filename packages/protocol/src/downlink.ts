@@ -47,6 +47,7 @@ const downlinkSchema = z.discriminatedUnion('kind', [
   timetableSchema.safeExtend({ ...to, kind: z.literal('activate') }),
   z.object({ ...to, kind: z.literal('sampling'), periodSlots: uint32 }),
   z.object({ ...to, kind: z.literal('averaging'), quantity: z.int().min(0).max(16_383) }),
+  z.object({ ...to, kind: z.literal('chain'), previous: uint32, next: uint32 }),
   broadcastSchema.extend({ ...to, kind: z.literal('broadcast') }),
 ]);
 

@@ -20,6 +20,8 @@ const boardId = z
     `must be text of at most ${MAX_ID_BYTES} bytes`,
   );
 
+const offset = z.object({ x: z.float32(), y: z.float32() }).optional();
+
 const header = z.object({
   sequence: positive32,
   confirms: uint32,
@@ -49,6 +51,7 @@ const commandSchema = z.discriminatedUnion('kind', [
     frame: airFrame,
     rssiDbm: z.int().min(-200).max(50).optional(),
     rangeMm: uint32.optional(),
+    offset,
   }),
 ]);
 
@@ -65,6 +68,7 @@ const replySchema = z.object({
       frame: airFrame.optional(),
       addressee: uint32,
       txPowerDbm: decibels,
+      move: offset,
     })
     .optional(),
   sensed: uint32.optional(),

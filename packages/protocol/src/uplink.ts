@@ -18,6 +18,7 @@ const statusSchema = z.object({
   dropped: uint32,
   broadcast: uint32,
   average: z.object({ quantity, estimate: z.number().optional() }).optional(),
+  moving: z.boolean().optional(),
 });
 
 const capacitySchema = z.object({

@@ -26,10 +26,12 @@ export interface MediumOptions {
   readonly captureDb?: number;
 }
 
-/** How a frame arrived. Either part is absent where the network does not give it. */
+/** How a frame arrived. A part is absent where the network does not give it. */
 export interface Signal {
   readonly rssiDbm?: number;
   readonly distanceM?: number;
+  /** Where the sender is, in the receiver's own frame. The medium itself never gives it. */
+  readonly offset?: { readonly x: number; readonly y: number };
 }
 
 export interface MediumCounts {

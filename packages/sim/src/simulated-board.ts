@@ -125,9 +125,11 @@ export class SimulatedBoard {
       case 'step':
         return this.step(command);
       case 'hear': {
-        const { frame, rssiDbm, rangeMm } = command;
+        const { frame, rssiDbm, rangeMm, offset } = command;
         const distanceM = rangeMm === undefined ? undefined : rangeMm / 1000;
-        return { acknowledges: this.node.hear(decodeAirFrame(frame), { rssiDbm, distanceM }) };
+        return {
+          acknowledges: this.node.hear(decodeAirFrame(frame), { rssiDbm, distanceM, offset }),
+        };
       }
     }
   }
@@ -146,6 +148,7 @@ export class SimulatedBoard {
         frame: radio.frame && encodeAirFrame(radio.frame),
         addressee,
         txPowerDbm: radio.txPowerDbm ?? 0,
+        move: radio.move,
       },
     };
   }

@@ -105,16 +105,26 @@ export class Manager {
   }
 
   private async survey(): Promise<void> {
-    const { changes, roster, store } = this.context;
+    const { changes, roster, store, tally } = this.context;
     this.rest();
-    const sink = await changes.until(() => roster.online().length > 1 && this.settledSink());
+    const sink = await changes.until(() => {
+      const online = roster.online();
+      return (
+        online.length > 1 && !online.some(({ status }) => status?.moving) && this.settledSink()
+      );
+    });
+    const { upheavals } = tally;
     await surveyLinks(this.context, sink, (dueSlot) => this.enter({ phase: 'surveying', dueSlot }));
-    if (!changes.closed) store.setFact('surveyed', 1);
+    if (changes.closed || tally.upheavals !== upheavals) return;
+    store.setFact('unplanned', 1);
+    store.setFact('surveyed', 1);
   }
 
   private async plan(): Promise<void> {
     const { roster, store, settings, log } = this.context;
-    const { sink, reason } = await this.awaitReason();
+    const need = await this.awaitReason();
+    if (need === 'survey') return;
+    const { sink, reason } = need;
     log.info({ reason }, 'planning');
     this.enter({ phase: 'planning' });
     const nodes = roster.online().filter((node) => node === sink || !node.sink);
@@ -135,12 +145,15 @@ export class Manager {
       0,
     );
     store.plans.propose(plan, versionsSeen);
+    store.setFact('unplanned', 0);
   }
 
-  private awaitReason(): Promise<{ sink: KnownNode; reason: string }> {
-    const { changes, store, settings } = this.context;
+  private awaitReason(): Promise<{ sink: KnownNode; reason: string } | 'survey'> {
+    const { changes, store, settings, tally } = this.context;
+    const { upheavals } = tally;
     let nextLookMs = 0;
     return changes.until(() => {
+      if (tally.upheavals !== upheavals) return 'survey';
       if (performance.now() < nextLookMs) return undefined;
       const sink = this.settledSink();
       const reason = sink && reasonToPlan(this.context, sink);

@@ -9,6 +9,13 @@ import { readSinkClock } from './sink-clock.js';
 /** After this many, the survey stands even if a node dropped out of it. */
 const MAX_ATTEMPTS = 3;
 
+/** The manager then measures the links again, once no node moves, and makes a new plan. */
+export function requestSurvey({ store, tally, changes }: Context): void {
+  store.setFact('surveyed', 0);
+  tally.upheavals++;
+  changes.notify();
+}
+
 /**
  * Has the online nodes measure their links, each beaconing in a slot of its own, and waits for their
  * reports. `onStart` gets the slot in which it will end, once the nodes have confirmed it.

@@ -1,5 +1,6 @@
 import { decodeUplink, MAX_UPLINK_BYTES, type SiteTopics, type Uplink } from '@motewise/protocol';
 import type { Context } from '../context.js';
+import { requestSurvey } from '../control/survey.js';
 import type { KnownNode } from '../roster.js';
 import type { DropReason } from '../tally.js';
 
@@ -51,6 +52,7 @@ export class Inbox {
     } else if (message.kind === 'report') {
       this.storeReport(node, message);
     } else {
+      if (message.status.moving && !node.status?.moving) requestSurvey(this.context);
       node.status = message.status;
       requests.answer(node, message);
     }

@@ -45,7 +45,7 @@ export class Store {
     });
   }
 
-  fact(name: 'site' | 'surveyed' | 'broadcast'): string | number | undefined {
+  fact(name: 'site' | 'surveyed' | 'unplanned' | 'broadcast'): string | number | undefined {
     const row = this.connection.prepare('SELECT value FROM facts WHERE name = ?').get([name]);
     return (row as { value: string | number } | undefined)?.value;
   }

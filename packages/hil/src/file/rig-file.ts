@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { quote } from '@motewise/core';
 import { readNetwork, readText } from '@motewise/formats';
-import { createNetwork, isPlaced, type Network } from '@motewise/radio';
+import { createNetwork, isPlaced, type Network, type Ranges } from '@motewise/radio';
 import { asRigFault } from '../rig-error.js';
 import { parseRigDocument, type Blame } from './rig-document.js';
 import type { BoardSpec, RigData } from './rig-schema.js';
@@ -17,6 +17,8 @@ export interface RigSpec extends Pick<RigData, 'seed' | 'tests' | 'broker' | 'su
   readonly boards: readonly BoardSpec[];
   /** Its nodes are the boards, in their order. */
   readonly network: Network;
+  /** Given if the links follow from the positions alone. */
+  readonly ranges?: Ranges;
 }
 
 function completeBoards({ boards, defaults }: RigData, folder: string, blame: Blame): BoardSpec[] {
@@ -55,12 +57,16 @@ function completeBoards({ boards, defaults }: RigData, folder: string, blame: Bl
   });
 }
 
+function rangesOf({ range, interferenceRange }: RigData['medium']): Ranges {
+  return { rangeM: range, interferenceRangeM: interferenceRange };
+}
+
 async function networkOf(
   { medium, boards }: RigData,
   folder: string,
   blame: Blame,
 ): Promise<Network> {
-  const ranges = { rangeM: medium.range, interferenceRangeM: medium.interferenceRange };
+  const ranges = rangesOf(medium);
   if (medium.files) {
     const whole = await readNetwork(
       medium.files.map((file) => resolve(folder, file)),
@@ -114,6 +120,7 @@ export function readRigFile(path: string): Promise<RigSpec> {
       sink,
       boards,
       network,
+      ranges: data.medium.files ? undefined : rangesOf(data.medium),
     };
   });
 }

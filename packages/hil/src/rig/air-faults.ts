@@ -16,7 +16,6 @@ export interface AirFaults {
 
 export function createAirFaults(
   air: Air,
-  links: readonly Link[],
   journal: Journal,
   requireNode: (id: string) => void,
 ): AirFaults {
@@ -33,7 +32,7 @@ export function createAirFaults(
     [from, to].forEach(requireNode);
     const matches = (link: Link): boolean =>
       (link.from === from && link.to === to) || (!oneWay && link.from === to && link.to === from);
-    if (!links.some(matches))
+    if (!air.network.links.some(matches))
       throw new InputError(`has no link from ${quote(from)} to ${quote(to)}`, { item: 'rig' });
     return matches;
   }

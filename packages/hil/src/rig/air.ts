@@ -1,6 +1,7 @@
 import { decodeAirFrame, hoppedChannel, type AirFrame, type Reply } from '@motewise/protocol';
 import type { Link, Network } from '@motewise/radio';
 import { Medium, type Signal } from '@motewise/sim';
+import type { Floor } from './floor.js';
 
 type Action = NonNullable<Reply['action']>;
 
@@ -50,13 +51,19 @@ export class Air {
   private readonly linkFaults = new Set<{ change: LinkFault }>();
   private readonly jammings = new Set<Jamming>();
   private medium: Medium;
+  /** The network that the medium was built on. */
+  private built: Network | undefined;
   private revision = 0;
 
   constructor(
-    private readonly network: Network,
+    readonly floor: Floor,
     private readonly seed: number,
   ) {
     this.medium = this.rebuild();
+  }
+
+  get network(): Network {
+    return this.floor.network;
   }
 
   /** Returns the function that ends the fault. */
@@ -81,6 +88,8 @@ export class Air {
     actions: readonly (Action | undefined)[],
     deliver: Deliver,
   ): Promise<Map<number, AirRecord>> {
+    actions.forEach((action, node) => action?.move && this.floor.drive(node, action.move));
+    if (this.built !== this.network) this.medium = this.rebuild();
     const { medium } = this;
     const idOf = (node: number): string => this.network.nodes[node].id;
     const sent = new Map<number, Action & { frame: Uint8Array }>();
@@ -101,7 +110,11 @@ export class Air {
     const before = medium.counts.collisions;
     const receptions: { receiver: number; sender: number; signal: Signal }[] = [];
     medium.resolve(slot, (receiver, sender, signal) =>
-      receptions.push({ receiver, sender, signal }),
+      receptions.push({
+        receiver,
+        sender,
+        signal: { ...signal, ...this.floor.locate(receiver, sender) },
+      }),
     );
     this.collisions += medium.counts.collisions - before;
     const answers = await Promise.all(
@@ -148,7 +161,7 @@ export class Air {
 
   /** Each revision draws other numbers, or every fault would replay the same losses. */
   private rebuild(): Medium {
-    let { links } = this.network;
+    let { links } = (this.built = this.network);
     for (const { change } of this.linkFaults) links = links.flatMap((link) => change(link) ?? []);
     return new Medium({ ...this.network, links }, { seed: this.seed + 2 ** 32 * this.revision++ });
   }

@@ -90,11 +90,17 @@ export class LockStep {
   private async hear(
     node: number,
     frame: Uint8Array,
-    { rssiDbm, distanceM }: Signal,
+    { rssiDbm, distanceM, offset }: Signal,
   ): Promise<boolean> {
     const rangeMm =
       distanceM === undefined ? undefined : Math.min(2 ** 32 - 1, Math.round(1000 * distanceM));
-    const reply = await this.seats[node].exchange({ kind: 'hear', frame, rssiDbm, rangeMm });
+    const reply = await this.seats[node].exchange({
+      kind: 'hear',
+      frame,
+      rssiDbm,
+      rangeMm,
+      offset,
+    });
     return reply.acknowledges ?? false;
   }
 }

@@ -7,6 +7,7 @@ import {
   type Status,
 } from '@motewise/protocol';
 import { RigError } from '../rig-error.js';
+import type { Floor, Position } from './floor.js';
 import type { Journal } from './journal.js';
 import type { Seat } from './seat.js';
 
@@ -25,6 +26,9 @@ export interface RigNode {
   readonly isOn: boolean;
   /** The lines that it has printed on its serial port. */
   readonly log: readonly string[];
+  /** Both need a medium that is a range. A move changes the links from the next slot on. */
+  position(): Position;
+  moveTo(position: Position): void;
   /** Asks the board itself. */
   status(): Promise<Status>;
   sense(sensor: Sensor): void;
@@ -39,6 +43,7 @@ export interface RigNode {
 export interface NodeSurroundings {
   readonly journal: Journal;
   readonly sensors: Map<string, Sensor>;
+  readonly floor: Floor;
   readonly settle: () => Promise<void>;
 }
 
@@ -50,7 +55,10 @@ export function checkMeasurements(measurements: readonly Measurement[]): Measure
     .measurements;
 }
 
-export function createRigNode(seat: Seat, { journal, sensors, settle }: NodeSurroundings): RigNode {
+export function createRigNode(
+  seat: Seat,
+  { journal, sensors, floor, settle }: NodeSurroundings,
+): RigNode {
   const { id, address, seed } = seat.setup;
   const random = createRandom(seed, -address);
   function lacking(key: string): never {
@@ -81,6 +89,11 @@ export function createRigNode(seat: Seat, { journal, sensors, settle }: NodeSurr
       return seat.isOn;
     },
     log: seat.log,
+    position: () => floor.positionOf(address - 1),
+    moveTo(position) {
+      floor.place(address - 1, position);
+      journal.add('fault', `move ${id} to ${position.x}, ${position.y}`);
+    },
     async status() {
       await seat.exchange({
         kind: 'forward',

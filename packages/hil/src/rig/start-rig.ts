@@ -9,6 +9,7 @@ import type { RigSpec } from '../file/rig-file.js';
 import { RigError } from '../rig-error.js';
 import { createAirFaults } from './air-faults.js';
 import { Air } from './air.js';
+import { Floor } from './floor.js';
 import { Journal } from './journal.js';
 import { LockStep } from './lock-step.js';
 import { airCapture } from './pcap.js';
@@ -73,7 +74,7 @@ export function startRig(
 
     let gateway = await startGateway();
     cleanup.add(() => gateway.close());
-    const air = new Air(spec.network, seed);
+    const air = new Air(new Floor(spec.network, spec.ranges, seed), seed);
     const steps = new LockStep(seats, air, journal);
     const sink = indexOf(spec.sink);
     const timeline = createTimeline({
@@ -102,13 +103,13 @@ export function startRig(
       await settle();
     }
     const nodes = seats.map((seat) =>
-      createRigNode(seat, { journal, sensors: steps.sensors, settle }),
+      createRigNode(seat, { journal, sensors: steps.sensors, floor: air.floor, settle }),
     );
     await timeline.waitFor(() => gateway.status().phase === 'surveying');
 
     return {
       ...timeline,
-      ...createAirFaults(air, spec.network.links, journal, indexOf),
+      ...createAirFaults(air, journal, indexOf),
       seed,
       get slot() {
         return journal.slot;

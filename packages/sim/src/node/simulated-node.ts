@@ -13,6 +13,7 @@ import {
 } from '@motewise/protocol';
 import type { Signal } from '../medium.js';
 import { Averaging } from './averaging.js';
+import { Driving } from './driving.js';
 import { NeighborTable } from './neighbor-table.js';
 import { ReadingQueue } from './reading-queue.js';
 import { Schedule, type StoredPlan } from './schedule.js';
@@ -57,6 +58,7 @@ export class SimulatedNode {
   private readonly neighbors: NeighborTable;
   private readonly queue: ReadingQueue;
   private readonly averaging: Averaging;
+  private readonly driving = new Driving();
   private readonly engine: SlotEngine;
   /** Spreads readings and reports over time, as clocks that started apart would. */
   private readonly stagger: number;
@@ -112,6 +114,7 @@ export class SimulatedNode {
       dropped: queue.dropped,
       broadcast: this.engine.beaconing.lastBroadcast,
       average: this.averaging.status,
+      moving: this.driving.isMoving,
     };
   }
 
@@ -125,16 +128,17 @@ export class SimulatedNode {
     this.nextSlot = slot + 1;
     if (this.schedule.advance(slot)) this.changePlan();
     if (this.survey && slot >= this.survey.startSlot && this.isSurveying(this.survey, slot)) {
-      return this.engine.actInSurvey(this.survey, slot);
+      return this.driveFirst(this.engine.actInSurvey(this.survey, slot));
     }
     if (slot >= (this.nextSampleSlot ?? 0)) this.sampleIfDue(slot);
     if (slot >= this.nextNewsSlot) this.reportIfDue(slot);
-    return this.engine.act();
+    return this.driveFirst(this.engine.act());
   }
 
   /** Takes a frame off the air. True if the radio should acknowledge it. */
   hear(frame: AirFrame, signal: Signal): boolean {
     if (frame.kind === 'data') return this.engine.hearData(frame);
+    this.driving.see(frame.sender, signal.offset);
     if (this.engine.hearBeacon(frame, signal, this.nextSlot)) this.sendReceipt(0);
     return false;
   }
@@ -155,6 +159,7 @@ export class SimulatedNode {
     if (request.kind === 'survey') return this.acceptSurvey(request);
     if (request.kind === 'broadcast') this.engine.beaconing.hear(request, true);
     if (request.kind === 'averaging') this.averaging.follow(request.quantity);
+    if (request.kind === 'chain') this.driving.follow(request);
     if (request.kind === 'activate') {
       const { version, startSlot, periodSlots, cellSlots, beaconSlots } = request;
       this.schedule.learn({ version, startSlot, periodSlots, cellSlots, beaconSlots });
@@ -164,6 +169,14 @@ export class SimulatedNode {
       this.nextSampleSlot = undefined;
     }
     return REFUSALS.none;
+  }
+
+  private driveFirst(action: RadioAction | undefined): RadioAction | undefined {
+    if (action?.frame?.kind !== 'beacon') return action;
+    const wasMoving = this.driving.isMoving;
+    const move = this.driving.drive();
+    if (this.driving.isMoving !== wasMoving) this.sendReceipt(0);
+    return move ? { ...action, move } : action;
   }
 
   private changePlan(): void {

@@ -18,6 +18,8 @@ export interface RadioAction {
   readonly frame?: AirFrame;
   /** For the frame or the acknowledgement, relative to the power of beacons. Default 0. */
   readonly txPowerDbm?: number;
+  /** Where a mobile node drives first: meters in its own frame. */
+  readonly move?: { readonly x: number; readonly y: number };
 }
 
 const LISTEN: readonly RadioAction[] = Array.from({ length: 16 }, (_, channelOffset) => ({
