@@ -4,3 +4,4 @@ export { connectedComponents, type Component } from './components.js';
 export { requireDistinctIds } from './distinct-ids.js';
 export { hopCounts } from './hop-counts.js';
 export { spanningForest, type SpanningForest } from './spanning-forest.js';
+export { maxFlow, type Arc, type Flow } from './max-flow.js';
