@@ -1,0 +1,70 @@
+import { alignments } from './align.js';
+import type { Scene } from './grow.js';
+import { gather, linearize } from './linearize.js';
+import { Loss } from './loss.js';
+import { NormalEquations } from './normal-equations.js';
+import { along, minus } from './spheres.js';
+import { addOuter, trace } from './block.js';
+import { pointOf, type Layout, type Vector } from './survey.js';
+import { collectTerms } from './terms.js';
+
+/** The normal distribution's 95th percentile. */
+const Z_95 = 1.645;
+
+/** The radius that holds 95% of a normal error: chi-squared by matched moments, Wilson and Hilferty. */
+function radius95(blocks: Float64Array, at: number): number {
+  const total = trace(blocks, at);
+  const squares = [1, 2, 2, 1, 2, 1].reduce(
+    (sum, times, cell) => sum + times * blocks[at + cell] ** 2,
+    0,
+  );
+  const spread = (2 * squares) / (9 * total * total) || 0;
+  return Math.sqrt(total * (1 - spread + Z_95 * Math.sqrt(spread)) ** 3);
+}
+
+/** Student's widening for a variance that rests on few degrees of freedom. */
+function widening(freedom: number): number {
+  return Math.sqrt((freedom * (20 ** (2 / freedom) - 1)) / (2 * Math.log(20)));
+}
+
+/**
+ * Each free node's 95% error radius. Fresh noise is drawn for every reading and the linearized problem
+ * solved again, which takes in the errors of neighbors and of the model without inverting a matrix.
+ */
+export function errorRadii(
+  { survey, model, random }: Scene,
+  layout: Layout,
+  free: readonly number[],
+): number[] {
+  const terms = collectTerms(survey, layout, free);
+  const system = linearize(terms, layout, model, new Loss(model), true);
+  const equations = new NormalEquations(system, 1e-9);
+  const samples = free.length > 200 ? 24 : 100;
+  const points = free.map((node) => pointOf(layout, node));
+  const isAnchored = terms.far.includes(free.length);
+  const moments = new Float64Array(6 * free.length);
+  for (let sample = 0; sample < samples && free.length > 0; sample++) {
+    const force = gather(
+      system,
+      system.residuals.map(() => (random.float() < 0.5 ? -1 : 1)),
+    );
+    system.prior.stiffness.forEach((stiffness, axis) => {
+      force[system.size - 3 + axis] += Math.sqrt(stiffness) * random.normal();
+    });
+    const step = equations.solve(force, 0.002, 1000);
+    let moves = free.map((_, slot): Vector => [
+      step[3 * slot],
+      step[3 * slot + 1],
+      step[3 * slot + 2],
+    ]);
+    if (!isAnchored) {
+      const shaken = points.map((point, slot) => along(point, moves[slot], 1));
+      const [{ move }] = alignments(shaken, points, survey.dimensions);
+      moves = shaken.map((point, slot) => minus(move(point), points[slot]));
+    }
+    moves.forEach(([x, y, z], slot) => addOuter(moments, 6 * slot, x, y, z));
+  }
+  const redundancy = Math.max(3, model.noise[0].redundancy + model.noise[1].redundancy);
+  const scale = (widening(redundancy) * widening(2 * samples)) / Math.sqrt(samples);
+  return free.map((_, slot) => scale * radius95(moments, 6 * slot));
+}
