@@ -19,6 +19,12 @@ const FIELDS = {
   lat: ['lat latitude', ANGLE],
   lon: ['lon longitude lng long', ANGLE],
   weight: ['weight', {}],
+  battery: ['battery charge', {}],
+  radius: ['radius sensingrange', LENGTH],
+  x1: ['x1', LENGTH],
+  y1: ['y1', LENGTH],
+  x2: ['x2', LENGTH],
+  y2: ['y2', LENGTH],
   range: ['range', LENGTH],
   interferenceRange: ['interferencerange', LENGTH],
   src: ['src source from sender srcid sourceid tx', {}],
@@ -43,6 +49,8 @@ export interface Column {
   /** Of several headings for one field, the lowest rank is read. */
   readonly rank: number;
 }
+
+export type ColumnPlace = Pick<Column, 'heading' | 'at'>;
 
 const MEANINGS = new Map<string, Pick<Column, 'field' | 'scale' | 'rank'>>();
 for (const [field, [names, units]] of Object.entries(FIELDS) as [Field, [string, Units]][]) {

@@ -1,6 +1,6 @@
 import { InputError, quote, requireNumber, type NumberRange } from '@motewise/core';
 import type { Source } from '../source.js';
-import { recognizeColumns, type Column, type Field } from './columns.js';
+import { recognizeColumns, type Column, type ColumnPlace, type Field } from './columns.js';
 import type { Header } from './header.js';
 import { findDecimalMark, parseNumber, type DecimalMark } from './numbers.js';
 import { BLANKS, forEachRecord } from './records.js';
@@ -14,7 +14,7 @@ export interface Row {
 const SAMPLE_ROWS = 1000;
 
 /** An id may start with # too, so without a blank after it a comment must stand alone. */
-function isComment(cells: readonly string[], { headings, delimiter }: Header): boolean {
+function isComment(cells: readonly string[], { headings, delimiter }: Table['header']): boolean {
   if (cells.length === 1 && headings.length > 1) return /^(?:#|```)/.test(cells[0]);
   return delimiter === BLANKS ? cells[0] === '#' : /^#\s/.test(cells[0]);
 }
@@ -27,17 +27,20 @@ export class Table {
 
   constructor(
     readonly source: Source,
-    readonly header: Header,
+    readonly header: Omit<Header, 'kind'>,
+    /** The columns that show the decimal mark. By default, the recognized ones that hold numbers. */
+    numberColumns?: readonly ColumnPlace[],
   ) {
     this.columns = recognizeColumns(header.headings);
     this.forEachRow((row) => this.sample.push(row), SAMPLE_ROWS);
-    const numeric = this.columns.filter(({ field }) => !['id', 'src', 'dst'].includes(field));
+    const numeric =
+      numberColumns ?? this.columns.filter(({ field }) => !['id', 'src', 'dst'].includes(field));
     this.decimalMark = findDecimalMark(
       this.sample.flatMap((row) => numeric.map((column) => this.text(row, column))),
     );
   }
 
-  fault({ line }: { readonly line: number }, reason: string, column?: Column): InputError {
+  fault({ line }: { readonly line: number }, reason: string, column?: ColumnPlace): InputError {
     const item = column && `column ${quote(column.heading)}`;
     return new InputError(reason, { file: this.source.file, line, item });
   }
@@ -80,11 +83,11 @@ export class Table {
     forEachRecord(this.source, this.header, visitRecord, limit);
   }
 
-  text(row: Row, column: Column | undefined): string {
+  text(row: Row, column: ColumnPlace | undefined): string {
     return (column && row.cells[column.at]) ?? '';
   }
 
-  id(row: Row, column: Column | undefined): string {
+  id(row: Row, column: ColumnPlace | undefined): string {
     const id = this.text(row, column);
     if (id === '') throw this.fault(row, 'the node id is missing', column);
     return id;
@@ -103,7 +106,7 @@ export class Table {
   }
 
   /** `digits` is the cell, or the part of it before a unit. */
-  parse(row: Row, column: Column, digits: string): number {
+  parse(row: Row, column: ColumnPlace, digits: string): number {
     const value = parseNumber(digits, this.isDecimalMark);
     if (value !== 'ambiguous' && Number.isFinite(value)) return value;
     const cause =
