@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { addAverage } from './verbs/average.js';
+import { addBarrier } from './verbs/barrier.js';
 import { addBridge } from './verbs/bridge.js';
 import { addColor } from './verbs/color.js';
 import { addDemo } from './verbs/demo.js';
@@ -12,6 +13,7 @@ import { addFormation } from './verbs/formation.js';
 import { addGateway } from './verbs/gateway.js';
 import { addHil } from './verbs/hil.js';
 import { addInspect } from './verbs/inspect.js';
+import { addLifetime } from './verbs/lifetime.js';
 import { addMis } from './verbs/mis.js';
 import { addNeighborcast } from './verbs/neighborcast.js';
 import { addPlan } from './verbs/plan.js';
@@ -30,6 +32,8 @@ const VERBS = [
   addHil,
   addAverage,
   addFormation,
+  addLifetime,
+  addBarrier,
   addColor,
   addMis,
   addRelays,

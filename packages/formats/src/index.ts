@@ -10,7 +10,10 @@ export {
 } from './read-facility-input.js';
 export { readGraphInput, type GraphInput, type ReadGraphOptions } from './read-graph-input.js';
 export { readJson } from './read-json.js';
+export { readBarrierSensors, readLineSensors } from './read-sensors.js';
+export { barrierSvg, shiftsSvg } from './svg/coverage-svg.js';
 export { readText, type ReadTextOptions } from './read-text.js';
+export { readSeries, type ReadSeriesOptions, type SeriesInput } from './series/read-series.js';
 export { coloringSvg } from './svg/coloring-svg.js';
 export { discoverySvg, type DrawableDiscovery } from './svg/discovery-svg.js';
 export type { DrawablePlan } from './svg/drawable-plan.js';

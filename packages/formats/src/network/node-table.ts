@@ -33,6 +33,11 @@ function refuseUnknownUnits(table: Table): void {
   }
 }
 
+export function warnOfTotal(table: Table, id: string, line: number): void {
+  if (!/^(?:total|sum|average|mean)$/i.test(id)) return;
+  table.source.warn('total', `${quote(id)} is read as a node; delete it if it is a sum`, line);
+}
+
 export function parseNodeTable(table: Table): Fragment {
   const { file } = table.source;
   refuseUnknownUnits(table);
@@ -52,13 +57,7 @@ export function parseNodeTable(table: Table): Fragment {
     const id = table.id(row, idColumn);
     const first = nodes.get(id);
     if (first) throw table.fault(row, `duplicate id ${quote(id)}, first on line ${first.line}`);
-    if (/^(?:total|sum|average|mean)$/i.test(id)) {
-      table.source.warn(
-        'total',
-        `${quote(id)} is read as a node; delete it if it is a sum`,
-        row.line,
-      );
-    }
+    warnOfTotal(table, id, row.line);
     requireRoom('nodes', nodes.size, file, row.line);
     const node: { id: string } & Partial<Record<Measure, number>> = { id };
     for (const { key, column, range } of measures) {

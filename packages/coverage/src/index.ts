@@ -1,0 +1,12 @@
+export { InputError } from '@motewise/core';
+export { checkBreach } from './barrier/check-breach.js';
+export { barrierResilience, type Resilience } from './barrier/resilience.js';
+export type { BarrierSensor, Point } from './barrier/shape.js';
+export { stripBarriers, type Strip, type StripCoverage } from './barrier/strip.js';
+export { barrierThickness } from './barrier/thickness.js';
+export { checkSchedule } from './line/check-schedule.js';
+export { greedyLifetime } from './line/greedy.js';
+export type { Lifetime, LineSensor, Shift } from './line/line.js';
+export { longestLifetime } from './line/longest-lifetime.js';
+export { pinnedDisks } from './line/pinned-disks.js';
+export { log2RoundRobin, roundRobin, type Log2Options } from './line/round-robin.js';
