@@ -9,3 +9,9 @@ export type {
   Unsolved,
   Variable,
 } from './program.js';
+export type { MatrixRow, MatrixTerm, SemidefiniteProgram } from './semidefinite-program.js';
+export {
+  solveSemidefinite,
+  type SemidefiniteOptions,
+  type SemidefiniteSolution,
+} from './solve-semidefinite.js';
