@@ -1,3 +1,4 @@
+import { neighborsOf } from '@motewise/graph';
 import { alignments } from './align.js';
 import type { Scene } from './grow.js';
 import { gather, linearize } from './linearize.js';
@@ -5,7 +6,9 @@ import { Loss } from './loss.js';
 import { NormalEquations } from './normal-equations.js';
 import { along, minus } from './spheres.js';
 import { addOuter, trace } from './block.js';
-import { pointOf, type Layout, type Vector } from './survey.js';
+import { DB_PER_NEPER } from './model.js';
+import { quantile } from './quantile.js';
+import { gap, pointOf, type Layout, type Vector } from './survey.js';
 import { collectTerms } from './terms.js';
 
 /** The normal distribution's 95th percentile. */
@@ -28,14 +31,29 @@ function widening(freedom: number): number {
 }
 
 /**
+ * Walls and antennas also favor directions. That looks just like a shift and leaves no residual, so it
+ * is taken to be as strong as the gains, which favor all directions alike and can be measured.
+ */
+function hiddenRadius({ survey, model }: Scene, layout: Layout, node: number): number {
+  const others = neighborsOf(survey, node);
+  if (
+    model.gainSpreadDb === 0 ||
+    survey.isRssi.subarray(survey.offsets[node], survey.offsets[node + 1]).includes(0)
+  )
+    return 0;
+  const lengthsM = Float64Array.from(others, (other) =>
+    gap(pointOf(layout, node), pointOf(layout, other)),
+  );
+  const share = (Math.SQRT2 * model.gainSpreadDb) / (model.exponent * DB_PER_NEPER);
+  return Math.sqrt(survey.dimensions * Math.log(20)) * share * quantile(lengthsM, 0.5);
+}
+
+/**
  * Each free node's 95% error radius. Fresh noise is drawn for every reading and the linearized problem
  * solved again, which takes in the errors of neighbors and of the model without inverting a matrix.
  */
-export function errorRadii(
-  { survey, model, random }: Scene,
-  layout: Layout,
-  free: readonly number[],
-): number[] {
+export function errorRadii(scene: Scene, layout: Layout, free: readonly number[]): number[] {
+  const { survey, model, random } = scene;
   const terms = collectTerms(survey, layout, free);
   const system = linearize(terms, layout, model, new Loss(model), true);
   const equations = new NormalEquations(system, 1e-9);
@@ -66,5 +84,7 @@ export function errorRadii(
   }
   const redundancy = Math.max(3, model.noise[0].redundancy + model.noise[1].redundancy);
   const scale = (widening(redundancy) * widening(2 * samples)) / Math.sqrt(samples);
-  return free.map((_, slot) => scale * radius95(moments, 6 * slot));
+  return free.map((node, slot) =>
+    Math.hypot(scale * radius95(moments, 6 * slot), hiddenRadius(scene, layout, node)),
+  );
 }

@@ -9,10 +9,10 @@ const MIN_SIGMA = [1e-4, 0.1];
 /** A normal error's standard deviation over its median size. */
 const SIGMA_PER_MEDIAN = 1.4826;
 
-function residualsByKind(terms: Terms, { xyz }: Layout, model: Model): number[][] {
+function residualsByKind(terms: Terms, layout: Layout, model: Model): number[][] {
   const found: number[][] = [[], []];
   for (let term = 0; term < terms.edges.length; term++) {
-    found[terms.survey.isRssi[terms.edges[term]]].push(residualOf(terms, term, xyz, model));
+    found[terms.survey.isRssi[terms.edges[term]]].push(residualOf(terms, term, layout, model));
   }
   return found;
 }
@@ -71,5 +71,12 @@ export function misfit(terms: Terms, layout: Layout, model: Model): number {
       spare * Math.log(sigma) - Math.log(1 - longShare - shortShare),
   );
   const paid = terms.edges.reduce((sum, edge) => sum + widths[terms.survey.isRssi[edge]], 0);
-  return paid + totalCost(terms, layout, model, new Loss(model)) + priorCost(model);
+  const gains =
+    layout.gainsDb.reduce((sum, gain) => sum + (gain / model.gainSpreadDb) ** 2 / 2, 0) || 0;
+  return (
+    paid +
+    (Number.isFinite(gains) ? gains : 0) +
+    totalCost(terms, layout, model, new Loss(model)) +
+    priorCost(model)
+  );
 }

@@ -54,5 +54,10 @@ export function frameOf(
     placed[node] = 1;
   });
   const hasHeights = dimensions === 3 || anchorNodes.some((node) => nodes[node].z !== undefined);
-  return { anchors: { xyz, placed }, anchorNodes, dimensions, hasHeights };
+  return {
+    anchors: { xyz, placed, gainsDb: new Float64Array(nodes.length) },
+    anchorNodes,
+    dimensions,
+    hasHeights,
+  };
 }

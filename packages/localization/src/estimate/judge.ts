@@ -28,7 +28,7 @@ function findOutliers({ survey, model }: Scene, { layout, free }: LaidOut): [num
   const loss = new Loss(model);
   const outliers: [number, number][] = [];
   terms.edges.forEach((edge, term) => {
-    if (loss.trust(survey.isRssi[edge], residualOf(terms, term, layout.xyz, model)) > 0.5) return;
+    if (loss.trust(survey.isRssi[edge], residualOf(terms, term, layout, model)) > 0.5) return;
     outliers.push([free[terms.near[term]], survey.targets[edge]]);
   });
   return outliers;

@@ -53,6 +53,7 @@ function placeRest(
     const plan = { blindModels, wantsStart: (made: number) => wantsStart(made, part.length) };
     const found = search(local, subLayout(layout, nodes), plan);
     part.forEach((node, at) => place(layout, node, pointOf(found.layout, at)));
+    nodes.forEach((node, at) => (layout.gainsDb[node] = found.layout.gainsDb[at]));
     found.rivals.forEach((points, at) => rivals.set(nodes[at], points));
     if (blindModels.length === 0 || blindModels !== startModels) continue;
     model = found.model;

@@ -1,6 +1,6 @@
 import type { Loss } from './loss.js';
 import { DB_PER_NEPER, NEAR_FIELD_M2, priorTerms, residual, slope, type Model } from './model.js';
-import type { Layout } from './survey.js';
+import { valueOf, type Layout } from './survey.js';
 import type { Terms } from './terms.js';
 
 /**
@@ -20,12 +20,13 @@ export interface Linearized {
 
 export function linearize(
   terms: Terms,
-  { xyz }: Layout,
+  layout: Layout,
   model: Model,
   loss: Loss,
   fitsModel: boolean,
 ): Linearized {
   const { survey, free, edges, near } = terms;
+  const { xyz } = layout;
   const directions = new Float64Array(3 * edges.length);
   const modelSlopes = new Float64Array(fitsModel ? 3 * edges.length : 0);
   const residuals = new Float64Array(edges.length);
@@ -37,7 +38,8 @@ export function linearize(
     const y = xyz[from + 1] - xyz[to + 1];
     const z = xyz[from + 2] - xyz[to + 2];
     const square = x * x + y * y + z * z;
-    const error = residual(model, kind, survey.values[edges[term]], square);
+    const value = valueOf(survey, layout, free[near[term]], edges[term]);
+    const error = residual(model, kind, value, square);
     const root = Math.sqrt(loss.weight(kind, error));
     const scale = root * slope(model, kind, square);
     residuals[term] = root * error;

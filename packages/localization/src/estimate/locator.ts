@@ -3,7 +3,7 @@ import { addOuter, invert, multiplyBlocks, trace } from './block.js';
 import { Loss } from './loss.js';
 import { lengthM, residual, slope, type Model } from './model.js';
 import { along, meetCircles, meetSpheres, type Sphere } from './spheres.js';
-import { gap, pointOf, type Layout, type Survey, type Vector } from './survey.js';
+import { gap, pointOf, valueOf, type Layout, type Survey, type Vector } from './survey.js';
 
 /** A place where a node fits its placed neighbors better than anywhere near. */
 export interface Spot {
@@ -46,7 +46,7 @@ export class Locator {
     this.neighbors = [];
     for (let edge = survey.offsets[node]; edge < survey.offsets[node + 1]; edge++) {
       if (!layout.placed[survey.targets[edge]]) continue;
-      const [kind, value] = [survey.isRssi[edge], survey.values[edge]];
+      const [kind, value] = [survey.isRssi[edge], valueOf(survey, layout, node, edge)];
       const center = pointOf(layout, survey.targets[edge]);
       this.neighbors.push({ center, radius: lengthM(model, kind, value), kind, value });
     }

@@ -18,6 +18,8 @@ export interface Model {
   readonly offsetM: number;
   readonly referenceRssiDbm: number;
   readonly exponent: number;
+  /** The standard deviation of the nodes' gains. */
+  readonly gainSpreadDb: number;
   /** For ranges, then for RSSIs, so that `isRssi` indexes it. */
   readonly noise: readonly [Noise, Noise];
 }
@@ -51,6 +53,7 @@ export function initialModel(survey: Survey, offsetM = 0): Model {
     offsetM,
     referenceRssiDbm: PRIOR.referenceRssiDbm,
     exponent: PRIOR.exponent,
+    gainSpreadDb: 0,
     noise: [
       { ...shares, sigma: span / 50, span },
       { ...shares, sigma: PRIOR.sigma[1], span: 60 },

@@ -28,7 +28,7 @@ function agreement({ survey, model }: Scene, layout: Layout, nodes: readonly num
   const loss = new Loss(model);
   const trusted = terms.edges.reduce(
     (sum, edge, term) =>
-      sum + loss.trust(survey.isRssi[edge], residualOf(terms, term, layout.xyz, model)),
+      sum + loss.trust(survey.isRssi[edge], residualOf(terms, term, layout, model)),
     0,
   );
   return trusted / terms.edges.length;

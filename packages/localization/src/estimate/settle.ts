@@ -1,3 +1,4 @@
+import { fitGains } from './fit-gains.js';
 import { fitNoise, roughNoise } from './fit-noise.js';
 import type { Scene } from './grow.js';
 import { Locator } from './locator.js';
@@ -34,8 +35,11 @@ export function settle(scene: Scene, layout: Layout, free: readonly number[], of
 export function polish(scene: Scene, layout: Layout, free: readonly number[]): Model {
   const terms = collectTerms(scene.survey, layout, free);
   let { model } = scene;
-  for (let round = 0; round < 4; round++) {
-    model = refine(terms, layout, model, { fitsModel: true });
+  // Gains and positions are fitted by turns, which takes more rounds.
+  const hasGains = scene.survey.isRssi.includes(1);
+  for (let round = 0; round < (hasGains ? 8 : 4); round++) {
+    if (hasGains) model = fitGains(terms, layout, model);
+    model = refine(terms, layout, model, { fitsModel: true, rounds: hasGains ? 2 : 10 });
     model = fitNoise(terms, layout, model);
   }
   return model;
@@ -50,6 +54,7 @@ export function settleBlind(scene: Scene, layout: Layout, free: readonly number[
     model = roughNoise(terms, layout, model);
     if (round > 3 && model.noise.every(({ sigma }, kind) => sigma > 0.9 * before[kind].sigma))
       break;
+    model = fitGains(terms, layout, model);
     if (round > 1) reseat({ ...scene, model }, layout, free);
     model = refine(terms, layout, model, { softness: round === 0 ? 4 : 2, fitsModel: round > 0 });
   }

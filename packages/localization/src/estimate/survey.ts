@@ -21,6 +21,8 @@ export interface Survey extends Graph {
 export interface Layout {
   readonly xyz: Float64Array;
   readonly placed: Uint8Array;
+  /** What each node adds to the RSSI of all its links. */
+  readonly gainsDb: Float64Array;
 }
 
 export type Vector = [number, number, number];
@@ -92,19 +94,26 @@ export function gap(a: Vector, b: Vector): number {
   return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
 }
 
-export function copyLayout({ xyz, placed }: Layout): Layout {
-  return { xyz: xyz.slice(), placed: placed.slice() };
+export function copyLayout({ xyz, placed, gainsDb }: Layout): Layout {
+  return { xyz: xyz.slice(), placed: placed.slice(), gainsDb: gainsDb.slice() };
 }
 
 /** The same heights, with nothing placed. */
-export function blankLayout({ xyz, placed }: Layout): Layout {
-  return { xyz: xyz.slice(), placed: new Uint8Array(placed.length) };
+export function blankLayout(layout: Layout): Layout {
+  return { ...copyLayout(layout), placed: new Uint8Array(layout.placed.length) };
+}
+
+/** The reading on an edge of `node`, less the gains of its ends. */
+export function valueOf(survey: Survey, { gainsDb }: Layout, node: number, edge: number): number {
+  const value = survey.values[edge];
+  return survey.isRssi[edge] ? value - gainsDb[node] - gainsDb[survey.targets[edge]] : value;
 }
 
 export function subLayout(layout: Layout, nodes: readonly number[]): Layout {
   return {
     xyz: Float64Array.from(nodes.flatMap((node) => pointOf(layout, node))),
     placed: Uint8Array.from(nodes, (node) => layout.placed[node]),
+    gainsDb: Float64Array.from(nodes, (node) => layout.gainsDb[node]),
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Loss } from './loss.js';
 import { residual, type Model } from './model.js';
-import type { Layout, Survey } from './survey.js';
+import { valueOf, type Layout, type Survey } from './survey.js';
 
 /** The readings that join a free node to a placed one, each once. */
 export interface Terms {
@@ -34,21 +34,31 @@ export function collectTerms(survey: Survey, { placed }: Layout, free: readonly 
   return { survey, free, edges: edges.subarray(0, count), near, far };
 }
 
-export function residualOf(terms: Terms, term: number, xyz: Float64Array, model: Model): number {
-  const { targets, isRssi, values } = terms.survey;
+export function residualOf(terms: Terms, term: number, layout: Layout, model: Model): number {
+  const { targets, isRssi } = terms.survey;
+  const { xyz } = layout;
   const edge = terms.edges[term];
-  const from = 3 * terms.free[terms.near[term]];
+  const node = terms.free[terms.near[term]];
+  const from = 3 * node;
   const to = 3 * targets[edge];
   const x = xyz[from] - xyz[to];
   const y = xyz[from + 1] - xyz[to + 1];
   const z = xyz[from + 2] - xyz[to + 2];
-  return residual(model, isRssi[edge], values[edge], x * x + y * y + z * z);
+  return residual(
+    model,
+    isRssi[edge],
+    valueOf(terms.survey, layout, node, edge),
+    x * x + y * y + z * z,
+  );
 }
 
-export function totalCost(terms: Terms, { xyz }: Layout, model: Model, loss: Loss): number {
+export function totalCost(terms: Terms, layout: Layout, model: Model, loss: Loss): number {
   let cost = 0;
   for (let term = 0; term < terms.edges.length; term++) {
-    cost += loss.cost(terms.survey.isRssi[terms.edges[term]], residualOf(terms, term, xyz, model));
+    cost += loss.cost(
+      terms.survey.isRssi[terms.edges[term]],
+      residualOf(terms, term, layout, model),
+    );
   }
   return cost;
 }
