@@ -71,3 +71,8 @@ test.each([
 ])('a fault is named with its line: %j', async (text, message) => {
   expect(await faultOf(text)).toContain(message);
 });
+
+test('a glitch among repeated distances does not move their mean', async () => {
+  const { links } = await read('src,dst,distance\na,b,4\na,b,-100000\na,b,5\na,b,6\na,b,90');
+  expect(links[0].distanceM).toBe(5);
+});

@@ -1,4 +1,5 @@
 import { CHANNEL_COUNT, type LinkInput } from '@motewise/radio';
+import { robustMean } from './robust-mean.js';
 
 const FIRST_CHANNEL = 11;
 const ALL_CHANNELS = Array.from({ length: CHANNEL_COUNT }, (_, at) => FIRST_CHANNEL + at);
@@ -28,11 +29,17 @@ function added(mean: Mean | undefined, value: number | undefined): Mean | undefi
   return value === undefined ? mean : (mean ?? new Mean()).add(value);
 }
 
+/** A literal has no spare room, which counts where millions of links have one value each. */
+function appended(values: number[] | undefined, value: number): number[] {
+  values?.push(value);
+  return values ?? [value];
+}
+
 /** Everything measured from one node to another. Figures per channel win over summaries. */
 export class LinkTally {
   private pdr?: Mean;
   private rssiDbm?: Mean;
-  private distanceM?: Mean;
+  private distancesM?: number[];
   /** Indexed by channel. An object for each would triple the memory of a large survey. */
   private pdrByChannel?: { readonly sums: number[]; readonly counts: number[] };
   private channelRssiDbm?: Mean;
@@ -43,7 +50,7 @@ export class LinkTally {
   ) {}
 
   add({ pdr, rssiDbm, distanceM }: Measurement, channel?: number): void {
-    this.distanceM = added(this.distanceM, distanceM);
+    if (distanceM !== undefined) this.distancesM = appended(this.distancesM, distanceM);
     if (channel === undefined) {
       this.pdr = added(this.pdr, pdr);
       this.rssiDbm = added(this.rssiDbm, rssiDbm);
@@ -73,7 +80,7 @@ export class LinkTally {
     } else if (this.pdr) link.pdr = this.pdr.value;
     const rssiDbm = this.channelRssiDbm ?? this.rssiDbm;
     if (rssiDbm) link.rssiDbm = rssiDbm.value;
-    if (this.distanceM) link.distanceM = this.distanceM.value;
-    return link.pdr === 0 && !rssiDbm && !this.distanceM ? undefined : link;
+    if (this.distancesM) link.distanceM = robustMean(this.distancesM);
+    return link.pdr === 0 && !rssiDbm && !this.distancesM ? undefined : link;
   }
 }
