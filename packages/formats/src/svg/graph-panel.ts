@@ -41,6 +41,8 @@ export interface GraphCaption {
   readonly lines: string;
   /** Sentences that explain the marks. */
   readonly marks: string;
+  /** Markup to draw above the edges and below the nodes. */
+  readonly overlay?: (layout: Layout) => string;
 }
 
 /** A graph with one mark for each node: on a map where most have a position, else by hop. */
@@ -62,7 +64,7 @@ export function graphPanel(
   const markup = [
     drawDisks(radiiM, layout),
     title,
-    drawEdges(graph, layout, stride),
+    drawEdges(graph, layout, stride) + (caption.overlay?.(layout) ?? ''),
     drawNodes(marks, layout),
   ].join('\n');
   return { height: layout.height, markup };
