@@ -17,7 +17,9 @@ export { readSeries, type ReadSeriesOptions, type SeriesInput } from './series/r
 export { coloringSvg } from './svg/coloring-svg.js';
 export { discoverySvg, type DrawableDiscovery } from './svg/discovery-svg.js';
 export type { DrawablePlan } from './svg/drawable-plan.js';
+export { interdictionSvg, type DrawableInterdiction } from './svg/interdiction-svg.js';
 export { lineChartSvg, type LineChart } from './svg/line-chart-svg.js';
+export { localizationSvg, type DrawableLocalization } from './svg/localization-svg.js';
 export { motionSvg, type DrawableMotion } from './svg/motion-svg.js';
 export { networkSvg } from './svg/network-svg.js';
 export { nodeSetSvg } from './svg/node-set-svg.js';

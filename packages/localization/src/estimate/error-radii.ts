@@ -13,6 +13,9 @@ import { collectTerms } from './terms.js';
 
 /** The normal distribution's 95th percentile. */
 const Z_95 = 1.645;
+/** Tight, as the sway of a long wing hardly shows in the residual but makes up most of its error. */
+const TOLERANCE = 1e-4;
+const MAX_STEPS = 2000;
 
 /** The radius that holds 95% of a normal error: chi-squared by matched moments, Wilson and Hilferty. */
 function radius95(blocks: Float64Array, at: number): number {
@@ -69,7 +72,7 @@ export function errorRadii(scene: Scene, layout: Layout, free: readonly number[]
     system.prior.stiffness.forEach((stiffness, axis) => {
       force[system.size - 3 + axis] += Math.sqrt(stiffness) * random.normal();
     });
-    const step = equations.solve(force, 0.002, 1000);
+    const step = equations.solve(force, TOLERANCE, MAX_STEPS);
     let moves = free.map((_, slot): Vector => [
       step[3 * slot],
       step[3 * slot + 1],

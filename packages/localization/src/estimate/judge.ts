@@ -55,7 +55,7 @@ function sureNodes({ survey }: Scene, { certain, free }: LaidOut): Uint8Array {
 /** Decides which nodes have one position, and how far off it may be. */
 export function judge(scene: Scene, laidOut: LaidOut): Judgment {
   const { survey, model, random } = scene;
-  const { layout, free, rivals, certain } = laidOut;
+  const { layout, free, rivals, certain, attempts } = laidOut;
   const outliers = findOutliers(scene, laidOut);
   const rejected = new Int32Array(survey.ids.length);
   for (const node of outliers.flat()) rejected[node]++;
@@ -77,8 +77,12 @@ export function judge(scene: Scene, laidOut: LaidOut): Judgment {
     const isExplained =
       2 * rejected[node] <= degree(survey, node) ||
       degree(survey, node) - rejected[node] > 2 * survey.dimensions;
+    const votes = attempts.filter(
+      (each) => gap(pointOf(each, node), point) <= DISTINCT_RADII * radii[slot],
+    );
+    const isRepeated = attempts.length < 3 || votes.length > 1;
     if (distinct.length > 0) alternatives.set(node, distinct);
-    else if (braced[node] && isExplained && Number.isFinite(radii[slot])) {
+    else if (braced[node] && isExplained && isRepeated && Number.isFinite(radii[slot])) {
       errorsM.set(node, Math.max(radii[slot], ...others.map((other) => gap(other, point))));
     }
   });

@@ -1,6 +1,7 @@
 import type { Random } from '@motewise/core';
 import { connectedComponents, neighborsOf } from '@motewise/graph';
 import { calibrate, plausibleOffsets } from './calibrate.js';
+import { cross } from './cross.js';
 import type { Scene } from './grow.js';
 import { initialModel, type Model } from './model.js';
 import { placeCertain } from './patches.js';
@@ -22,6 +23,8 @@ export interface LaidOut extends Found {
   /** The anchors, and the nodes that were placed without a guess. */
   readonly certain: Uint8Array;
   readonly free: number[];
+  /** The independent layouts that this one was put together from. */
+  readonly attempts: readonly Layout[];
 }
 
 /** Whether a part of `size` nodes gets another start, after `made` of them. */
@@ -29,6 +32,8 @@ export type WantsStart = (made: number, size: number) => boolean;
 
 /** Ranges noisier than this share of their length are too vague to grow from. */
 const MAX_GROWTH_NOISE = 0.08;
+/** Layouts that disagree on no more nodes in one place than this count as agreeing. */
+const MAX_SLIP = 4;
 
 /** Searches each connected part of the unplaced nodes on its own, the largest first. */
 function placeRest(
@@ -82,7 +87,20 @@ function layOutWith(
   const free = movable();
   reseat({ ...scene, model: rest.model }, layout, free);
   model = polish({ ...scene, model: rest.model }, layout, free);
-  return { layout, model, rivals: rest.rivals, certain, free };
+  return { layout, model, rivals: rest.rivals, certain, free, attempts: [] };
+}
+
+/** One wrong turn can fold a whole wing, so growth is repeated from other cores until layouts agree. */
+function confirm(scene: Scene, anchors: Layout, best: LaidOut, wantsStart: WantsStart): LaidOut {
+  const { free, layout } = best;
+  const attempts = [copyLayout(layout)];
+  for (let made = 1, doubts = 1; doubts > 0 && wantsStart(made / 2, free.length); made++) {
+    const other = layOutWith(scene, anchors, [], (starts) => starts < 2);
+    const disputed = cross(scene, best, other, anchors.placed.includes(1));
+    attempts.push(other.layout);
+    doubts = disputed > MAX_SLIP ? 2 : doubts - 1;
+  }
+  return { ...best, attempts, model: polish({ ...scene, model: best.model }, layout, free) };
 }
 
 /** Places every node that a chain of readings joins to the anchors, or to the main part if none. */
@@ -107,7 +125,12 @@ export function layOut(
   const { sigma, redundancy } = first.model.noise[0];
   const change = sigma / (model?.noise[0].sigma ?? Infinity);
   const wasMisjudged = blindModels.length > 0 || change < 0.5 || change > 2;
-  if (!wasMisjudged || !isSharp(first.model) || (redundancy === 0 && survey.isRssi.includes(1)))
-    return first;
-  return layOutWith({ survey, model: first.model, random }, anchors, [], wantsStart);
+  if (!isSharp(first.model) || (redundancy === 0 && survey.isRssi.includes(1))) return first;
+  const scene = { survey, model: first.model, random };
+  return confirm(
+    scene,
+    anchors,
+    wasMisjudged ? layOutWith(scene, anchors, [], wantsStart) : first,
+    wantsStart,
+  );
 }

@@ -42,7 +42,8 @@ function growPatches(scene: Scene, heights: Layout): Patch[] {
   const failures = new Uint8Array(survey.ids.length);
   const patches: Patch[] = [];
   const seeds = nodesWhere(survey, (node) => degree(survey, node) > survey.dimensions);
-  for (const seed of seeds.sort((a, b) => degree(survey, b) - degree(survey, a))) {
+  const promise = survey.ids.map((_, node) => degree(survey, node) * (1 + scene.random.float()));
+  for (const seed of seeds.sort((a, b) => promise[b] - promise[a])) {
     if (covered[seed] || failures[seed] > 2) continue;
     const movable = seedCore(scene, layout, seed);
     const spreads = (from: number, to: number): boolean => !covered[from] || !covered[to];

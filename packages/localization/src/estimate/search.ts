@@ -27,7 +27,8 @@ function regrow(scene: Scene, { layout, rivals }: Found, known: Layout, free: nu
   const { survey, model, random } = scene;
   const loss = new Loss(model);
   const { sigma } = model.noise[0];
-  for (const size of [16, 4, 8, 2, 4]) {
+  // The first rounds seek the truth; the last, heedless of missing links, seek rivals.
+  for (const [round, size] of [24, 12, 5, 8, 2, 4].entries()) {
     const visits = new Uint8Array(survey.ids.length);
     for (const center of random.shuffle([...free])) {
       if (visits[center] > 1) continue;
@@ -42,7 +43,7 @@ function regrow(scene: Scene, { layout, rivals }: Found, known: Layout, free: nu
         layout.placed[node] = 0;
         visits[node]++;
       }
-      grow(scene, layout, nodes, { guesses: true });
+      grow(scene, layout, nodes, { guesses: true, trustsGaps: round < 3 });
       settle(scene, layout, nodes);
       keepBetter(
         layout,
