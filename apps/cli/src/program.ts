@@ -10,14 +10,21 @@ import { addDiskCover } from './verbs/disk-cover.js';
 import { addFacility } from './verbs/facility.js';
 import { addFlood } from './verbs/flood.js';
 import { addFormation } from './verbs/formation.js';
+import { addFuse } from './verbs/fuse.js';
 import { addGateway } from './verbs/gateway.js';
 import { addHil } from './verbs/hil.js';
 import { addInspect } from './verbs/inspect.js';
+import { addInterdict } from './verbs/interdict.js';
 import { addLifetime } from './verbs/lifetime.js';
+import { addLocalize } from './verbs/localize.js';
 import { addMis } from './verbs/mis.js';
 import { addNeighborcast } from './verbs/neighborcast.js';
+import { addOpenBridges } from './verbs/open-bridges.js';
+import { addPatrol } from './verbs/patrol.js';
+import { addSecret } from './verbs/secret.js';
 import { addPlan } from './verbs/plan.js';
 import { addRelays } from './verbs/relays.js';
+import { addSelectSensors } from './verbs/select-sensors.js';
 import { addTopology } from './verbs/topology.js';
 import { addVerify } from './verbs/verify.js';
 
@@ -30,10 +37,16 @@ const VERBS = [
   addGateway,
   addBridge,
   addHil,
+  addFuse,
+  addSelectSensors,
   addAverage,
   addFormation,
   addLifetime,
   addBarrier,
+  addPatrol,
+  addSecret,
+  addInterdict,
+  addOpenBridges,
   addColor,
   addMis,
   addRelays,
@@ -43,6 +56,7 @@ const VERBS = [
   addTopology,
   addFacility,
   addDiscovery,
+  addLocalize,
 ];
 
 function readVersion(): string {

@@ -4,15 +4,19 @@ import { COLORS, element, heading, rounded, svgDocument, tooltip } from './marku
 export interface DrawableMotion {
   readonly title: string;
   readonly legend: string;
-  /** Each has its position in every frame, or one position if it stays. */
-  readonly tracks: readonly { readonly id: string; readonly points: readonly Spot[] }[];
+  /** Each has its position in every frame, or one position if it stays. Those and the marked ones are orange. */
+  readonly tracks: readonly {
+    readonly id: string;
+    readonly points: readonly Spot[];
+    readonly isMarked?: boolean;
+  }[];
 }
 
 const SECONDS = 10;
 /** The last frame is held for this share of the frames before the loop starts again. */
 const PAUSE = 0.15;
 
-function drawTrack(id: string, spots: readonly Spot[], radius: number): string {
+function drawTrack(id: string, spots: readonly Spot[], radius: number, isMarked?: boolean): string {
   const [start, end] = [spots[0], spots[spots.length - 1]];
   const dot = (at: Spot, fill: string, ...children: string[]): string =>
     element('circle', { cx: at.x, cy: at.y, r: radius, fill }, tooltip(id), ...children);
@@ -28,7 +32,7 @@ function drawTrack(id: string, spots: readonly Spot[], radius: number): string {
   );
   const d = `M${spots.map(({ x, y }) => `${rounded(x)} ${rounded(y)}`).join('L')}`;
   const trail = element('path', { d, fill: 'none', stroke: COLORS.faint, 'stroke-opacity': 0.5 });
-  return trail + dot(start, '#ccc') + dot(end, COLORS.node, ...animations);
+  return trail + dot(start, '#ccc') + dot(end, isMarked ? COLORS.sink : COLORS.node, ...animations);
 }
 
 /** Animates things that move, over their trails. A viewer that does not animate shows the start and the end. */
@@ -38,6 +42,8 @@ export function motionSvg({ title, legend, tracks }: DrawableMotion): string {
   let taken = 0;
   const drawn = tracks
     .filter(({ points }) => points.length > 0)
-    .map(({ id, points }) => drawTrack(id, spots.slice(taken, (taken += points.length)), radius));
+    .map(({ id, points, isMarked }) =>
+      drawTrack(id, spots.slice(taken, (taken += points.length)), radius, isMarked),
+    );
   return svgDocument([{ height, markup: [heading(title, legend), ...drawn].join('\n') }]);
 }
