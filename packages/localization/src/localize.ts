@@ -4,7 +4,7 @@ import type { Network, PathLoss } from '@motewise/radio';
 import { alignments } from './estimate/align.js';
 import { anchorWarnings, fitWarnings } from './estimate/explain.js';
 import { frameOf, type Frame } from './estimate/frame.js';
-import { judge } from './estimate/judge.js';
+import { judge, type Judgment } from './estimate/judge.js';
 import { layOut, type WantsStart } from './estimate/lay-out.js';
 import { readingsOf } from './estimate/readings.js';
 import {
@@ -58,12 +58,15 @@ function startPolicy(options: SearchOptions, nodeCount: number): WantsStart {
   };
 }
 
-/** Takes a layout in its own frame onto the anchors that it holds. */
+/** Takes a layout in its own frame onto the anchors that it localizes, or failing that, places. */
 function overAnchors(
   layout: Layout,
   { anchors, anchorNodes, dimensions }: Frame,
+  { errorsM }: Judgment,
 ): (point: Vector) => Vector {
-  const shared = anchorNodes.filter((node) => layout.placed[node]);
+  const localized = anchorNodes.filter((node) => errorsM.has(node));
+  const shared =
+    localized.length > 0 ? localized : anchorNodes.filter((node) => layout.placed[node]);
   if (shared.length === 0) return (point) => point;
   const [from, to] = [layout, anchors].map((each) => shared.map((node) => pointOf(each, node)));
   return alignments(from, to, dimensions)[0].move;
@@ -98,12 +101,12 @@ export function localize(network: Network, options: LocalizeOptions = {}): Local
   else if (anchorNodes.length < ids.length) warnings.push('no link has a usable range or RSSI');
   else if (ids.length > 0) warnings.push('every node has a position already');
 
-  const move = relative ? overAnchors(layout, frame) : (point: Vector): Vector => point;
+  const move = relative ? overAnchors(layout, frame, judgment) : (point: Vector): Vector => point;
   const toPoint = ([x, y, z]: Vector): Point => (frame.hasHeights ? { x, y, z } : { x, y });
   const positions = new Map<string, Position>();
   ids.forEach((id, node) => {
     const errorM = judgment.errorsM.get(node);
-    if (anchors.placed[node] && !(errorM !== undefined && linkedAnchors > 1)) {
+    if (anchors.placed[node] && !(relative && linkedAnchors > 1)) {
       positions.set(id, { ...toPoint(pointOf(anchors, node)), errorM: 0 });
     } else if (errorM !== undefined)
       positions.set(id, { ...toPoint(move(pointOf(layout, node))), errorM });

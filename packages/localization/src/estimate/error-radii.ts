@@ -14,7 +14,7 @@ import { collectTerms } from './terms.js';
 /** The normal distribution's 95th percentile. */
 const Z_95 = 1.645;
 /** Tight, as the sway of a long wing hardly shows in the residual but makes up most of its error. */
-const TOLERANCE = 1e-4;
+const TOLERANCE = 2e-4;
 const MAX_STEPS = 2000;
 
 /** The radius that holds 95% of a normal error: chi-squared by matched moments, Wilson and Hilferty. */

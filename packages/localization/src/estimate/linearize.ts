@@ -9,6 +9,7 @@ import type { Terms } from './terms.js';
  */
 export interface Linearized {
   readonly terms: Terms;
+  readonly xyz: Float64Array;
   readonly size: number;
   /** Three numbers a row, for the near node. The far node has their negatives. */
   readonly directions: Float64Array;
@@ -52,7 +53,7 @@ export function linearize(
       modelSlopes[3 * term + 2] = 0.5 * root * DB_PER_NEPER * Math.log(square + NEAR_FIELD_M2);
   }
   const size = 3 * (free.length + 2);
-  return { terms, size, directions, modelSlopes, residuals, prior: priorTerms(model) };
+  return { terms, xyz, size, directions, modelSlopes, residuals, prior: priorTerms(model) };
 }
 
 /** The transposed rows times `values`: the right-hand side of the normal equations. */

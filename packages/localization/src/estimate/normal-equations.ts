@@ -1,11 +1,16 @@
 import { addOuter, invert, multiplyBlocks, trace } from './block.js';
+import { CoarseSolver } from './coarse-solver.js';
 import type { Linearized } from './linearize.js';
+
+/** Fewer nodes are solved sooner without the coarse level. */
+const MIN_COARSE_NODES = 500;
 
 /** Solves a linearized problem by conjugate gradients, in O(readings) a step and no more memory. */
 export class NormalEquations {
-  /** The inverse of each diagonal block: a node's covariance if all others were known. */
-  readonly inverses: Float64Array;
+  /** The inverse of each diagonal block. */
+  private readonly inverses: Float64Array;
   private readonly ridge: Float64Array;
+  private readonly coarse?: CoarseSolver;
 
   /** `damping` is Marquardt's: a share of each node's own stiffness that holds it in place. */
   constructor(
@@ -36,6 +41,12 @@ export class NormalEquations {
       blocks[last + diagonal] += prior.stiffness[axis];
     });
     invert(blocks, last, 0);
+    if (terms.free.length >= MIN_COARSE_NODES) this.coarse = new CoarseSolver(system, this.ridge);
+  }
+
+  private precondition(forces: Float64Array, moves: Float64Array): void {
+    multiplyBlocks(this.inverses, forces, moves);
+    this.coarse?.addResponse(forces, moves);
   }
 
   private multiply(vector: Float64Array, out: Float64Array): void {
@@ -85,7 +96,7 @@ export class NormalEquations {
     const { size } = this.system;
     const [solution, heading, image, guess] = [0, 1, 2, 3].map(() => new Float64Array(size));
     const rest = rightSide.slice();
-    multiplyBlocks(this.inverses, rest, heading);
+    this.precondition(rest, heading);
     let energy = dot(rest, heading);
     const goal = energy * tolerance ** 2;
     for (let step = 0; step < maxSteps && energy > goal; step++) {
@@ -96,7 +107,7 @@ export class NormalEquations {
         solution[at] += length * heading[at];
         rest[at] -= length * image[at];
       }
-      multiplyBlocks(this.inverses, rest, guess);
+      this.precondition(rest, guess);
       const next = dot(rest, guess);
       const memory = next / energy;
       for (let at = 0; at < size; at++) heading[at] = guess[at] + memory * heading[at];
