@@ -16,6 +16,8 @@ import { formatList, formatTable } from '../table.js';
 import { addVerb } from '../verb.js';
 
 const TABLE_ROWS = 20;
+/** The first reputations rest on few readings, so these rounds, or the first tenth, set no record. */
+const WARM_UP_ROUNDS = 100;
 
 interface Standing {
   readonly id: string;
@@ -29,11 +31,12 @@ interface Standing {
 
 /** The least trusted first. */
 function standingsOf(table: LoadedSeries, run: FuseRun): Standing[] {
+  const first = Math.min(WARM_UP_ROUNDS, Math.floor(table.rounds.length / 10));
   const standings = run.sensors.map((id, at) => {
     const history = run.reputations[at];
     const lowestRound = history.reduce(
-      (lowest, value, round) => (value < history[lowest] ? round : lowest),
-      0,
+      (lowest, value, round) => (round > first && value < history[lowest] ? round : lowest),
+      first,
     );
     const [reputation, lowestReputation] = [history.length - 1, lowestRound].map((round) =>
       Number(history[round].toFixed(4)),

@@ -116,9 +116,13 @@ export function addSelectSensors(program: Command): void {
         integer: true,
         min: 1,
       }),
-      numberOption('--min-gain <bits>', 'what a sensor must add (default: 0.1, or 0.3 for lz78)', {
-        min: 0,
-      }),
+      numberOption(
+        '--min-gain <bits>',
+        'what a sensor must add (default: 5% of the first, or 30% for lz78)',
+        {
+          min: 0,
+        },
+      ),
       new Option('--estimator <name>', 'lz78 also sees delays (default: empirical)').choices([
         'empirical',
         'lz78',

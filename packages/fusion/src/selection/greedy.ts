@@ -7,7 +7,7 @@ import { ROUNDING_BITS, sumOfLargest, toSelection, type Selection } from './sele
 export interface SelectionOptions extends EntropyOptions {
   /** The most sensors to choose. */
   readonly count?: number;
-  /** Stop when no sensor adds more. Default: 0 with a `count`; else 0.1, or 0.3 for `lz78`. */
+  /** Stop when no sensor adds more. Default: 0 with a `count`; else 5% of the first one's gain, or 30% for `lz78`. */
   readonly minGainBits?: number;
 }
 
@@ -20,12 +20,9 @@ export function chooseGreedily(
     integer: true,
     min: 1,
   });
-  const defaultGain = options.estimator === 'lz78' ? 0.3 : 0.1;
-  const minGain = requireNumber(
-    options.minGainBits ?? (options.count ? 0 : defaultGain),
-    'minGainBits',
-    { min: 0 },
-  );
+  const defaultShare = options.estimator === 'lz78' ? 0.3 : 0.05;
+  const isRelative = (options.minGainBits ?? options.count) === undefined;
+  let minGain = requireNumber(options.minGainBits ?? 0, 'minGainBits', { min: 0 });
   const chosen: number[] = [];
   const stages: { bits: number; gains: number[] }[] = [];
   let joint = source.nothing;
@@ -41,6 +38,7 @@ export function chooseGreedily(
       0,
     );
     if (gains[best] <= minGain + ROUNDING_BITS) break;
+    if (isRelative && chosen.length === 0) minGain = defaultShare * gains[best];
     chosen.push(best);
     joint = join(joint, source.series[best]);
   }

@@ -1,17 +1,24 @@
-import { createBudget, InputError, type SearchOptions } from '@motewise/core';
+import {
+  createBudget,
+  createRandom,
+  InputError,
+  sliceBudget,
+  type SearchOptions,
+} from '@motewise/core';
 import { findLine } from '../line/line.js';
-import { isAffordable, settleBound, solveProgram } from '../mip.js';
+import { settleBound, solveProgram } from '../mip.js';
 import { canEscape } from '../model/chain.js';
 import { toModel, type Model } from '../model/model.js';
 import { toMask, toPlacement, totalCost } from '../model/placement.js';
 import type { InterdictionProblem, Placement } from '../problem.js';
-import { distanceProgram, routeProgram } from './cover-program.js';
+import { chooseProgram } from './cover-program.js';
 import { prune, type Cover } from './cover.js';
 import { hitGreedily } from './hitting-set.js';
 import { cutChain, cutInTurn } from './min-cut.js';
 import { coverLine } from './on-line.js';
 import { coverTreeEdges, coverTreeNodes, findDepths } from './on-tree.js';
 import { listRoutes, MAX_ROUTE_STEPS, type Route } from './routes.js';
+import { improveByWeighting } from './weighting-search.js';
 
 export interface FullOptions extends SearchOptions {
   /** The default is never worse than any of these. */
@@ -23,6 +30,8 @@ export interface FullPlacement extends Placement {
   readonly lowerBound: number;
   readonly optimal: boolean;
 }
+
+const DEFAULT_STEPS = 2e8;
 
 /** Each gives a cover, or the reason that it does not apply. */
 const ON_ROUTES = {
@@ -81,24 +90,33 @@ async function search(model: Model, options: SearchOptions): Promise<Cover> {
   const isProved =
     (routes && Object.values(ON_ROUTES).some((method) => offer(method(model, routes)))) ||
     offer(cutInTurn(model));
-  const routeSize = routes?.reduce((sum, { sites }) => sum + sites.length, 0) ?? Infinity;
-  const distanceSize = chains.reduce(
-    (sum, { sites, heads }) => sum + sites.length + 3 * heads.length,
-    0,
+  if (isProved) return { sites: best, bound };
+
+  const steps = DEFAULT_STEPS * (options.effort ?? 1);
+  const improved = improveByWeighting(
+    model,
+    best,
+    createRandom(options.seed),
+    sliceBudget(budget, steps, 'weighting'),
   );
-  if (!isProved && isAffordable(Math.min(routeSize, distanceSize), options)) {
-    const program =
-      routes && routeSize <= distanceSize
-        ? routeProgram(model, routes, cost)
-        : distanceProgram(model, cost);
-    const solved = await solveProgram(program, cost, options, budget);
-    const sites = [...costs.keys()].filter((site) => solved.values?.[site] === 1);
-    const watched = toMask(model, sites);
-    offer({
-      sites: chains.some((chain) => canEscape(chain, watched)) ? best : sites,
-      bound: solved.bound,
-    });
-  }
+  if (
+    offer({ sites: improved.sites, bound }) ||
+    offer({ sites: best, bound: hitGreedily(model, improved.routes).bound })
+  )
+    return { sites: best, bound };
+
+  const solved = await solveProgram(
+    chooseProgram(model, routes, improved.routes, cost, options),
+    cost,
+    options,
+    budget,
+  );
+  const sites = [...costs.keys()].filter((site) => solved.values?.[site] === 1);
+  const watched = toMask(model, sites);
+  offer({
+    sites: chains.some((chain) => canEscape(chain, watched)) ? best : sites,
+    bound: solved.bound,
+  });
   return { sites: best, bound };
 }
 

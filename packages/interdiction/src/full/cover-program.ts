@@ -1,4 +1,6 @@
+import type { SearchOptions } from '@motewise/core';
 import type { LinearProgram, Row, Variable } from '@motewise/solver';
+import { isAffordable } from '../mip.js';
 import { successorsOf } from '../model/chain.js';
 import type { Model } from '../model/model.js';
 import type { Route } from './routes.js';
@@ -9,11 +11,7 @@ function siteVariables({ costs }: Model, ceiling: number): Variable[] {
 }
 
 /** Each route has a sensor. */
-export function routeProgram(
-  model: Model,
-  routes: readonly Route[],
-  ceiling: number,
-): LinearProgram {
+function routeProgram(model: Model, routes: readonly Route[], ceiling: number): LinearProgram {
   return {
     sense: 'minimize',
     variables: siteVariables(model, ceiling),
@@ -42,4 +40,29 @@ export function distanceProgram(model: Model, ceiling: number): LinearProgram {
     });
   }
   return { sense: 'minimize', variables, rows };
+}
+
+/** The smaller of the two exact programs if it is affordable; else as many of the routes `met` as are, which gives a bound. */
+export function chooseProgram(
+  model: Model,
+  all: readonly Route[] | undefined,
+  met: readonly Route[],
+  ceiling: number,
+  options: SearchOptions,
+): LinearProgram {
+  const routeSize = all?.reduce((sum, { sites }) => sum + sites.length, 0) ?? Infinity;
+  const distanceSize = model.chains.reduce(
+    (sum, { sites, heads }) => sum + sites.length + 3 * heads.length,
+    0,
+  );
+  if (isAffordable(Math.min(routeSize, distanceSize), options)) {
+    return all && routeSize <= distanceSize
+      ? routeProgram(model, all, ceiling)
+      : distanceProgram(model, ceiling);
+  }
+  let size = 0;
+  const shortest = met
+    .toSorted((a, b) => a.sites.length - b.sites.length)
+    .filter(({ sites }) => isAffordable((size += sites.length), options));
+  return routeProgram(model, shortest, ceiling);
 }
