@@ -12,6 +12,8 @@ import { prepare, toFeasibleSet } from './instance.js';
 import { improveSet } from './local-search.js';
 import type { CapacityProblem, FeasibleSet } from './problem.js';
 import { regionalBound } from './regional-bound.js';
+import { fillSlot } from './slot.js';
+import { thinOut } from './thinning.js';
 
 const DEFAULT_STEPS = 4e8;
 /** Beyond this, branch and bound on the whole has no chance. */
@@ -22,7 +24,11 @@ const onesFor = ({ size }: Affectance): Float64Array => new Float64Array(size).f
 /** The greedy set, with the bound of a cover by cliques. */
 export function greedySet(matrix: Affectance): BoundedSet {
   const order = quietestFirst(matrix);
-  return branchAndBound(matrix, onesFor(matrix), order, order, createBudget({}, 0));
+  const [filled, thinned] = [order, new Set([...thinOut(matrix), ...order])].map(
+    (turns) => fillSlot(matrix, turns).members,
+  );
+  const start = thinned.length > filled.length ? thinned : filled;
+  return branchAndBound(matrix, onesFor(matrix), order, start, createBudget({}, 0));
 }
 
 /** Local search and branch and bound take ever longer turns, until they meet or the budget is gone. */
@@ -64,7 +70,7 @@ export function largestFeasibleSet(
   return toFeasibleSet(instance, set, bound);
 }
 
-/** Takes each link that fits, those with the least affectance first. O(links²). */
+/** The better of adding the quietest links and removing the loudest. O(links²). */
 export function greedyFeasibleSet(problem: CapacityProblem): FeasibleSet {
   const instance = prepare(problem);
   const { set, bound } = greedySet(instance.matrix);

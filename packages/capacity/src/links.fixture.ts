@@ -82,13 +82,11 @@ export function copiedLinks(sizes: number[], seed: number): CapacityProblem {
       base.nodes.map((node) => ({ ...node, id: `${node.id}.${copy}` })),
     ),
     links: sizes.flatMap((size, copy) =>
-      base.links
-        .slice(0, size)
-        .map(({ from, to, powerDbm }) => ({
-          from: `${from}.${copy}`,
-          to: `${to}.${copy}`,
-          powerDbm,
-        })),
+      base.links.slice(0, size).map(({ from, to, powerDbm }) => ({
+        from: `${from}.${copy}`,
+        to: `${to}.${copy}`,
+        powerDbm,
+      })),
     ),
   };
 }

@@ -1,0 +1,133 @@
+import {
+  createBudget,
+  createRandom,
+  InputError,
+  sliceBudget,
+  type Budget,
+  type SearchOptions,
+} from '@motewise/core';
+import { loadSolver, type Solver } from '@motewise/solver';
+import { halfDuplexRows, joinRows, solvePacking, type Packing } from '../flow/packing-flow.js';
+import { serviceOf, type FlowPath } from '../flow/paths.js';
+import { renumber } from '../request.js';
+import { bottleneckFlow, channelCliques, conflictRows, crowdingRows } from './flows.js';
+import { prepare, type Instance } from './instance.js';
+import type { StreamPlan, StreamProblem } from './problem.js';
+import { fillTable, peelPaths, scheduleGreedily, type Scheduled } from './schedulers.js';
+import { CHANNELS, PACKET_MBPS, PERIOD_SLOTS } from './wifi.js';
+
+export interface StreamOptions extends SearchOptions {
+  /** One of the paper's, in place of the best plan that we can find. */
+  readonly algorithm?: 'peeling' | 'greedy' | 'shortest-bottleneck';
+}
+
+const DEFAULT_STEPS = 1e9;
+/** How many times its own interference a node counts for, in the flows that the search tries. */
+const HARSHNESS = { least: 0.25, most: 8 };
+
+function nodeRows(instance: Instance): Packing {
+  return halfDuplexRows(instance, (link) => 1 / instance.links[link].packets);
+}
+
+function toPlan(instance: Instance, { table, paths }: Scheduled, upperBound: number): StreamPlan {
+  const { ids, places } = instance;
+  const { used, placeOf } = renumber(paths.map(({ links }) => links));
+  const { rates, minRatio } = serviceOf(instance, paths);
+  const asked = [...Array(instance.requestCount).keys()];
+  const packetsOf = (flow = 0): number => Math.round(flow * PERIOD_SLOTS);
+  return {
+    model: table.model,
+    links: used.map((link) => {
+      const { from, to, rate } = instance.links[link];
+      return { from: ids[from], to: ids[to], rateMbps: rate.mbps };
+    }),
+    paths: paths.map(({ request, links, flow }) => ({
+      request: places[request],
+      links: links.map(placeOf),
+      flow: packetsOf(flow),
+    })),
+    cells: table.cells
+      .map((cell) => ({ ...cell, link: placeOf(cell.link) }))
+      .filter(({ link }) => link >= 0)
+      .sort((a, b) => a.slot - b.slot || a.channel - b.channel),
+    ratesMbps: asked.map((place) => packetsOf(rates[places.indexOf(place)]) * PACKET_MBPS),
+    minRatio,
+    upperBound,
+    optimal: minRatio >= upperBound - 1e-6,
+    unroutable: asked.filter((place) => !places.includes(place)),
+  };
+}
+
+/** Fills tables from the paper's flow, the baseline's, and flows under ever different views of crowding. */
+function search(
+  solver: Solver,
+  instance: Instance,
+  bound: number,
+  budget: Budget,
+  seed?: number,
+): Scheduled {
+  const random = createRandom(seed);
+  const flowUnder = (rows: Packing): FlowPath[] =>
+    solvePacking(solver, instance, rows, 'max-min', sliceBudget(budget, DEFAULT_STEPS / 2, 'flow'))
+      .paths;
+  const scoreOf = ({ paths }: Scheduled): number => {
+    const { minRatio, total } = serviceOf(instance, paths);
+    return minRatio + 1e-9 * total;
+  };
+  let best = fillTable(instance, bottleneckFlow(instance), 0);
+  for (let round = 0; scoreOf(best) < bound - 1e-6 && budget.spend(1); round++) {
+    const harshness = HARSHNESS.least * (HARSHNESS.most / HARSHNESS.least) ** random.float();
+    const flow = flowUnder(
+      round === 0
+        ? conflictRows(instance)
+        : joinRows(nodeRows(instance), crowdingRows(instance, harshness)),
+    );
+    const filled = fillTable(instance, flow, round);
+    budget.spend(1e6 + 20 * filled.table.cells.length * PERIOD_SLOTS, 'scheduling');
+    if (scoreOf(filled) > scoreOf(best)) best = filled;
+  }
+  return best;
+}
+
+/** Routes, rates, slots and channels for video streams over 802.11g, with the largest least share of a demand. */
+export async function planStreams(
+  problem: StreamProblem,
+  options: StreamOptions = {},
+): Promise<StreamPlan> {
+  const { algorithm, seed, timeLimitMs } = options;
+  if (
+    algorithm !== undefined &&
+    !['peeling', 'greedy', 'shortest-bottleneck'].includes(algorithm)
+  ) {
+    throw new InputError('must be peeling, greedy or shortest-bottleneck', { item: 'algorithm' });
+  }
+  const budget = createBudget(options, DEFAULT_STEPS);
+  const limit = timeLimitMs === undefined ? undefined : budget;
+  const instance = prepare(problem);
+  const solver = await loadSolver();
+  const rows = {
+    ...nodeRows(instance),
+    separate: algorithm ? undefined : channelCliques(instance),
+  };
+  const { bound } = solvePacking(
+    solver,
+    instance,
+    rows,
+    'max-min',
+    sliceBudget(budget, DEFAULT_STEPS / 4, 'bounding'),
+  );
+
+  if (algorithm === undefined)
+    return toPlan(instance, search(solver, instance, bound, budget, seed), bound);
+  if (algorithm === 'shortest-bottleneck') {
+    const random = createRandom(seed);
+    const channels = instance.requests.map(() => random.int(CHANNELS));
+    return toPlan(instance, peelPaths(instance, bottleneckFlow(instance), channels), bound);
+  }
+  const { paths } = solvePacking(solver, instance, conflictRows(instance), 'max-min', limit);
+  return toPlan(
+    instance,
+    (algorithm === 'greedy' ? scheduleGreedily : peelPaths)(instance, paths),
+    bound,
+  );
+}

@@ -1,0 +1,102 @@
+import type { Ends } from '@motewise/capacity/internal';
+import { controlFlow } from './flow-control.js';
+import type { Air } from './instance.js';
+import type { StreamPlan } from './problem.js';
+import { exchangeOf, packetsPerSlot, RATES, type Frame } from './wifi.js';
+
+/** One stream at one node. */
+export interface Relay {
+  readonly request: number;
+  readonly node: number;
+  readonly incoming: Lane[];
+  readonly outgoing: Lane[];
+  /** When each waiting packet was encoded, in slots, oldest first. */
+  readonly queue: number[];
+  /** Packets a period: the limit on the queue, and at a source the encoder's rate. */
+  rate: number;
+}
+
+/** One stream on one link. Counts are packets a period. */
+export interface Lane {
+  readonly sender: Relay;
+  readonly receiver: Relay;
+  planned: number;
+  possible: number;
+  requested: number;
+  sent: number;
+}
+
+export interface Radio extends Ends {
+  readonly exchange: readonly Frame[];
+  readonly packets: number;
+  readonly lanes: Lane[];
+  /** Packets a period that its cells hold. */
+  capacity: number;
+  tried: number;
+  delivered: number;
+}
+
+export function createRelays(air: Air, plan: StreamPlan): { radios: Radio[]; relays: Relay[] } {
+  const radios = plan.links.map((link): Radio => {
+    const rate = RATES.find(({ mbps }) => mbps === link.rateMbps) ?? RATES[0];
+    return {
+      ...air.ends(link, 'link'),
+      exchange: exchangeOf(rate),
+      packets: packetsPerSlot(rate),
+      lanes: [],
+      capacity: 0,
+      tried: 0,
+      delivered: 0,
+    };
+  });
+  for (const { link } of plan.cells) radios[link].capacity += radios[link].packets;
+  const relays = new Map<number, Relay>();
+  const relayAt = (request: number, node: number): Relay => {
+    const key = request * air.ids.length + node;
+    const relay = relays.get(key) ?? {
+      request,
+      node,
+      incoming: [],
+      outgoing: [],
+      queue: [],
+      rate: 0,
+    };
+    relays.set(key, relay);
+    return relay;
+  };
+  for (const { request, links, flow } of plan.paths) {
+    for (const { from, to, lanes } of links.map((link) => radios[link])) {
+      const [sender, receiver] = [relayAt(request, from), relayAt(request, to)];
+      let lane = lanes.find((other) => other.sender === sender);
+      if (!lane) {
+        lane = { sender, receiver, planned: 0, possible: 0, requested: 0, sent: 0 };
+        for (const list of [lanes, sender.outgoing, receiver.incoming]) list.push(lane);
+      }
+      lane.planned = lane.possible = lane.requested += flow;
+      sender.rate += flow;
+    }
+  }
+  return { radios, relays: [...relays.values()] };
+}
+
+/** The end of a period: every node decides from what its neighbors last told it. */
+export function runFlowControl(radios: readonly Radio[], relays: readonly Relay[]): void {
+  for (const radio of radios.filter(({ tried }) => tried > 0)) {
+    const planned = radio.lanes.reduce((sum, lane) => sum + lane.planned, 0);
+    const share = Math.min(1, (radio.capacity * radio.delivered) / radio.tried / planned);
+    for (const lane of radio.lanes) lane.possible = share * lane.planned;
+    radio.tried = radio.delivered = 0;
+  }
+  const senders = relays.filter(({ outgoing }) => outgoing.length > 0);
+  const decisions = senders.map(({ incoming, outgoing }) =>
+    controlFlow({
+      offered: incoming.map(({ possible }) => possible),
+      possible: outgoing.map(({ possible }) => possible),
+      requested: outgoing.map(({ requested }) => requested),
+    }),
+  );
+  senders.forEach((relay, at) => {
+    relay.rate = decisions[at].rate;
+    relay.incoming.forEach((lane, index) => (lane.requested = decisions[at].requests[index]));
+  });
+}
