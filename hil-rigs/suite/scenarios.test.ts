@@ -252,3 +252,39 @@ test('mobile relays form a chain on command, and an explorer out of range is ser
   await rig.runFrames(3);
   await expectEachReadingOnce(rig, ({ node, slot }) => node === 'e' && slot >= plan.startSlot);
 });
+
+test('a node is placed from the ranges that it reports, and one with a single range is not', async ({
+  startRig,
+}) => {
+  const anchors = [
+    { id: 'sink', x: 0, y: 0 },
+    { id: 'a', x: 7, y: 6 },
+    { id: 'b', x: 7, y: -6 },
+    { id: 'd', x: 21, y: 6 },
+  ];
+  const rig = await startRig({ gateway: { anchors, locateMs: 0 } });
+  await rig.plan();
+  const placeOf = (id) => rig.gateway.positions()?.positions.find((position) => position.id === id);
+  const { x, y, errorM } = await rig.waitFor(() => placeOf('c'));
+  expect(Math.hypot(x - 14, y)).toBeLessThanOrEqual(Math.min(0.1, errorM + 0.001));
+  expect(rig.gateway.positions().unlocalized).toEqual(['e']);
+});
+
+test('a group follows its honest sensors, and not the one that drifts', async ({ startRig }) => {
+  const nodes = ['a', 'b', 'c', 'd', 'e'];
+  const rig = await startRig({
+    gateway: { groups: [{ name: 'hall', quantity: 1, nodes, roundSlots: 20 }] },
+  });
+  for (const [at, id] of nodes.entries()) {
+    rig
+      .node(id)
+      .sense((slot) => [{ quantity: 1, value: id === 'e' ? 20 + slot / 50 : 20 + at / 50 }]);
+  }
+  await rig.rollOut();
+  await rig.run(300);
+  const group = await rig.waitFor(() =>
+    rig.gateway.groups().find(({ slot }) => slot >= rig.slot - 80),
+  );
+  expect(group.value).toBeCloseTo(20.03, 1);
+  expect(group.sensors.map(({ reputation }) => Math.round(reputation))).toEqual([1, 1, 1, 1, 0]);
+});

@@ -16,4 +16,6 @@ export interface Context {
   readonly tally: Tally;
   readonly requests: Requests;
   readonly send: Send;
+  /** Puts a result on MQTT as JSON, for whoever listens now. */
+  readonly publish: (kind: 'position' | 'group', name: string, result: object) => void;
 }

@@ -6,6 +6,7 @@ import { createCommands, type Commands } from './commands.js';
 import type { Context } from './context.js';
 import { Manager } from './control/manager.js';
 import { startHttp } from './http/server.js';
+import { startInsights } from './insight/insights.js';
 import { startBroker } from './mqtt/embedded-broker.js';
 import { Inbox } from './mqtt/inbox.js';
 import { Requests, type Send } from './mqtt/requests.js';
@@ -100,6 +101,8 @@ async function assemble(
 
   const send: Send = (nodeId, message) =>
     broker.publish(topics.down(nodeId, message.kind), encodeDownlink(message));
+  const publish: Context['publish'] = (kind, name, result) =>
+    void broker.publish(topics.out(kind, name), Buffer.from(JSON.stringify(result)));
   let lastBrokerError: string | undefined;
   const broker: BrokerConnection = connectBroker({
     url: mqttUrl,
@@ -127,18 +130,29 @@ async function assemble(
   });
   const changes = new Changes();
   const requests = new Requests(send, settings.patienceMs);
-  const context: Context = { settings, log, store, roster, changes, tally, requests, send };
+  const context: Context = {
+    settings,
+    log,
+    store,
+    roster,
+    changes,
+    tally,
+    requests,
+    send,
+    publish,
+  };
+  const insights = startInsights(context);
   const manager = new Manager(context, holdPlans);
   const inbox = new Inbox(context, topics, (node) => manager.catchUp(node));
   cleanup.push(async () => {
     changes.close();
     requests.close();
     store.commit();
-    await manager.close();
+    await Promise.all([manager.close(), insights.close()]);
     await broker.close();
   });
 
-  const views = createViews(context, () => ({
+  const views = createViews(context, insights.views, () => ({
     progress: manager.progress,
     connected: broker.connected,
   }));

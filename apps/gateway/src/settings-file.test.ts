@@ -10,7 +10,21 @@ it('reads YAML and JSON alike, with the store beside the file', () => {
   expect(parseSettings('# nothing yet', 'a.yaml')).toEqual({});
 });
 
+it('keeps ids as they were typed', () => {
+  const text =
+    'anchors: [{ id: 007, x: 1, y: 2 }]\ngroups: [{ name: 1.10, quantity: 200, nodes: [7, true] }]';
+  expect(parseSettings(text, 'a.yaml')).toEqual({
+    anchors: [{ id: '007', x: 1, y: 2 }],
+    groups: [{ name: '1.10', quantity: 200, nodes: ['7', 'true'] }],
+  });
+});
+
 it.each([
+  ['anchors:\n  - { id: a, x: 1, y: 1 }\n  - { id: b, x: 1 }', 'a.yaml:3: anchors[1].y: '],
+  [
+    'groups:\n  - { name: g, quantity: heat, nodes: [a] }',
+    'a.yaml:2: groups[0].quantity: must be temperatureC',
+  ],
   ['site: a\nhttpPort: 70000', 'a.yaml:2: httpPort: Too big'],
   ['\nhttp_port: 1', 'a.yaml:2: http_port: is not a setting'],
   ['site: a\nsite: b', 'a.yaml:2: Map keys must be unique'],

@@ -1,10 +1,31 @@
 import { dirname, resolve } from 'node:path';
 import { InputError } from '@motewise/core';
-import { isMap, isNode, LineCounter, parseDocument, type Document } from 'yaml';
+import {
+  isMap,
+  isNode,
+  isPair,
+  isScalar,
+  LineCounter,
+  parseDocument,
+  visit,
+  type Document,
+} from 'yaml';
 import { resolveSettings, type GatewaySettings } from './settings.js';
 
 const FORMAT_VERSION = 1;
-const MAX_CHARACTERS = 100_000;
+const MAX_CHARACTERS = 1_000_000;
+const NAME_KEYS = ['site', 'id', 'name', 'nodes'];
+
+/** Names are text as typed: YAML would make `007` the number 7. */
+function keepNamesAsText(document: Document): void {
+  visit(document, {
+    Scalar(key, scalar, path) {
+      const holder = path.findLast(isPair)?.key;
+      const isName = key !== 'key' && isScalar(holder) && NAME_KEYS.includes(String(holder.value));
+      if (isName && scalar.source) scalar.value = scalar.source;
+    },
+  });
+}
 
 /** An alias that leads nowhere, or to too much, shows only here. */
 function toData(document: Document, file: string): Record<string, unknown> {
@@ -31,8 +52,9 @@ export function parseSettings(text: string, file: string): GatewaySettings {
   if (!isMap(document.contents))
     throw new InputError('must be a map, as in "httpPort: 8080"', { file, line: 1 });
 
-  const placeOf = (name: string): { file: string; line?: number } => {
-    const value: unknown = document.get(name, true);
+  keepNamesAsText(document);
+  const placeOf = (path: readonly PropertyKey[]): { file: string; line?: number } => {
+    const value: unknown = document.getIn(path, true) ?? document.getIn(path.slice(0, -1), true);
     return {
       file,
       line: isNode(value) && value.range ? lineCounter.linePos(value.range[0]).line : undefined,
@@ -42,7 +64,7 @@ export function parseSettings(text: string, file: string): GatewaySettings {
   if (formatVersion !== FORMAT_VERSION) {
     const found = JSON.stringify(formatVersion);
     throw new InputError(`this Motewise reads version ${FORMAT_VERSION} only; found ${found}`, {
-      ...placeOf('formatVersion'),
+      ...placeOf(['formatVersion']),
       item: 'formatVersion',
     });
   }

@@ -15,6 +15,27 @@ const quantity = z
   )
   .transform((given) => (typeof given === 'number' ? given : QUANTITIES[given]));
 
+const name = z.string().min(1).max(256);
+const areDistinct = (names: readonly string[]): boolean => new Set(names).size === names.length;
+const meters = z.number().min(-1e9).max(1e9);
+
+const anchors = z
+  .array(z.strictObject({ id: name, x: meters, y: meters, z: meters.optional() }))
+  .refine((all) => areDistinct(all.map(({ id }) => id)), 'has an id twice');
+
+const groups = z
+  .array(
+    z.strictObject({
+      name,
+      quantity,
+      nodes: z.array(name).min(1).max(64).refine(areDistinct, 'has an id twice'),
+      /** The readings that are taken within this many slots are fused together. */
+      roundSlots: z.int().min(1).default(1000),
+    }),
+  )
+  .max(1000)
+  .refine((all) => areDistinct(all.map((group) => group.name)), 'has a name twice');
+
 const settingsSchema = z.strictObject({
   /** The folder of the store. */
   data: z.string().min(1).default('motewise-data'),
@@ -42,6 +63,11 @@ const settingsSchema = z.strictObject({
   maxNodes: z.int().min(1).default(20_000),
   /** The nodes work out this quantity's average among themselves. */
   average: quantity.optional(),
+  /** Nodes at known places. With any, the others' positions are found, at most every `locateMs`. */
+  anchors: anchors.default([]),
+  locateMs: duration.default(30_000),
+  /** Sensors that measure the same thing. */
+  groups: groups.default([]),
   logLevel: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
 });
 
@@ -52,16 +78,17 @@ export type Settings = z.output<typeof settingsSchema>;
 /** Fills in the defaults. `placeOf` says where a faulty setting was written. */
 export function resolveSettings(
   given: unknown,
-  placeOf: (name: string) => { file?: string; line?: number } = () => ({}),
+  placeOf: (path: readonly PropertyKey[]) => { file?: string; line?: number } = () => ({}),
 ): Settings {
   const result = settingsSchema.safeParse(given);
   if (result.success) return result.data;
   const [issue] = result.error.issues;
   const isUnknown = issue.code === 'unrecognized_keys';
-  const item = isUnknown ? issue.keys[0] : String(issue.path[0] ?? 'settings');
-  const known = Object.keys(settingsSchema.shape).join(', ');
-  throw new InputError(isUnknown ? `is not a setting; those are ${known}` : issue.message, {
-    ...placeOf(item),
-    item,
+  const path = isUnknown ? [...issue.path, issue.keys[0]] : issue.path;
+  const known =
+    path.length === 1 ? `; those are ${Object.keys(settingsSchema.shape).join(', ')}` : '';
+  throw new InputError(isUnknown ? `is not a setting${known}` : issue.message, {
+    ...placeOf(path),
+    item: z.core.toDotPath(path) || 'settings',
   });
 }

@@ -6,6 +6,7 @@ import { airLayout } from './control/air-layout.js';
 import { cautiousPdr } from './control/link-estimates.js';
 import { PHASES, type Progress } from './control/manager.js';
 import { findSink } from './control/plan-need.js';
+import type { InsightViews } from './insight/insight-views.js';
 import { isOnline } from './roster.js';
 import { PLAN_STATES, type StoredPlan } from './store/plan-table.js';
 import { DROP_REASONS } from './tally.js';
@@ -94,7 +95,7 @@ export interface ReadingQuery {
 }
 
 /** The gateway's state as plain data: what the HTTP API serves. */
-export interface Views {
+export interface Views extends InsightViews {
   status(): GatewayStatus;
   nodes(): NodeView[];
   links(): LinkView[];
@@ -124,11 +125,13 @@ function averageAt(status: Status | undefined): GatewayStatus['average'] {
 
 export function createViews(
   context: Context,
+  insights: InsightViews,
   live: () => { progress: Progress; connected: boolean },
 ): Views {
   const { settings, store, roster, requests, tally } = context;
   const idOf = (address: number): string | undefined => roster.byAddress(address)?.id;
   return {
+    ...insights,
     status() {
       const { progress, connected } = live();
       const { storedReadings, duplicateReadings, messages, dropped } = tally;

@@ -10,6 +10,8 @@ export interface SiteTopics {
   readonly allUplinks: string;
   up(nodeId: string, kind: string): string;
   down(nodeId: string, kind: string): string;
+  /** Where the gateway publishes what it has worked out, as JSON. */
+  out(kind: string, name: string): string;
   /** The filter for all that is meant for one node. */
   downlinksOf(nodeId: string): string;
   /** Undefined for a topic that `up` would not give. */
@@ -44,6 +46,7 @@ export function siteTopics(site: string = DEFAULT_SITE): SiteTopics {
     allUplinks: `${upRoot}#`,
     up: (nodeId, kind) => `${upRoot}${level(nodeId, 'node id')}/${kind}`,
     down,
+    out: (kind, name) => `${root}/out/${kind}/${level(name, 'name')}`,
     downlinksOf: (nodeId) => down(nodeId, '+'),
     parseUp(topic) {
       if (!topic.startsWith(upRoot)) return undefined;

@@ -1,8 +1,8 @@
 import type { Context } from '../context.js';
+import { inWorker } from '../in-worker.js';
 import type { KnownNode } from '../roster.js';
 import type { StoredPlan } from '../store/plan-table.js';
 import { estimateNetwork, USABLE_PDR } from './link-estimates.js';
-import { planInWorker } from './plan-in-worker.js';
 import { findSink, reasonToPlan } from './plan-need.js';
 import { Rollout } from './rollout.js';
 import { readSinkClock } from './sink-clock.js';
@@ -137,7 +137,7 @@ export class Manager {
       fullPowerBeacons: settings.fullPowerBeacons,
       capacities: new Map(nodes.map(({ id, capacity }) => [id, capacity])),
     };
-    const plan = await planInWorker({ network, options }, this.stopping.signal);
+    const plan = await inWorker('plan', [network, options], this.stopping.signal);
     // Nodes ignore a version lower than one they know, which they may have from another store.
     const versionsSeen = nodes.reduce(
       (highest, { status }) =>

@@ -2,10 +2,11 @@ import { z } from 'zod';
 import type { Route } from './routes.js';
 
 function describeRoute({ summary, query, response, missing }: Route): object {
-  const { properties = {} } = z.toJSONSchema(query);
+  const { properties = {}, required = [] } = z.toJSONSchema(query, { io: 'input' });
   const parameters = Object.entries(properties).map(([name, schema]) => ({
     name,
     in: 'query',
+    required: required.includes(name),
     schema,
   }));
   const content = { 'application/json': { schema: z.toJSONSchema(response, { io: 'input' }) } };

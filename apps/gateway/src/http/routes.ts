@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { fusedSchema, groupSchema, positionsSchema } from '../insight/insight-views.js';
 import {
   linkSchema,
   nodeSchema,
@@ -24,8 +25,7 @@ export interface Route {
 const query = z.object({});
 const planSchema = rolloutSchema.loose().describe('Also holds every field of the plan format');
 
-const readingQuery = z.strictObject({
-  node: z.string().optional().describe('Only the readings of the node with this id'),
+const page = z.strictObject({
   after: z.coerce
     .number()
     .int()
@@ -33,6 +33,10 @@ const readingQuery = z.strictObject({
     .optional()
     .describe('The oldest past this id, in place of the newest'),
   limit: z.coerce.number().int().min(1).max(MAX_READINGS_PER_PAGE).default(100),
+});
+
+const readingQuery = page.extend({
+  node: z.string().optional().describe('Only the readings of the node with this id'),
 });
 
 /** One table serves the API and describes it, so that the two cannot differ. */
@@ -88,5 +92,31 @@ export const ROUTES: readonly Route[] = [
         !views.nodes().some(({ id }) => id === checked.node);
       return isUnknown ? undefined : readings;
     },
+  },
+  {
+    path: '/api/positions',
+    summary: "The nodes' positions, from their reports and the anchors",
+    query,
+    response: positionsSchema,
+    missing: 'there are no anchors, or no reports yet',
+    answer: (views) => views.positions(),
+  },
+  {
+    path: '/api/groups',
+    summary: "Each sensor group's fused value, reputations and redundant sensors",
+    query,
+    response: z.array(groupSchema),
+    answer: (views) => views.groups(),
+  },
+  {
+    path: '/api/fused',
+    summary: "A group's fused values, oldest first",
+    query: page.extend({ group: z.string() }),
+    response: z.array(fusedSchema),
+    missing: 'no group has that name',
+    answer: (views, { group, ...rest }) =>
+      views.groups().some(({ name }) => name === group)
+        ? views.fused(String(group), rest)
+        : undefined,
   },
 ];

@@ -50,5 +50,23 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT;
 
   CREATE INDEX readings_by_origin ON readings (origin);
+
+  -- The latest positions, and the state of each sensor group.
+  CREATE TABLE results (
+    kind TEXT NOT NULL,
+    name TEXT NOT NULL,
+    json TEXT NOT NULL,
+    PRIMARY KEY (kind, name)
+  ) STRICT;
+
+  CREATE TABLE fused (
+    id INTEGER PRIMARY KEY,
+    name TEXT NOT NULL,
+    slot INTEGER NOT NULL,
+    value REAL NOT NULL,
+    stored_ms INTEGER NOT NULL
+  ) STRICT;
+
+  CREATE INDEX fused_by_name ON fused (name);
   `,
 ];

@@ -4,6 +4,7 @@ import { LinkTable } from './link-table.js';
 import { NodeTable } from './node-table.js';
 import { PlanTable } from './plan-table.js';
 import { ReadingTable } from './reading-table.js';
+import { ResultTable } from './result-table.js';
 
 interface Write {
   readonly work: () => unknown;
@@ -17,6 +18,7 @@ export class Store {
   readonly links: LinkTable;
   readonly plans: PlanTable;
   readonly readings: ReadingTable;
+  readonly results: ResultTable;
   /** Why the last commit failed; cleared by the next that works. */
   fault: Error | undefined;
   private writes: Write[] = [];
@@ -29,6 +31,7 @@ export class Store {
     this.links = new LinkTable(connection);
     this.plans = new PlanTable(connection);
     this.readings = new ReadingTable(connection);
+    this.results = new ResultTable(connection);
   }
 
   static open(folder: string, site: string): Store {

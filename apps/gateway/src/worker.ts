@@ -1,0 +1,25 @@
+// The entry point of the thread that does a gateway's long computations.
+import { parentPort, workerData } from 'node:worker_threads';
+import type { Localization, LocalizeOptions } from '@motewise/localization';
+import type { Plan, PlanOptions } from '@motewise/planner';
+import type { Network } from '@motewise/radio';
+
+/** Each loads only its own package, since a thread starts for every job. */
+const JOBS = {
+  /** Gives only a plan that has passed `checkPlan`. */
+  async plan(network: Network, options: PlanOptions): Promise<Plan> {
+    const { checkPlan, planNetwork } = await import('@motewise/planner');
+    const plan = planNetwork(network, options);
+    const { valid, faults } = checkPlan(plan, network, { capacities: options.capacities });
+    if (!valid) throw new Error(`the plan fails its check: ${faults[0].message}`);
+    return plan;
+  },
+  async localize(network: Network, options: LocalizeOptions): Promise<Localization> {
+    return (await import('@motewise/localization')).localize(network, options);
+  },
+};
+
+export type Jobs = typeof JOBS;
+
+const { job, input } = workerData as { job: keyof Jobs; input: [Network, PlanOptions] };
+parentPort?.postMessage(await JOBS[job](...input));
