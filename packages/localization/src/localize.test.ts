@@ -101,16 +101,23 @@ describe('what the readings leave open', () => {
     expect(localize(lengths(`ta5 tb5 tc5 ${wing}`, anchors)).unlocalized).toEqual(['p', 'q', 'r']);
   });
 
-  test('collinear anchors give a warning and both mirror images, or a shape on request', () => {
-    const network = lengths(`ab6 bc6 ac12 ta5 tb5 tc${Math.hypot(9, 4)}`, {
+  test('collinear anchors give a warning and both mirror images', () => {
+    const network = lengths(`ta5 tb5 tc${Math.hypot(9, 4)}`, {
       ...anchors,
       c: [12, 0],
     });
     const { warnings, ambiguous } = localize(network);
     expect(warnings).toContainEqual(expect.stringContaining('collinear'));
     expect(heights(ambiguous.t)).toEqual([-4, 4]);
-    const { t } = localize(network, { relative: true }).positions;
-    expect([t.x, Math.abs(t.y)]).toEqual([expect.closeTo(3, 1), expect.closeTo(4, 1)]);
+  });
+
+  test('two anchors give a shape on request, which is right but for its mirror image', () => {
+    const { network, truth } = generate({ nodes: 40, anchors: 2 });
+    expect(localize(network).unlocalized).toHaveLength(38);
+    const { positions } = localize(network, { relative: true });
+    for (const anchor of [truth.get('n0')!, truth.get('n1')!]) {
+      expect(distance(positions.n9, anchor)).toBeCloseTo(distance(truth.get('n9')!, anchor), 0);
+    }
   });
 });
 
@@ -144,6 +151,16 @@ describe('bad input', () => {
       }
     },
   );
+
+  test('ranges in the wrong unit give no confident positions', () => {
+    const site = generate({ nodes: 40, anchors: 5, longShare: 0 });
+    const links = site.network.links.map((link) => ({
+      ...link,
+      distanceM: link.distanceM! / 0.3048,
+    }));
+    const errors = errorsOf(site, localize({ ...site.network, links }));
+    expect(errors.filter(({ errorM, radiusM }) => errorM > 3 * radiusM)).toEqual([]);
+  });
 
   test('any id will do', () => {
     const network = createNetwork({ nodes: [{ id: '__proto__', x: 1, y: 2 }] });

@@ -1,7 +1,10 @@
 import { neighborsOf, type Graph } from '@motewise/graph';
 
-/** Whether `wanted` paths that share no node lead from `source` to held nodes (Menger, by augmenting). */
-function hasFan(graph: Graph, held: Uint8Array, source: number, wanted: number): boolean {
+/**
+ * Seeks `wanted` paths that share no node from `source` to held nodes (Menger, by augmenting).
+ * Returns nothing if it finds them, and else all nodes on its side of the cut.
+ */
+function cutOff(graph: Graph, held: Uint8Array, source: number, wanted: number): number[] {
   /** The node before each one that a path uses. */
   const before = new Map<number, number>();
   for (let path = 0; path < wanted; path++) {
@@ -22,7 +25,8 @@ function hasFan(graph: Graph, held: Uint8Array, source: number, wanted: number):
         break;
       }
     }
-    if (end < 0) return false;
+    if (end < 0)
+      return [...parents.keys()].filter((state) => state % 2 === 1).map((state) => state >> 1);
     for (let state = end; state >= 0; state = parents.get(state) ?? -1) {
       if (state % 2 === 1) continue;
       const from = (parents.get(state) ?? 0) >> 1;
@@ -30,7 +34,7 @@ function hasFan(graph: Graph, held: Uint8Array, source: number, wanted: number):
       else before.set(state >> 1, from);
     }
   }
-  return true;
+  return [];
 }
 
 /**
@@ -40,9 +44,12 @@ function hasFan(graph: Graph, held: Uint8Array, source: number, wanted: number):
 export function bracedNodes(graph: Graph, sure: Uint8Array, paths: number): Uint8Array {
   const held = sure.slice();
   const reached = new Set([...sure.keys()].filter((node) => sure[node]));
-  if (reached.size < paths) return held;
+  const loose = new Uint8Array(sure.length);
   for (const node of reached) {
-    if (!held[node] && hasFan(graph, held, node, paths)) held[node] = 1;
+    if (!held[node] && !loose[node]) {
+      for (const each of cutOff(graph, held, node, paths)) loose[each] = 1;
+      held[node] = 1 - loose[node];
+    }
     for (const other of neighborsOf(graph, node)) reached.add(other);
   }
   return held;

@@ -1,4 +1,4 @@
-import { neighborsOf } from '@motewise/graph';
+import { graphFromPairs, neighborsOf, type Graph } from '@motewise/graph';
 import { bracedNodes } from './braced.js';
 import { errorRadii } from './error-radii.js';
 import type { Scene } from './grow.js';
@@ -34,8 +34,23 @@ function findOutliers({ survey, model }: Scene, { layout, free }: LaidOut): [num
   return outliers;
 }
 
-/** With no anchor and nothing certain, a clique at the best-linked node sets the frame. */
+function without(graph: Graph, outliers: readonly [number, number][]): Graph {
+  const isDropped = new Uint8Array(graph.targets.length);
+  for (const [a, b] of outliers) isDropped[findEdge(graph, Math.min(a, b), Math.max(a, b))] = 1;
+  const pairs: number[] = [];
+  for (const node of graph.ids.keys()) {
+    for (let edge = graph.offsets[node]; edge < graph.offsets[node + 1]; edge++) {
+      if (node < graph.targets[edge] && !isDropped[edge]) pairs.push(node, graph.targets[edge]);
+    }
+  }
+  return graphFromPairs(graph.ids, pairs);
+}
+
+/** What holds the frame: the anchors, or else the certain nodes. With neither, a clique at the best-linked node sets the frame. */
 function sureNodes({ survey }: Scene, { certain, free }: LaidOut): Uint8Array {
+  const anchors = certain.slice();
+  for (const node of free) anchors[node] = 0;
+  if (anchors.includes(1)) return anchors;
   if (certain.includes(1) || free.length === 0) return certain;
   const hub = free.reduce((best, node) =>
     degree(survey, node) > degree(survey, best) ? node : best,
@@ -60,7 +75,7 @@ export function judge(scene: Scene, laidOut: LaidOut): Judgment {
   const rejected = new Int32Array(survey.ids.length);
   for (const node of outliers.flat()) rejected[node]++;
   const sure = sureNodes(scene, laidOut);
-  const braced = bracedNodes(survey, sure, survey.dimensions + 1);
+  const braced = bracedNodes(without(survey, outliers), sure, survey.dimensions + 1);
   const radii = errorRadii(scene, layout, free);
   const locator = new Locator(survey, layout, model, random);
   const errorsM = new Map<number, number>();

@@ -27,7 +27,7 @@ export function readingsOf(network: Network, warnings: string[]): Reading[] {
     const odd = [...ranges.keys()].filter((link) => isOdd(ranges[link]));
     if (odd.length === 0) return odd;
     const example = network.links[source[odd[0]]];
-    const named = `${example.distanceM} m from ${quote(example.from)} to ${quote(example.to)}`;
+    const named = `${Number(ranges[odd[0]].toPrecision(3))} m from ${quote(example.from)} to ${quote(example.to)}`;
     warnings.push(
       odd.length === 1
         ? `a range of ${named} is ${fate}`
