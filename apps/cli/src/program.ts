@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { addAverage } from './verbs/average.js';
 import { addBarrier } from './verbs/barrier.js';
 import { addBridge } from './verbs/bridge.js';
+import { addCapacity } from './verbs/capacity.js';
 import { addColor } from './verbs/color.js';
 import { addDemo } from './verbs/demo.js';
 import { addDiscovery } from './verbs/discovery.js';
@@ -25,6 +26,8 @@ import { addSecret } from './verbs/secret.js';
 import { addPlan } from './verbs/plan.js';
 import { addRelays } from './verbs/relays.js';
 import { addSelectSensors } from './verbs/select-sensors.js';
+import { addRoute } from './verbs/route.js';
+import { addStream } from './verbs/stream.js';
 import { addTopology } from './verbs/topology.js';
 import { addVerify } from './verbs/verify.js';
 
@@ -54,6 +57,9 @@ const VERBS = [
   addNeighborcast,
   addDiskCover,
   addTopology,
+  addCapacity,
+  addRoute,
+  addStream,
   addFacility,
   addDiscovery,
   addLocalize,

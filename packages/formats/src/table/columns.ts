@@ -33,6 +33,8 @@ const FIELDS = {
   pdr: ['pdr prr deliveryratio', RATIO],
   rssi: ['rssi meanrssi rssimean avgrssi rss', POWER],
   distance: ['distance dist', LENGTH],
+  power: ['txpower power', { dbm: 1 }],
+  demand: ['demand bitrate rate', { mbps: 1, mbits: 1, kbps: 0.001, kbits: 0.001 }],
 } satisfies Record<string, [string, Units]>;
 
 export type Field = keyof typeof FIELDS;
