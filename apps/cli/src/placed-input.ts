@@ -9,9 +9,10 @@ export type PlacedNode = NetworkNode & { readonly x: number; readonly y: number 
 export async function loadUnlinked(
   files: readonly string[],
   format?: InputFlags['format'],
+  onWarning: (message: string) => void = printWarning,
 ): Promise<NetworkInput> {
   const { readGraphInput } = await import('@motewise/formats');
-  const input = await readGraphInput(files, { format, onWarning: printWarning });
+  const input = await readGraphInput(files, { format, onWarning });
   if ('network' in input) return input.network;
   throw new InputError('is a DIMACS graph, which has no positions', { file: files.join(', ') });
 }

@@ -3,7 +3,9 @@ import { createNetwork } from '@motewise/radio';
 import { describe, expect, test } from 'vitest';
 import { lengths } from './lengths.fixture.js';
 import { localize } from './localize.js';
-import { errorsOf, generate, score, type SITE } from './sites.fixture.js';
+import { errorsOf, generate, score, type Site, type SITE } from './sites.fixture.js';
+
+const trueOf = (truth: Site['truth'], id: string) => truth.get(id) ?? { x: NaN, y: NaN };
 
 function run(options: Partial<typeof SITE>) {
   const site = generate(options);
@@ -47,7 +49,7 @@ describe('ranges', () => {
     const [[firstId, first]] = placed;
     for (const [id, point] of placed) {
       expect(
-        Math.abs(distance(first, point) - distance(truth.get(firstId)!, truth.get(id)!)),
+        Math.abs(distance(first, point) - distance(trueOf(truth, firstId), trueOf(truth, id))),
       ).toBeLessThan(0.5);
     }
   });
@@ -82,7 +84,7 @@ describe('RSSI', () => {
         : { from, to, distanceM },
     );
     const { positions } = localize(createNetwork({ nodes: site.network.nodes, links }));
-    expect(distance(positions.n20, site.truth.get('n20')!)).toBeLessThan(1);
+    expect(distance(positions.n20, trueOf(site.truth, 'n20'))).toBeLessThan(1);
   });
 });
 
@@ -115,8 +117,8 @@ describe('what the readings leave open', () => {
     const { network, truth } = generate({ nodes: 40, anchors: 2 });
     expect(localize(network).unlocalized).toHaveLength(38);
     const { positions } = localize(network, { relative: true });
-    for (const anchor of [truth.get('n0')!, truth.get('n1')!]) {
-      expect(distance(positions.n9, anchor)).toBeCloseTo(distance(truth.get('n9')!, anchor), 0);
+    for (const anchor of [trueOf(truth, 'n0'), trueOf(truth, 'n1')]) {
+      expect(distance(positions.n9, anchor)).toBeCloseTo(distance(trueOf(truth, 'n9'), anchor), 0);
     }
   });
 });
@@ -136,7 +138,7 @@ describe('bad input', () => {
   test('a misplaced anchor is named, and does no harm', () => {
     const site = generate({ nodes: 100, anchors: 7 });
     const nodes = site.network.nodes.map((node, at) =>
-      at === 0 ? { ...node, x: node.x! + 15 } : node,
+      at === 0 ? { ...node, x: Number(node.x) + 15 } : node,
     );
     const found = localize({ ...site.network, nodes });
     expect(found.warnings).toContainEqual(expect.stringContaining('anchor "n0" disagrees'));
@@ -156,7 +158,7 @@ describe('bad input', () => {
     const site = generate({ nodes: 40, anchors: 5, longShare: 0 });
     const links = site.network.links.map((link) => ({
       ...link,
-      distanceM: link.distanceM! / 0.3048,
+      distanceM: Number(link.distanceM) / 0.3048,
     }));
     const errors = errorsOf(site, localize({ ...site.network, links }));
     expect(errors.filter(({ errorM, radiusM }) => errorM > 3 * radiusM)).toEqual([]);

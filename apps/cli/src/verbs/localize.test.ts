@@ -10,7 +10,7 @@ const FILES = {
 
 test('places what it can, lists the ambiguous, and draws both', async () => {
   const { run, folder } = workspace(FILES);
-  const { status, stdout } = await run(
+  const { status, stdout, stderr } = await run(
     'localize',
     'ranges.csv',
     'anchors.csv',
@@ -19,6 +19,7 @@ test('places what it can, lists the ambiguous, and draws both', async () => {
     'map.svg',
   );
   expect(status).toBe(0);
+  expect(stderr).not.toContain('node table');
   expect(JSON.parse(stdout)).toMatchObject({
     positions: {
       a: { x: 0, y: 0, errorM: 0 },

@@ -47,10 +47,15 @@ async function estimateResult(network: Network, flags: LocalizeFlags): Promise<R
   };
 }
 
+/** A node table that lists the anchors alone is the usual case here. */
+function warnOfInput(message: string): void {
+  if (!message.includes(': no node table has ')) printWarning(message);
+}
+
 async function localizeFiles(files: string[], flags: LocalizeFlags): Promise<void> {
   const { createNetwork } = await import('@motewise/radio');
   const { algorithm, dimensions, distinct, core, tolerance: toleranceM } = flags;
-  const { nodes, links = [] } = await loadUnlinked(files, flags.format);
+  const { nodes, links = [] } = await loadUnlinked(files, flags.format, warnOfInput);
   if (!links.some(({ distanceM, rssiDbm }) => (distanceM ?? rssiDbm) !== undefined)) {
     throw new InputError(
       'no link has a distance or an RSSI; add a link table with one of those columns',

@@ -6,7 +6,15 @@ import type { Model } from './model.js';
 import { keepBetter, type Rivals } from './rivals.js';
 import { settle, settleBlind } from './settle.js';
 import { grownStart, scaledStart, type Start } from './starts.js';
-import { ball, copyLayout, nodesWhere, place, pointOf, type Layout } from './survey.js';
+import {
+  ball,
+  copyLayout,
+  nodesWhere,
+  place,
+  pointOf,
+  type Layout,
+  type Vector,
+} from './survey.js';
 import { collectTerms, totalCost } from './terms.js';
 
 export interface Found {
@@ -21,6 +29,9 @@ export interface SearchPlan {
   /** Asked before each start but the first: whether to go on. */
   readonly wantsStart: (made: number) => boolean;
 }
+
+/** The first starts keep to the measured lengths; each later one distorts them by this share more. */
+const JITTER_STEP = 0.02;
 
 /** Takes out a few nodes around each free one and grows them back, which undoes and reveals folds. */
 function regrow(scene: Scene, { layout, rivals }: Found, known: Layout, free: number[]): void {
@@ -70,7 +81,7 @@ export function search(
     pointOf(known, node),
   );
   const rivals: Rivals = new Map();
-  const pointsOf = (layout: Layout) => free.map((node) => pointOf(layout, node));
+  const pointsOf = (layout: Layout): Vector[] => free.map((node) => pointOf(layout, node));
 
   function finish({ layout, model: start, offM }: Start): Found & { cost: number } {
     const model = isBlind ? settleBlind({ ...scene, model: start }, layout, free) : start;
@@ -87,7 +98,7 @@ export function search(
     if (!isBlind && made % 3 !== 1)
       return grownStart(scene, known, made % 3 === 2 && fixed.length > 0);
     const model = isBlind ? blindModels[made % blindModels.length] : scene.model;
-    return scaledStart({ ...scene, model }, known, made < 2 ? 0 : 0.3, isBlind);
+    return scaledStart({ ...scene, model }, known, JITTER_STEP * Math.min(made, 15), isBlind);
   }
 
   let best = finish(startNumber(0));

@@ -1,7 +1,7 @@
 import { neighborsOf } from '@motewise/graph';
 import type { Scene } from './grow.js';
 import { lengthM } from './model.js';
-import { meetCircles, meetSpheres } from './spheres.js';
+import { meetCircles, meetSpheres, type Sphere } from './spheres.js';
 import { findEdge, place, pointOf, type Layout, type Vector } from './survey.js';
 
 const DRAWS = 12;
@@ -32,7 +32,7 @@ export function seedCore(
       [0, 0, zOf(0)],
       [between(first, nodes[1]), 0, zOf(1)],
     ];
-    const sphere = (at: number, to: number) => ({
+    const sphere = (at: number, to: number): Sphere => ({
       center: points[at],
       radius: between(nodes[at], nodes[to]),
     });

@@ -5,7 +5,16 @@ import { quantile } from './quantile.js';
 import { scaleLayout } from './scaling.js';
 import { seedCore } from './seed-core.js';
 import { along } from './spheres.js';
-import { blankLayout, copyLayout, gap, nodesWhere, place, pointOf, type Layout } from './survey.js';
+import {
+  blankLayout,
+  copyLayout,
+  gap,
+  nodesWhere,
+  place,
+  pointOf,
+  type Layout,
+  type Vector,
+} from './survey.js';
 
 /** A layout to refine, and about how far off it is. */
 export interface Start {
@@ -27,7 +36,7 @@ function onto({ survey, model }: Scene, own: Layout, known: Layout, stretches: b
       ),
     );
   const stretch = (stretches && size(known) / size(own)) || 1;
-  const scaled = (node: number) => {
+  const scaled = (node: number): Vector => {
     const point = along([0, 0, 0], pointOf(own, node), Number.isFinite(stretch) ? stretch : 1);
     if (survey.dimensions === 2) point[2] = pointOf(known, node)[2];
     return point;

@@ -19,7 +19,8 @@ function placeClique(graph: LengthGraph, points: number[][], { shared, added }: 
   const [first] = [...shared, ...added];
   points[first] ??= new Array<number>(graph.dimensions).fill(0);
   const basis = new AffineBasis(first, points[first]);
-  const project = (node: number) => basis.project((pivot) => lengthBetween(graph, node, pivot));
+  const project = (node: number): ReturnType<AffineBasis['project']> =>
+    basis.project((pivot) => lengthBetween(graph, node, pivot));
   while (basis.rank < graph.dimensions) {
     const { node, height } = highest(shared, (each) => basis.heightOf(points[each]));
     if (height <= graph.toleranceM / 10) break;
