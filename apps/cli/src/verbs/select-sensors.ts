@@ -41,16 +41,31 @@ async function choose(table: LoadedSeries, flags: SelectFlags): Promise<Selectio
   });
 }
 
+/** A table too large for this test still gets its selection. */
+async function listRedundant(
+  table: LoadedSeries,
+  levels?: number,
+): Promise<RedundantSensor[] | null> {
+  const { findRedundantSensors } = await import('@motewise/fusion');
+  try {
+    return findRedundantSensors(table, { levels });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    printWarning(error.message);
+    return null;
+  }
+}
+
 function formatSelection(
   table: LoadedSeries,
   selection: Selection,
-  redundant: RedundantSensor[],
+  redundant: RedundantSensor[] | null,
 ): string {
   const { sensors, entropyBits, totalBits, upperBound, optimal } = selection;
   const bound = optimal
     ? 'the best set of this size'
     : `no set of this size has more than ${upperBound?.toFixed(3)}`;
-  const reasons = redundant.map(
+  const reasons = redundant?.map(
     ({ sensor, explainedBy }) =>
       `${sensor} (${explainedBy.length > 0 ? `from ${formatList(explainedBy, 3).replaceAll(', ', ' + ')}` : 'constant'})`,
   );
@@ -61,14 +76,14 @@ function formatSelection(
     ],
     ['Chosen', sensors.length > 0 ? formatList(sensors, 30) : 'none'],
     ['Entropy', `${entropyBits.toFixed(3)} bits${upperBound === null ? '' : `; ${bound}`}`],
-    ['Redundant', reasons.length > 0 ? formatList(reasons, 5) : 'none'],
+    ['Redundant', reasons ? formatList(reasons, 5) || 'none' : 'not tested'],
   ]);
 }
 
 async function selectSensors(files: string[], flags: SelectFlags): Promise<void> {
   const table = await loadSeries(files, flags);
   const selection = await choose(table, flags);
-  const { findRedundantSensors, jointEntropy } = await import('@motewise/fusion');
+  const { jointEntropy } = await import('@motewise/fusion');
   const { lineChartSvg } = await import('@motewise/formats');
   const { sensors, entropyBits } = selection;
   if (sensors.length < table.sensors.length && entropyBits > Math.log2(table.rounds.length) - 1) {
@@ -76,7 +91,7 @@ async function selectSensors(files: string[], flags: SelectFlags): Promise<void>
       `${table.rounds.length} rounds are too few to show more entropy; the other sensors may still add some`,
     );
   }
-  const redundant = findRedundantSensors(table, { levels: flags.levels });
+  const redundant = await listRedundant(table, flags.levels);
   const draw = (): string => {
     const points = Array.from(
       { length: sensors.length + 1 },

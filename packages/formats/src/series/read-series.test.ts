@@ -34,6 +34,14 @@ it('numbers the columns and the rows of a bare matrix', async () => {
   ]);
 });
 
+it('warns of ids that differ only in case', async () => {
+  const warnings = [];
+  await read('time,sensor,value\n1,hall,1\n2,Hall,1\n', {
+    onWarning: (message) => warnings.push(message),
+  });
+  expect(warnings).toEqual([expect.stringContaining('"hall" and "Hall" look alike')]);
+});
+
 it('picks one quantity, from columns or from rows', async () => {
   for (const content of [
     'time,node,light,volts\n1,a,5,3\n',

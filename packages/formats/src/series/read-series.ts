@@ -95,6 +95,18 @@ function collect(source: Source, choice: ColumnChoice, collection: Collection): 
   return times?.isClock ?? false;
 }
 
+/** Ids stay as typed, so a slip in one splits a sensor in two. */
+function findLookalikes(ids: Iterable<string>): [string, string] | undefined {
+  const seen = new Map<string, string>();
+  for (const id of ids) {
+    const loose = id.normalize('NFKC').toLowerCase().replace(/\.$/, '');
+    const earlier = seen.get(loose);
+    if (earlier !== undefined) return [earlier, id];
+    seen.set(loose, id);
+  }
+  return undefined;
+}
+
 /** Reads long tables (a row for each reading) and wide ones (a column for each sensor), and merges them. */
 export async function readSeries(
   paths: readonly string[],
@@ -111,5 +123,10 @@ export async function readSeries(
       );
     }
   }
+  const alike = findLookalikes(collection.bySensor.keys());
+  if (alike)
+    options.onWarning?.(
+      `${paths.join(', ')}: ${alike.map(quote).join(' and ')} look alike, but are read as two sensors`,
+    );
   return { series: [...collection.bySensor.values()], isClock: isClock ?? false };
 }

@@ -1,4 +1,4 @@
-import { createRandom, requireNumber, type Random } from '@motewise/core';
+import { createRandom, InputError, requireNumber, type Random } from '@motewise/core';
 import { columnsOf, type SensorTable } from '../table.js';
 import { empiricalBits, emptyJoint, join, type Joint } from './joint.js';
 import { GAP, quantizeColumn, requireLevels } from './quantize.js';
@@ -23,6 +23,8 @@ const MIN_ROUNDS = 30;
 /** A shuffled series must leave this many bits in all, or a perfect match could be luck. */
 const MIN_EVIDENCE_BITS = 20;
 const MAX_GREEDY_EXPLAINERS = 3;
+/** Of rounds × sensors², as each sensor may be compared with every other. */
+const MAX_COMPARISONS = 2e9;
 
 interface Explanation {
   readonly by: number[];
@@ -69,6 +71,11 @@ export function findRedundantSensors(
 ): RedundantSensor[] {
   const alphabet = requireLevels(options.levels);
   const limit = requireNumber(options.maxUnexplained ?? 0.25, 'maxUnexplained', { min: 0, max: 1 });
+  if (table.rounds.length * table.sensors.length ** 2 > MAX_COMPARISONS) {
+    throw new InputError(
+      `to find redundant sensors, rounds × sensors² must be at most ${MAX_COMPARISONS}`,
+    );
+  }
   const series = columnsOf(table).map((column) => ({
     symbols: quantizeColumn(column, alphabet),
     alphabet,

@@ -45,8 +45,9 @@ export function toCrossing(travelers: readonly Traveler[]): Crossing {
         indexOf.set(id, crossing.ids.push(id) - 1);
       return indexOf.get(id) ?? 0;
     });
+    const { weight = 1 } = traveler;
     crossing[`${traveler.kind}s`].push({
-      weight: requireAmount(traveler.weight ?? 1, `${item}: weight`),
+      weight: requireAmount(weight, `${item}: weight`),
       bridges,
     });
   }

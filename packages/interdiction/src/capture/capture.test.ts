@@ -75,6 +75,7 @@ it.each([
   [{ route: ['a', 'b'], wieght: 2 }, 'has the field "wieght"'],
   [{ route: ['a', 'b'], weight: -1 }, 'weight: must be'],
   [{ start: 'a', target: 't' }, 'needs a route, moves, or a network'],
+  [{ route: ['a', 'b'], weight: null }, 'weight: must be'],
   [null, 'evader 1: must be an object'],
 ])('refuses %j', (evader, message) => {
   expect(() => captureProbability({ evaders: [evader] }, {})).toThrow(message);

@@ -101,7 +101,8 @@ export function toModel(problem: InterdictionProblem): Model {
   const edgeSites = new EdgeSites(ids.length);
   let size = 0;
   const chains = readers.map(([name, read], at) => {
-    const weight = requireAmount(evaders[at].weight ?? 1, `${name}: weight`);
+    const { weight = 1 } = evaders[at];
+    requireAmount(weight, `${name}: weight`);
     const chain = toChain(
       name,
       weight,

@@ -46,7 +46,8 @@ function followMoves(evader: MarkovEvader, name: string, find: FindNode): Motion
 function walkGraph(evader: WalkingEvader, name: string, find: FindNode, graph?: Graph): Motion {
   requireFields(evader, ['id', 'weight', 'start', 'target', 'wander', 'route', 'moves'], name);
   if (!graph) throw new InputError('needs a route, moves, or a network to walk on', { item: name });
-  const wander = requireNumber(evader.wander ?? 0, `${name}: wander`, { min: 0, max: 1 });
+  const { wander = 0 } = evader;
+  requireNumber(wander, `${name}: wander`, { min: 0, max: 1 });
   const target = find(evader.target, `${name}: target`);
   const hops = hopCounts(graph, target);
   const joined = [...hops.keys()].filter((node) => hops[node] > 0);
