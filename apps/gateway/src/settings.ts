@@ -58,8 +58,6 @@ const settingsSchema = z.strictObject({
   absentMs: duration.default(60_000),
   /** How long a request is repeated before the gateway goes on without its receipt. */
   patienceMs: duration.min(1).default(30_000),
-  /** Set where every node beacons at full power: plans can then lower the power in cells further. */
-  fullPowerBeacons: z.boolean().default(false),
   maxNodes: z.int().min(1).default(20_000),
   /** The nodes work out this quantity's average among themselves. */
   average: quantity.optional(),

@@ -83,7 +83,10 @@ it('ignores a repeated pull and an overtaken push', () => {
   const [pusher, puller, node] = [0, 1, 0].map(
     (pullShare, at) => new LiMoSense({ id: 'abc'[at], value: 8, pullShare }),
   );
-  for (const each of [pusher, puller]) [each.addNeighbor('c'), node.addNeighbor(each.id)];
+  for (const each of [pusher, puller]) {
+    each.addNeighbor('c');
+    node.addNeighbor(each.id);
+  }
   const [first, second, pull] = [pusher.send(), pusher.send(), puller.send()];
   for (const message of [second, first, pull, pull]) node.receive(message);
   expect(node.mass).toEqual({ sum: 8 * 2.25, weight: 2.25 });

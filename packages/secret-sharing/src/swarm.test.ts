@@ -26,7 +26,8 @@ it('computes as plain arithmetic does, through any change of members and thresho
         if (step === 'add' || step === 'multiply') swarm[step]('s', 's', 's');
         expected = ({ add: 2n * expected, multiply: expected ** 2n }[step] ?? expected) % prime;
         if (step === 'refresh') swarm.refresh();
-        if (step === 'replace') [swarm.join(fresh(1)), swarm.leave([swarm.members[0].number])];
+        if (step === 'replace') swarm.join(fresh(1));
+        if (step === 'replace') swarm.leave([swarm.members[0].number]);
         if (step === 'raise' || step === 'lower') swarm.setThreshold(step === 'raise' ? 2 : 1);
         if (step === 'clone') swarm = swarm.clone(fresh(5));
         if (step !== 'merge') continue;

@@ -78,7 +78,6 @@ export async function openDemo(network: Network, options: DemoOptions): Promise<
       settleMs: NEVER_MS,
       logLevel: 'error',
       holdPlans: true,
-      fullPowerBeacons: true,
       startOver(nodes) {
         const real = nodes.find(({ firmware }) => firmware !== SIMULATED_FIRMWARE);
         if (real === undefined) return true;

@@ -134,7 +134,8 @@ export class Manager {
       seed: settings.seed,
       slotMs: settings.slotMs,
       weakLinkPdr: USABLE_PDR,
-      fullPowerBeacons: settings.fullPowerBeacons,
+      // The protocol has nodes lower their power in cells only.
+      fullPowerBeacons: true,
       capacities: new Map(nodes.map(({ id, capacity }) => [id, capacity])),
     };
     const plan = await inWorker('plan', [network, options], this.stopping.signal);

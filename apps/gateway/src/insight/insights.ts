@@ -22,12 +22,10 @@ export function startInsights(context: Context): {
       positions: () => locator.latest,
       groups: () => fuser.views,
       fused: (group, { after, limit = 100 } = {}) =>
-        store.results
-          .fused(group, limit, after)
-          .map(({ storedMs, ...rest }) => ({
-            ...rest,
-            storedAt: new Date(storedMs).toISOString(),
-          })),
+        store.results.fused(group, limit, after).map(({ storedMs, ...rest }) => ({
+          ...rest,
+          storedAt: new Date(storedMs).toISOString(),
+        })),
     },
     async close() {
       stopping.abort();
