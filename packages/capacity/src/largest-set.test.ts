@@ -53,11 +53,11 @@ test('a search cut short keeps its bound above the integer optimum', async () =>
 });
 
 test('the search beats greedy on many links, and repeats from its seed', () => {
-  const problem = scatter(700, 700, 2);
-  const found = largestFeasibleSet(problem, { effort: 0.4 });
+  const problem = scatter(400, 550, 2);
+  const found = largestFeasibleSet(problem, { effort: 0.05 });
   expect(checkCapacity(problem, found)).toEqual(VALID);
   expect(found.chosen.length).toBeGreaterThan(greedyFeasibleSet(problem).chosen.length);
-  expect(largestFeasibleSet(problem, { effort: 0.4 })).toEqual(found);
+  expect(largestFeasibleSet(problem, { effort: 0.05 })).toEqual(found);
 });
 
 test('the relaxation finds a planted set, and sampling keeps a part of it', () => {

@@ -32,13 +32,18 @@ export function greedySet(matrix: Affectance): BoundedSet {
 }
 
 /** Local search and branch and bound take ever longer turns, until they meet or the budget is gone. */
-export function searchLargest(matrix: Affectance, budget: Budget, random: Random): BoundedSet {
+export function searchLargest(
+  matrix: Affectance,
+  budget: Budget,
+  random: Random,
+  effort = 1,
+): BoundedSet {
   const [ones, order] = [onesFor(matrix), quietestFirst(matrix)];
   let { set, bound } = greedySet(matrix);
   if (set.length < bound)
     bound = Math.min(
       bound,
-      regionalBound(matrix, sliceBudget(budget, DEFAULT_STEPS / 3, 'bounding')),
+      regionalBound(matrix, sliceBudget(budget, (effort * DEFAULT_STEPS) / 3, 'bounding')),
     );
   for (let steps = 1e5 + 10 * matrix.size ** 2; set.length < bound && budget.spend(1); steps *= 4) {
     set = improveSet(matrix, ones, set, {
@@ -66,7 +71,12 @@ export function largestFeasibleSet(
 ): FeasibleSet {
   const budget = createBudget(options, DEFAULT_STEPS);
   const instance = prepare(problem);
-  const { set, bound } = searchLargest(instance.matrix, budget, createRandom(options.seed));
+  const { set, bound } = searchLargest(
+    instance.matrix,
+    budget,
+    createRandom(options.seed),
+    options.effort,
+  );
   return toFeasibleSet(instance, set, bound);
 }
 

@@ -3,7 +3,6 @@ import { report } from '@motewise/test-support/bench';
 import { scatter } from '../src/sites.fixture.js';
 
 for (const [nodes, requests] of [
-  [12, 4],
   [30, 8],
   [100, 20],
 ]) {
