@@ -5,7 +5,7 @@ import { alignments } from './estimate/align.js';
 import { anchorWarnings, fitWarnings } from './estimate/explain.js';
 import { frameOf, type Frame } from './estimate/frame.js';
 import { judge, type Judgment } from './estimate/judge.js';
-import { layOut, type WantsStart } from './estimate/lay-out.js';
+import { layOut, SMALL_PART, type WantsStart } from './estimate/lay-out.js';
 import { readingsOf } from './estimate/readings.js';
 import {
   blankLayout,
@@ -51,7 +51,7 @@ function startPolicy(options: SearchOptions, nodeCount: number): WantsStart {
   const { effort = 1, timeLimitMs } = options;
   const clock = createBudget(options, Infinity);
   return (made, size) => {
-    const starts = size <= 100 ? 9 : 4;
+    const starts = size <= SMALL_PART ? 9 : 4;
     if (timeLimitMs === undefined) return made < effort * starts;
     // Only the main part is worth the whole time; a step this large reads the clock.
     return clock.spend(1e6, 'restarts') && (made < starts || 2 * size > nodeCount);

@@ -34,6 +34,8 @@ export type WantsStart = (made: number, size: number) => boolean;
 const MAX_GROWTH_NOISE = 0.08;
 /** Layouts that disagree on no more nodes in one place than this count as agreeing. */
 const MAX_SLIP = 4;
+/** Up to this many nodes, starts are cheap. */
+export const SMALL_PART = 100;
 
 /** Searches each connected part of the unplaced nodes on its own, the largest first. */
 function placeRest(
@@ -55,7 +57,15 @@ function placeRest(
     const nodes = [...new Set([...part, ...around])];
     if (nodes.length === (hasFrame ? part.length : 1)) continue;
     const local = { ...scene, model, survey: subSurvey(survey, nodes) };
-    const plan = { blindModels, wantsStart: (made: number) => wantsStart(made, part.length) };
+    // RSSI leaves many shallow minima, so a small survey gets twice the starts.
+    const price =
+      blindModels.length > 0 && local.survey.isRssi.includes(1) && part.length <= SMALL_PART
+        ? 0.5
+        : 1;
+    const plan = {
+      blindModels,
+      wantsStart: (made: number) => wantsStart(price * made, part.length),
+    };
     const found = search(local, subLayout(layout, nodes), plan);
     part.forEach((node, at) => place(layout, node, pointOf(found.layout, at)));
     nodes.forEach((node, at) => (layout.gainsDb[node] = found.layout.gainsDb[at]));

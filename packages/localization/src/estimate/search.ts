@@ -31,7 +31,7 @@ export interface SearchPlan {
 }
 
 /** The first starts keep to the measured lengths; each later one distorts them by this share more. */
-const JITTER_STEP = 0.02;
+const JITTER_STEP = 0.01;
 
 /** Takes out a few nodes around each free one and grows them back, which undoes and reveals folds. */
 function regrow(scene: Scene, { layout, rivals }: Found, known: Layout, free: number[]): void {
@@ -98,7 +98,7 @@ export function search(
     if (!isBlind && made % 3 !== 1)
       return grownStart(scene, known, made % 3 === 2 && fixed.length > 0);
     const model = isBlind ? blindModels[made % blindModels.length] : scene.model;
-    return scaledStart({ ...scene, model }, known, JITTER_STEP * Math.min(made, 15), isBlind);
+    return scaledStart({ ...scene, model }, known, JITTER_STEP * Math.min(made, 30), isBlind);
   }
 
   let best = finish(startNumber(0));

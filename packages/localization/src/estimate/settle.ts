@@ -1,5 +1,5 @@
 import { fitGains } from './fit-gains.js';
-import { fitNoise, roughNoise } from './fit-noise.js';
+import { fitNoise, misfit, roughNoise } from './fit-noise.js';
 import type { Scene } from './grow.js';
 import { Locator } from './locator.js';
 import type { Model } from './model.js';
@@ -58,5 +58,13 @@ export function settleBlind(scene: Scene, layout: Layout, free: readonly number[
     if (round > 1) reseat({ ...scene, model }, layout, free);
     model = refine(terms, layout, model, { softness: round === 0 ? 4 : 2, fitsModel: round > 0 });
   }
-  return polish({ ...scene, model }, layout, free);
+  model = polish({ ...scene, model }, layout, free);
+  // Fitted gains change which spots suit a node, and layouts compare fairly only once they have settled.
+  for (let round = 0, gain = Infinity; round < 4 && gain > 1 + free.length / 20; round++) {
+    const before = misfit(terms, layout, model);
+    reseat({ ...scene, model }, layout, free);
+    model = polish({ ...scene, model }, layout, free);
+    gain = before - misfit(terms, layout, model);
+  }
+  return model;
 }
