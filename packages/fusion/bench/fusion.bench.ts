@@ -63,7 +63,7 @@ function measureSpeed(): void {
 
 function repeatPaper(name: string, rounds: number[][]): void {
   const truths = rounds.map(truthOf);
-  // Mote 5 has almost no readings, so a candidate must cover half of the rounds.
+  // A candidate is scored where it has a value, and must cover half of the rounds.
   const errorOf = (values: number[]): number => {
     const errors = values.map((value, at) => value - truths[at]).filter(Number.isFinite);
     return 2 * errors.length < values.length ? NaN : rms(errors);
@@ -94,6 +94,8 @@ function repeatPaper(name: string, rounds: number[][]): void {
   };
   const bestSensor = bestOf(synthesize(SENSORS, 'mean', 1));
   const bestPair = bestOf(PAIRS);
+  // With gaps, the fusion is also scored in rounds that the best pair misses.
+  const hasGaps = rounds.some((round) => round.some(Number.isNaN));
   report(`${name}: best real sensor`, bestSensor, '°C RMS');
   report(`${name}: best pair`, bestPair, '°C RMS', { atMost: bestSensor });
   report(
@@ -101,7 +103,9 @@ function repeatPaper(name: string, rounds: number[][]): void {
     play({ synthesized: PAIRS, paper: { horizon: rounds.length, maxLoss: 1 } }),
     '°C RMS',
   );
-  report(`${name}: adaptive on 240`, play({ synthesized: PAIRS }), '°C RMS', { atMost: bestPair });
+  report(`${name}: adaptive on 240`, play({ synthesized: PAIRS }), '°C RMS', {
+    atMost: hasGaps ? undefined : bestPair,
+  });
   report(`${name}: adaptive, default experts`, play({}), '°C RMS');
 }
 
