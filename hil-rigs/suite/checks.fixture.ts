@@ -10,7 +10,7 @@ export async function expectEachReadingOnce(rig, isExpected = () => true) {
   const taken = rig.taken.filter(isExpected);
   expect(taken.length).toBeGreaterThan(0);
   expect(
-    stored(rig)
+    (await stored(rig))
       .filter(isExpected)
       .map((each) => keyOf(each.node, each))
       .sort(),

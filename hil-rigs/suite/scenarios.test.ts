@@ -56,7 +56,7 @@ test('what a sensor reads crosses three hops to the store', async ({ rig }) => {
   const plan = await rig.rollOut();
   await rig.runFrames(5);
   await expectEachReadingOnce(rig);
-  const readings = rig.gateway.readings({ node: 'd' });
+  const readings = await rig.gateway.readings({ node: 'd' });
   expect(readings.length).toBeGreaterThanOrEqual(5);
   for (const { slot, measurements } of readings)
     expect(measurements).toMatchObject([{ quantity: 200, value: slot / 4 }]);
@@ -133,7 +133,7 @@ test('a node keeps its plan across a reboot, with no gateway to ask', async ({ r
   await rig.runFrames(3);
   expectOnlyPlannedCells(rig, plan);
   await expectEachReadingOnce(rig);
-  expect(rig.gateway.readings({ node: 'c' }).at(-1).boot).toBe(2);
+  expect((await rig.gateway.readings({ node: 'c' })).at(-1).boot).toBe(2);
 });
 
 test('a dead parent is planned around, and what waited for it arrives', async ({ startRig }) => {
@@ -189,7 +189,7 @@ test('a broker restart loses no reading and doubles none', async ({ rig }) => {
     const outageSlot = rig.slot;
     // More readings than the sink has room for, so they must be in the bridge's spool.
     await rig.runFrames(15);
-    expect(stored(rig).filter(({ slot }) => slot >= outageSlot)).toEqual([]);
+    expect((await stored(rig)).filter(({ slot }) => slot >= outageSlot)).toEqual([]);
   });
   await rig.runFrames(2);
   await expectEachReadingOnce(rig);

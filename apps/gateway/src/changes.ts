@@ -12,11 +12,23 @@ export class Changes {
   private readonly waiters = new Set<Waiter>();
   private readonly ticker = setInterval(() => this.notify(), TICK_MS);
   private checking: NodeJS.Immediate | undefined;
+  private readonly branches = new Set<Changes>();
   closed = false;
+
+  constructor(private readonly trunk?: Changes) {}
+
+  /** Sees the same changes, and can close earlier. */
+  branch(): Changes {
+    const branch = new Changes(this);
+    this.branches.add(branch);
+    if (this.closed) branch.close();
+    return branch;
+  }
 
   /** Call after any change. A burst of them leads to one look at the conditions. */
   notify(): void {
-    this.checking ??= setImmediate(() => this.check());
+    if (this.trunk && !this.closed) this.trunk.notify();
+    else this.checking ??= setImmediate(() => this.check());
   }
 
   /** Resolves with the condition's first truthy value; rejects if it throws or the gateway closes. */
@@ -27,14 +39,23 @@ export class Changes {
     });
   }
 
+  /** Rejects if the gateway closes meanwhile. */
+  async pause(ms: number): Promise<void> {
+    const endMs = performance.now() + ms;
+    await this.until(() => performance.now() >= endMs);
+  }
+
   close(): void {
     this.closed = true;
+    this.trunk?.branches.delete(this);
+    for (const branch of this.branches) branch.close();
     clearInterval(this.ticker);
     this.check();
   }
 
   private check(): void {
     this.checking = undefined;
+    for (const branch of this.branches) branch.check();
     for (const waiter of this.waiters) {
       try {
         if (this.closed) throw new Error('the gateway has closed');

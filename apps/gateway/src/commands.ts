@@ -1,12 +1,16 @@
 import { InputError, quote } from '@motewise/core';
 import { REFUSALS } from '@motewise/protocol';
+import { ConflictError } from './conflict-error.js';
 import type { Context } from './context.js';
 import { findSink } from './control/plan-need.js';
 import { requestSurvey } from './control/survey.js';
-import { isOnline } from './roster.js';
+import type { Leadership } from './leadership.js';
+import { isOnline, type KnownNode } from './roster.js';
 
 /** What an operator's program can ask of the nodes. */
 export interface Commands {
+  /** Lets a held plan go out. */
+  approve(): Promise<void>;
   /**
    * Sets the least time between readings on the online nodes, until they restart; 0 restores the
    * default. Resolves with the ids of those that did not confirm.
@@ -23,20 +27,28 @@ export interface Commands {
   formChain(relays: readonly string[], explorer: string): Promise<void>;
 }
 
-export function createCommands(context: Context): Commands {
-  const { roster, requests, store } = context;
+function requireSink(context: Context): KnownNode {
+  const sink = findSink(context);
+  if (!sink) throw new ConflictError('no sink is online');
+  return sink;
+}
+
+export function createCommands(leadership: Leadership): Commands {
+  const leading = (): Context => leadership.requireTerm().context;
   return {
+    approve: async () => leadership.requireTerm().manager.approve(),
     async setSamplePeriod(periodSlots) {
+      const { roster, requests } = leading();
       const nodes = roster.online();
       const receipts = await Promise.all(
         nodes.map((node) => requests.ask(node, { kind: 'sampling', periodSlots })),
       );
       return nodes.filter((_, at) => !receipts[at]).map(({ id }) => id);
     },
-    resurvey: () => requestSurvey(context),
+    resurvey: () => requestSurvey(leading()),
     async formChain(relays, explorer) {
-      const sink = findSink(context);
-      if (!sink) throw new Error('no sink is online');
+      const { roster, requests } = leading();
+      const sink = requireSink(leading());
       const chain = [sink.id, ...relays, explorer].map((id, at, ids) => {
         const [node, place] = [roster.byId(id), { item: `node ${quote(id)}` }];
         if (ids.indexOf(id) < at) throw new InputError('is in the chain twice', place);
@@ -63,17 +75,17 @@ export function createCommands(context: Context): Commands {
       });
     },
     async broadcast(payload) {
-      const sink = findSink(context);
-      if (!sink) throw new Error('no sink is online');
-      const last = Number(store.fact('broadcast') ?? 0);
+      const { roster, requests, store } = leading();
+      const sink = requireSink(leading());
+      const last = store.facts.get('broadcast');
       const id =
         1 +
         roster
           .online()
           .reduce((highest, { status }) => Math.max(highest, status?.broadcast ?? 0), last);
-      store.setFact('broadcast', id);
+      store.facts.set('broadcast', id);
       if (!(await requests.ask(sink, { kind: 'broadcast', id, payload })))
-        throw new Error('the sink does not answer');
+        throw new ConflictError('the sink does not answer');
       return id;
     },
   };

@@ -2,7 +2,9 @@ import type { Logger } from 'pino';
 import type { Changes } from './changes.js';
 import type { Requests, Send } from './mqtt/requests.js';
 import type { Roster } from './roster.js';
+import type { Access } from './security/access.js';
 import type { Settings } from './settings.js';
+import type { GatewayEvent } from './store/event-table.js';
 import type { Store } from './store/store.js';
 import type { Tally } from './tally.js';
 
@@ -10,6 +12,7 @@ import type { Tally } from './tally.js';
 export interface Context {
   readonly settings: Settings;
   readonly log: Logger;
+  readonly access: Access;
   readonly store: Store;
   readonly roster: Roster;
   readonly changes: Changes;
@@ -18,4 +21,6 @@ export interface Context {
   readonly send: Send;
   /** Puts a result on MQTT as JSON, for whoever listens now. */
   readonly publish: (kind: 'position' | 'group', name: string, result: object) => void;
+  /** Tells the operator of something: in the log, the store and the event stream. */
+  readonly record: (event: Omit<GatewayEvent, 'id' | 'at'>) => void;
 }

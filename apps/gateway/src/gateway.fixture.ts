@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { createServer } from 'node:net';
+import { dirname } from 'node:path';
 import { decodeDownlink, encodeUplink, siteTopics } from '@motewise/protocol';
 import { connectSite } from '@motewise/sim';
-import { needTool, scratchFolder } from '@motewise/test-support';
+import { needTool, scratchFolder, startPostgres } from '@motewise/test-support';
 import { connectBroker } from '@motewise/uplink';
-import { onTestFinished, vi } from 'vitest';
+import { afterAll, onTestFinished, vi } from 'vitest';
 import { startGateway } from './gateway.js';
 
 export const topics = siteTopics();
@@ -113,12 +113,14 @@ export function eventually(condition) {
   return vi.waitUntil(condition, { timeout: 60_000, interval: 5 });
 }
 
-export async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
+export { freePort } from '@motewise/test-support';
+
+/** One server for a test file, started by the first test that asks. Gives a function of the test's context. */
+export function usePostgres() {
+  let starting;
+  afterAll(async () => (await starting)?.close());
+  return (context) =>
+    (starting ??= startPostgres(dirname(needTool(context, 'initdb', 'postgresql'))));
 }
 
 /** Mosquitto without a configuration listens on loopback only. */

@@ -1,24 +1,23 @@
+import { InputError } from '@motewise/core';
 import { encodeDownlink, siteTopics } from '@motewise/protocol';
-import { connectBroker, type BrokerConnection } from '@motewise/uplink';
-import { destination, pino } from 'pino';
+import { destination, pino, type Logger } from 'pino';
 import { Changes } from './changes.js';
 import { createCommands, type Commands } from './commands.js';
 import type { Context } from './context.js';
-import { Manager } from './control/manager.js';
 import { startHttp } from './http/server.js';
-import { startInsights } from './insight/insights.js';
-import { startBroker } from './mqtt/embedded-broker.js';
+import { Leadership } from './leadership.js';
 import { Inbox } from './mqtt/inbox.js';
 import { Requests, type Send } from './mqtt/requests.js';
+import { openSiteBroker } from './mqtt/site-broker.js';
 import { Roster } from './roster.js';
+import { Access } from './security/access.js';
+import { credentialsFile } from './security/credentials.js';
+import { requireGuards } from './security/exposure.js';
 import { resolveSettings, type GatewaySettings, type Settings } from './settings.js';
 import type { StoredNode } from './store/node-table.js';
 import { Store } from './store/store.js';
 import { Tally } from './tally.js';
 import { createViews, type Views } from './views.js';
-
-/** Connections to the embedded broker besides the nodes': the gateway's own, and people's tools. */
-const SPARE_CONNECTIONS = 100;
 
 export interface GatewayOptions extends GatewaySettings {
   /** Keep each new plan as proposed until `approve` is called. */
@@ -32,14 +31,16 @@ export interface GatewayOptions extends GatewaySettings {
   readonly onLog?: (line: string) => void;
 }
 
-export interface Gateway extends Views, Commands {
+/** What both a program and the HTTP API can see and do. */
+export type Operations = Views & Commands;
+
+export interface Gateway extends Operations {
   readonly httpUrl: string;
-  /** The embedded broker, or the external one as it was given. */
+  /** The embedded broker, or the external one without its login. */
   readonly mqttUrl: string;
   /** Resolves with the first truthy value of `condition`, which is tried after every change. */
   until<Value>(condition: () => Value | false | undefined): Promise<Value>;
-  /** Lets a held plan go out. */
-  approve(): void;
+  /** Commits and acknowledges what it has taken in, then lets go of its ports and its store. */
   close(): Promise<void>;
 }
 
@@ -56,18 +57,46 @@ async function undo(cleanup: Cleanup): Promise<void> {
   }
 }
 
+function createLog({ logLevel, site }: Settings, onLog: GatewayOptions['onLog']): Logger {
+  return pino(
+    {
+      level: logLevel,
+      base: { site },
+      formatters: { level: (level) => ({ level }) },
+      timestamp: pino.stdTimeFunctions.isoTime,
+    },
+    // A log on a full disk is no reason to stop.
+    onLog
+      ? { write: onLog }
+      : destination({ fd: 2, sync: true, maxLength: 1_000_000 }).on('error', () => undefined),
+  );
+}
+
+async function setAside(store: Store): Promise<void> {
+  await store.committer.inTurn(() => store.database.tryToLead());
+  if (!store.database.leads)
+    throw new InputError(
+      'another gateway plans this site; ask it for a survey with POST /api/resurvey',
+    );
+  store.facts.set('surveyed', 0);
+  await store.plans.retireAll();
+}
+
 /** Resolves once it serves HTTP and, with the embedded broker, listens to the nodes. */
 export async function startGateway(options: GatewayOptions = {}): Promise<Gateway> {
-  const { holdPlans, startOver, onLog, ...given } = options;
+  const { holdPlans = false, startOver, onLog, ...given } = options;
   const settings = resolveSettings(given);
-  const store = Store.open(settings.data, settings.site);
-  const cleanup: Cleanup = [() => store.close()];
+  const log = createLog(settings, onLog);
+  const access = new Access(credentialsFile(given));
+  requireGuards(settings, access, log);
+  const store = await Store.open(settings);
+  const cleanup: Cleanup = [() => store.close(), () => access.close()];
   try {
-    if (startOver?.(store.nodes.all())) {
-      store.setFact('surveyed', 0);
-      store.plans.retireAll();
-    }
-    return await assemble(settings, store, { holdPlans, onLog }, cleanup);
+    access.watch(log);
+    const nodes = await store.nodes.all();
+    if (startOver?.(nodes)) await setAside(store);
+    const roster = new Roster(nodes, settings.maxNodes);
+    return await assemble({ settings, log, access, store, roster }, holdPlans, cleanup);
   } catch (error) {
     await undo(cleanup);
     throw error;
@@ -75,98 +104,62 @@ export async function startGateway(options: GatewayOptions = {}): Promise<Gatewa
 }
 
 async function assemble(
-  settings: Settings,
-  store: Store,
-  { holdPlans = false, onLog }: GatewayOptions,
+  parts: Pick<Context, 'settings' | 'log' | 'access' | 'store' | 'roster'>,
+  holdPlans: boolean,
   cleanup: Cleanup,
 ): Promise<Gateway> {
-  const log = pino(
-    { level: settings.logLevel, base: undefined },
-    onLog ? { write: onLog } : destination({ fd: 2, sync: true }),
-  );
+  const { settings, log, access, store, roster } = parts;
   const topics = siteTopics(settings.site);
-  const roster = new Roster(store.nodes.all(), settings.maxNodes);
-  const tally = new Tally(store.readings.count(), log);
+  const tally = new Tally(log);
+  const siteBroker = await openSiteBroker(settings, access, tally, log);
+  cleanup.push(() => siteBroker.close());
 
-  let mqttUrl = settings.broker;
-  if (mqttUrl === undefined) {
-    const embedded = await startBroker({
-      port: settings.mqttPort,
-      maxConnections: settings.maxNodes + SPARE_CONNECTIONS,
-      onOversized: () => tally.drop('oversized'),
-    });
-    cleanup.push(() => embedded.close());
-    mqttUrl = embedded.url;
-  }
-
+  const broker = siteBroker.connect({
+    onConnect: () => changes.notify(),
+    onDisconnect: () => roster.disconnectAll(),
+    onMessage: (topic, payload, retained) =>
+      changes.closed || inbox.receive(topic, payload, retained),
+  });
   const send: Send = (nodeId, message) =>
     broker.publish(topics.down(nodeId, message.kind), encodeDownlink(message));
-  const publish: Context['publish'] = (kind, name, result) =>
-    void broker.publish(topics.out(kind, name), Buffer.from(JSON.stringify(result)));
-  let lastBrokerError: string | undefined;
-  const broker: BrokerConnection = connectBroker({
-    url: mqttUrl,
-    subscriptions: [topics.allUplinks],
-    onConnect() {
-      log.info('connected to the broker');
-      lastBrokerError = undefined;
-      broker.publish(
-        topics.everyNode,
-        encodeDownlink({ kind: 'identify', address: 0, request: 0 }),
-      );
-      changes.notify();
-    },
-    onDisconnect() {
-      log.warn('lost the broker');
-      roster.disconnectAll();
-    },
-    onMessage(topic, payload, retained) {
-      if (!changes.closed) inbox.receive(topic, payload, retained);
-    },
-    onError({ message }) {
-      if (message !== lastBrokerError) log.warn({ cause: message }, 'cannot reach the broker');
-      lastBrokerError = message;
-    },
-  });
   const changes = new Changes();
-  const requests = new Requests(send, settings.patienceMs);
   const context: Context = {
-    settings,
-    log,
-    store,
-    roster,
+    ...parts,
     changes,
     tally,
-    requests,
     send,
-    publish,
+    requests: new Requests(send, settings.patienceMs),
+    publish: (kind, name, result) =>
+      void broker.publish(topics.out(kind, name), Buffer.from(JSON.stringify(result))),
+    record(event) {
+      if (!leadership.term) return;
+      store.events.add(event);
+      const { message, ...details } = event;
+      log[event.node === undefined ? 'info' : 'debug'](details, message);
+      changes.notify();
+    },
   };
-  const insights = startInsights(context);
-  const manager = new Manager(context, holdPlans);
-  const inbox = new Inbox(context, topics, (node) => manager.catchUp(node));
+  const leadership = new Leadership(context, holdPlans);
+  const inbox = new Inbox(context, (node) => leadership.term?.manager.catchUp(node));
   cleanup.push(async () => {
     changes.close();
-    requests.close();
-    store.commit();
-    await Promise.all([manager.close(), insights.close()]);
+    inbox.close();
+    await leadership.close();
+    await store.committer.flush().catch(() => undefined);
     await broker.close();
   });
+  await leadership.start();
 
-  const views = createViews(context, insights.views, () => ({
-    progress: manager.progress,
-    connected: broker.connected,
-  }));
+  const operations = { ...createViews(context, leadership, broker), ...createCommands(leadership) };
   if (settings.broker === undefined) await changes.until(() => broker.connected);
-  const http = await startHttp(views, settings.httpPort);
+  const http = await startHttp(context, operations);
   cleanup.push(() => http.close());
   let closing: Promise<void> | undefined;
   return {
-    ...views,
-    ...createCommands(context),
+    ...operations,
     httpUrl: http.url,
-    mqttUrl,
+    mqttUrl: siteBroker.url,
     until: (condition) => changes.until(condition),
-    approve: () => manager.approve(),
     close: () => (closing ??= undo(cleanup)),
   };
 }

@@ -3,11 +3,16 @@ export { startBroker, type BrokerOptions, type EmbeddedBroker } from './mqtt/emb
 export type { FusedView, GroupView, PositionsView } from './insight/insight-views.js';
 export type { GatewaySettings } from './settings.js';
 export { parseSettings } from './settings-file.js';
-export type {
-  GatewayStatus,
-  LinkView,
-  NodeView,
-  PlanView,
-  ReadingQuery,
-  ReadingView,
-} from './views.js';
+export type { GatewayStatus, LinkView, NodeView, PlanView } from './views.js';
+export { ConflictError } from './conflict-error.js';
+export type { ChartQuery, ChartView, ReadingQuery, ReadingView } from './reading-views.js';
+export {
+  addCredential,
+  listCredentials,
+  removeCredential,
+  type Credential,
+  type Role,
+} from './security/credentials.js';
+export { mosquittoFiles } from './security/mosquitto.js';
+export { settingsFromEnvironment } from './settings-environment.js';
+export type { GatewayEvent } from './store/event-table.js';

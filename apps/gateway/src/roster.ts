@@ -21,12 +21,19 @@ export class Roster {
   lastArrivalMs = performance.now();
   private readonly nodes = new Map<number, KnownNode>();
   private readonly ids = new Map<string, KnownNode>();
+  private sorted: KnownNode[] | undefined;
 
   constructor(
     stored: readonly StoredNode[],
     private readonly maxNodes: number,
   ) {
-    for (const node of stored) this.add(node);
+    this.remember(stored);
+  }
+
+  /** Adds the nodes that it does not know yet, as offline. */
+  remember(stored: readonly StoredNode[]): void {
+    for (const node of stored)
+      if (!this.nodes.has(node.address) && !this.ids.has(node.id)) this.add(node);
   }
 
   get size(): number {
@@ -34,8 +41,10 @@ export class Roster {
   }
 
   /** In order of address, so that the order of arrival has no bearing on a plan. */
-  all(): KnownNode[] {
-    return [...this.nodes.values()].sort((one, other) => one.address - other.address);
+  all(): readonly KnownNode[] {
+    return (this.sorted ??= [...this.nodes.values()].sort(
+      (one, other) => one.address - other.address,
+    ));
   }
 
   online(): KnownNode[] {
@@ -82,6 +91,7 @@ export class Roster {
     };
     this.nodes.set(node.address, node);
     this.ids.set(node.id, node);
+    this.sorted = undefined;
     return node;
   }
 }

@@ -14,6 +14,7 @@ import { resolveSettings, type GatewaySettings } from './settings.js';
 
 const FORMAT_VERSION = 1;
 const MAX_CHARACTERS = 1_000_000;
+const PATH_KEYS = ['data', 'credentials', 'httpTls', 'mqttTls', 'brokerTls'];
 const NAME_KEYS = ['site', 'id', 'name', 'nodes'];
 
 /** Names are text as typed: YAML would make `007` the number 7. */
@@ -36,7 +37,22 @@ function toData(document: Document, file: string): Record<string, unknown> {
   }
 }
 
-/** Reads the YAML or JSON text of the configuration file `file`. `data` is relative to that file. */
+function withPathsFrom(folder: string, given: Record<string, unknown>): Record<string, unknown> {
+  const place = (value: unknown): unknown =>
+    typeof value === 'string'
+      ? resolve(folder, value)
+      : Object.fromEntries(
+          Object.entries(value as object).map(([key, each]) => [key, place(each)]),
+        );
+  return Object.fromEntries(
+    Object.entries(given).map(([key, value]) => [
+      key,
+      PATH_KEYS.includes(key) ? place(value) : value,
+    ]),
+  );
+}
+
+/** Reads the YAML or JSON text of the configuration file `file`. Paths are relative to that file. */
 export function parseSettings(text: string, file: string): GatewaySettings {
   if (text.length > MAX_CHARACTERS)
     throw new InputError(`is longer than ${MAX_CHARACTERS} characters`, { file });
@@ -68,6 +84,6 @@ export function parseSettings(text: string, file: string): GatewaySettings {
       item: 'formatVersion',
     });
   }
-  const { data } = resolveSettings(given, placeOf);
-  return 'data' in given ? { ...given, data: resolve(dirname(file), data) } : given;
+  resolveSettings(given, placeOf);
+  return withPathsFrom(dirname(file), given);
 }

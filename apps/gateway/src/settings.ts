@@ -1,6 +1,7 @@
 import { InputError } from '@motewise/core';
 import { DEFAULT_SITE, QUANTITIES } from '@motewise/protocol';
 import { z } from 'zod';
+import { LOOPBACK } from './listen.js';
 
 const port = z.int().min(0).max(65_535);
 const duration = z.int().min(0).max(86_400_000);
@@ -15,7 +16,23 @@ const quantity = z
   )
   .transform((given) => (typeof given === 'number' ? given : QUANTITIES[given]));
 
-const name = z.string().min(1).max(256);
+const name = z
+  .string()
+  .min(1)
+  .max(256)
+  .regex(/^[^\0]*$/, 'holds a zero byte');
+const path = z.string().min(1);
+const address = z.union(
+  [z.ipv4(), z.ipv6()],
+  'must be an IP address, such as 127.0.0.1 or 0.0.0.0',
+);
+
+/** No message repeats a URL, since it may hold a password. */
+const url = (pattern: RegExp, example: string): z.ZodString =>
+  z
+    .string()
+    .refine((text) => pattern.test(text) && URL.canParse(text), `must look like ${example}`);
+
 const areDistinct = (names: readonly string[]): boolean => new Set(names).size === names.length;
 const meters = z.number().min(-1e9).max(1e9);
 
@@ -31,20 +48,44 @@ const groups = z
       nodes: z.array(name).min(1).max(64).refine(areDistinct, 'has an id twice'),
       /** The readings that are taken within this many slots are fused together. */
       roundSlots: z.int().min(1).default(1000),
+      /** A difference this small is agreement. By default 0.1% of the value. */
+      tolerance: z.number().min(0).max(1e9).optional(),
     }),
   )
   .max(1000)
   .refine((all) => areDistinct(all.map((group) => group.name)), 'has a name twice');
 
-const settingsSchema = z.strictObject({
+export const settingsSchema = z.strictObject({
   /** The folder of the store. */
-  data: z.string().min(1).default('motewise-data'),
-  site: z.string().min(1).max(64).default(DEFAULT_SITE),
-  /** Both listen on loopback only; 0 takes a free port. */
+  data: path.default('motewise-data'),
+  /** The URL of a PostgreSQL database, in place of the store in `data`. */
+  database: url(/^postgres(ql)?:\/\//, 'postgres://user@host/name').optional(),
+  /** Readings are deleted after this long. Their hourly and daily roll-ups stay. */
+  keepDays: z.number().positive().optional(),
+  site: name.max(64).default(DEFAULT_SITE),
+  /** Any address but loopback needs credentials. Port 0 takes a free one. */
+  httpHost: address.default(LOOPBACK),
   httpPort: port.default(8080),
+  httpTls: z.strictObject({ cert: path, key: path }).optional(),
+  /** The names that HTTP answers to, besides localhost and IP addresses. */
+  hostNames: z.array(z.hostname()).default([]),
+  mqttHost: address.default(LOOPBACK),
   mqttPort: port.default(1883),
+  /** With `clientCa`, each client must show a certificate that it signed. */
+  mqttTls: z.strictObject({ cert: path, key: path, clientCa: path.optional() }).optional(),
   /** The URL of an external broker, in place of the embedded one. */
-  broker: z.string().optional(),
+  broker: url(/^(mqtts?|wss?):\/\/[^/]/, 'mqtt://host:1883 (or mqtts, ws, wss)').optional(),
+  brokerTls: z
+    .strictObject({ ca: path.optional(), cert: path.optional(), key: path.optional() })
+    .refine(({ cert, key }) => !cert === !key, 'needs both cert and key, or neither')
+    .optional(),
+  /** Whether gateways with a `database` and a `broker` divide the readings, by a shared subscription. */
+  shareIngest: z.boolean().default(true),
+  /** By default `credentials.json` in `data`. */
+  credentials: path.optional(),
+  /** From one node, and from one HTTP client. */
+  maxMessagesPerSecond: z.int().min(1).default(2000),
+  maxRequestsPerSecond: z.int().min(1).default(200),
   slotMs: z.number().positive().default(10),
   seed: z.int().default(1),
   /** Beacons from each node in a survey. More give tighter estimates, and so shorter frames. */
@@ -73,20 +114,32 @@ const settingsSchema = z.strictObject({
 export type GatewaySettings = z.input<typeof settingsSchema>;
 export type Settings = z.output<typeof settingsSchema>;
 
+type PlaceOf = (path: readonly PropertyKey[]) => { file?: string; line?: number };
+
+/** A protection that was asked for and would not apply is an error. */
+function requireConsistent(settings: Settings, placeOf: PlaceOf): Settings {
+  const { broker, brokerTls, mqttTls } = settings;
+  const refuse = (item: string, cause: string): never => {
+    throw new InputError(cause, { ...placeOf([item]), item });
+  };
+  if (mqttTls && broker !== undefined)
+    refuse('mqttTls', 'is for the embedded broker; with `broker`, use brokerTls');
+  if (brokerTls && /^(mqtt|ws):/.test(broker ?? ''))
+    refuse('brokerTls', 'needs a broker URL that starts with mqtts or wss');
+  return settings;
+}
+
 /** Fills in the defaults. `placeOf` says where a faulty setting was written. */
-export function resolveSettings(
-  given: unknown,
-  placeOf: (path: readonly PropertyKey[]) => { file?: string; line?: number } = () => ({}),
-): Settings {
+export function resolveSettings(given: unknown, placeOf: PlaceOf = () => ({})): Settings {
   const result = settingsSchema.safeParse(given);
-  if (result.success) return result.data;
+  if (result.success) return requireConsistent(result.data, placeOf);
   const [issue] = result.error.issues;
   const isUnknown = issue.code === 'unrecognized_keys';
-  const path = isUnknown ? [...issue.path, issue.keys[0]] : issue.path;
+  const place = isUnknown ? [...issue.path, issue.keys[0]] : issue.path;
   const known =
-    path.length === 1 ? `; those are ${Object.keys(settingsSchema.shape).join(', ')}` : '';
+    place.length === 1 ? `; those are ${Object.keys(settingsSchema.shape).join(', ')}` : '';
   throw new InputError(isUnknown ? `is not a setting${known}` : issue.message, {
-    ...placeOf(path),
-    item: z.core.toDotPath(path) || 'settings',
+    ...placeOf(place),
+    item: z.core.toDotPath(place) || 'settings',
   });
 }

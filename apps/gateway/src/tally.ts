@@ -9,14 +9,16 @@ export const DROP_REASONS = [
   'unknownNode',
   'conflict',
   'full',
+  'forbidden',
+  'rate',
+  'overloaded',
   'storeFault',
 ] as const;
 export type DropReason = (typeof DROP_REASONS)[number];
 
-/** What has come in. Only `storedReadings` reaches back past the start of this process. */
+/** What has come in since this process started. */
 export class Tally {
   messages = 0;
-  duplicateReadings = 0;
   /** Rises with each stored neighbor report. */
   reports = 0;
   /** Rises whenever the links are found to be out of date. */
@@ -26,17 +28,14 @@ export class Tally {
     number
   >;
 
-  constructor(
-    public storedReadings: number,
-    private readonly log: Logger,
-  ) {}
+  constructor(private readonly log: Logger) {}
 
   drop(reason: DropReason, detail: { topic?: string; cause?: string } = {}): void {
     const count = ++this.dropped[reason];
     // The 1st, 10th, 100th and so on: a flood of junk must not become a flood of log.
     if (Number.isInteger(Math.log10(count))) {
       this.log.warn(
-        { reason, count, topic: detail.topic?.slice(0, 200), cause: detail.cause },
+        { reason, count, topic: detail.topic?.slice(0, 200), cause: detail.cause?.slice(0, 300) },
         'dropped a message',
       );
     }

@@ -1,13 +1,16 @@
 import type { Plan } from '@motewise/planner';
-import { QUANTITIES, type Status } from '@motewise/protocol';
+import type { Status } from '@motewise/protocol';
 import { z } from 'zod';
 import type { Context } from './context.js';
 import { airLayout } from './control/air-layout.js';
 import { cautiousPdr } from './control/link-estimates.js';
 import { PHASES, type Progress } from './control/manager.js';
 import { findSink } from './control/plan-need.js';
-import type { InsightViews } from './insight/insight-views.js';
-import { isOnline } from './roster.js';
+import { createInsightViews, type InsightViews } from './insight/insight-views.js';
+import type { Leadership } from './leadership.js';
+import { createReadingViews, type ReadingViews } from './reading-views.js';
+import { isOnline, type KnownNode } from './roster.js';
+import type { GatewayEvent } from './store/event-table.js';
 import { PLAN_STATES, type StoredPlan } from './store/plan-table.js';
 import { DROP_REASONS } from './tally.js';
 
@@ -16,6 +19,7 @@ const count = z.int().min(0);
 export const statusSchema = z.object({
   site: z.string(),
   healthy: z.boolean().describe('The broker is connected and the last commit worked'),
+  leader: z.boolean().describe('This gateway plans the site. The others only take in readings'),
   phase: z.enum(PHASES),
   dueSlot: count.optional().describe('When the survey ends or the armed plan starts'),
   problem: z.string().optional(),
@@ -67,54 +71,48 @@ export const rolloutSchema = z.object({
   periodSlots: count.describe('The frame with its beacon and shared slots'),
 });
 
-export const readingSchema = z.object({
-  id: count.describe('Rises in the order of storing'),
-  node: z.string().nullable().describe('Null if the node has never said hello'),
-  address: count,
-  boot: count,
-  sequence: count,
-  slot: count,
-  receivedAt: z.iso.datetime(),
-  measurements: z.array(
-    z.object({ quantity: count, name: z.string().optional(), value: z.number() }),
-  ),
-});
-
 export type GatewayStatus = z.infer<typeof statusSchema>;
 export type NodeView = z.infer<typeof nodeSchema>;
 export type LinkView = z.infer<typeof linkSchema>;
 export type PlanView = Plan & z.infer<typeof rolloutSchema>;
-export type ReadingView = z.infer<typeof readingSchema>;
-
-export interface ReadingQuery {
-  readonly node?: string;
-  /** With it, the oldest readings past this id; without it, the newest. */
-  readonly after?: number;
-  /** Default 100. */
-  readonly limit?: number;
-}
 
 /** The gateway's state as plain data: what the HTTP API serves. */
-export interface Views extends InsightViews {
+export interface Views extends InsightViews, ReadingViews {
   status(): GatewayStatus;
   nodes(): NodeView[];
+  node(id: string): NodeView | undefined;
   links(): LinkView[];
   /** The plan in effect. */
   plan(): PlanView | undefined;
   /** The plan on its way into effect. */
   pendingPlan(): PlanView | undefined;
-  /** Oldest first. */
-  readings(query?: ReadingQuery): ReadingView[];
+  /** Of the last 1,000, oldest first: the newest `limit` (100), or those past the id `after`. */
+  events(query?: { readonly after?: number; readonly limit?: number }): GatewayEvent[];
 }
-
-const QUANTITY_NAMES = new Map(
-  Object.entries(QUANTITIES).map(([name, quantity]): [number, string] => [quantity, name]),
-);
 
 function planView(stored: StoredPlan | undefined): PlanView | undefined {
   if (stored === undefined) return undefined;
-  const { plan, ...rollout } = stored;
-  return { ...rollout, periodSlots: airLayout(plan).periodSlots, ...plan };
+  const { plan, version, state, startSlot } = stored;
+  return { version, state, startSlot, periodSlots: airLayout(plan).periodSlots, ...plan };
+}
+
+function nodeView({ requests }: Context, node: KnownNode, parent: string | null = null): NodeView {
+  const { id, address, sink, boot, firmware, capacity, status } = node;
+  const [planVersion, broadcast] = [status?.activeVersion ?? null, status?.broadcast ?? null];
+  const [online, awaited] = [isOnline(node), requests.isWaitingFor(node)];
+  return {
+    id,
+    address,
+    sink,
+    online,
+    boot,
+    firmware,
+    capacity,
+    parent,
+    planVersion,
+    broadcast,
+    awaited,
+  };
 }
 
 function averageAt(status: Status | undefined): GatewayStatus['average'] {
@@ -123,55 +121,60 @@ function averageAt(status: Status | undefined): GatewayStatus['average'] {
   return { quantity: status.average.quantity, value, slot: status.slot };
 }
 
+/** How the leader is getting on, as far as the store shows it. */
+function storedProgress({ store: { plans } }: Context): Progress {
+  const { state } = plans.pending ?? {};
+  if (state === 'proposed' || state === 'staging' || state === 'armed') return { phase: state };
+  return { phase: plans.active ? 'running' : 'waiting' };
+}
+
 export function createViews(
   context: Context,
-  insights: InsightViews,
-  live: () => { progress: Progress; connected: boolean },
+  leadership: Leadership,
+  broker: { readonly connected: boolean },
 ): Views {
-  const { settings, store, roster, requests, tally } = context;
+  const { settings, store, roster, tally } = context;
   const idOf = (address: number): string | undefined => roster.byAddress(address)?.id;
   return {
-    ...insights,
+    ...createInsightViews(context),
+    ...createReadingViews(context),
     status() {
-      const { progress, connected } = live();
-      const { storedReadings, duplicateReadings, messages, dropped } = tally;
-      const fault = connected
-        ? store.fault && `the store cannot commit: ${store.fault.message}`
+      const progress = leadership.term?.manager.progress ?? storedProgress(context);
+      const { messages, dropped } = tally;
+      const storeFault = leadership.fault ?? store.committer.fault;
+      const fault = broker.connected
+        ? storeFault && `the store cannot commit: ${storeFault.message}`
         : 'the broker is not connected';
       return {
         site: settings.site,
         healthy: !fault,
+        leader: leadership.term !== undefined,
         ...progress,
         problem: fault ?? progress.problem,
         nodes: roster.size,
         online: roster.online().length,
         planVersion: store.plans.active?.version ?? 0,
         average: averageAt(findSink(context)?.status),
-        storedReadings,
-        duplicateReadings,
+        storedReadings: store.counters.stored,
+        duplicateReadings: store.duplicates,
         messages,
         dropped: { ...dropped },
       };
     },
     nodes() {
       const parents = new Map(store.plans.active?.plan.nodes.map(({ id, parent }) => [id, parent]));
-      return roster.all().map((node) => {
-        const { id, address, sink, boot, firmware, capacity, status } = node;
-        const [planVersion, broadcast] = [status?.activeVersion ?? null, status?.broadcast ?? null];
-        return {
-          id,
-          address,
-          sink,
-          online: isOnline(node),
-          boot,
-          firmware,
-          capacity,
-          parent: parents.get(id) ?? null,
-          planVersion,
-          broadcast,
-          awaited: requests.isWaitingFor(node),
-        };
-      });
+      return roster.all().map((node) => nodeView(context, node, parents.get(node.id)));
+    },
+    node(id) {
+      const node = roster.byId(id);
+      return (
+        node &&
+        nodeView(
+          context,
+          node,
+          store.plans.active?.plan.nodes.find((each) => each.id === id)?.parent,
+        )
+      );
     },
     links: () =>
       store.links.all().flatMap(({ sender, receiver, reportedMs, ...sample }) => {
@@ -188,20 +191,6 @@ export function createViews(
       }),
     plan: () => planView(store.plans.active),
     pendingPlan: () => planView(store.plans.pending),
-    readings({ node, after, limit = 100 } = {}) {
-      const origin = node === undefined ? undefined : (roster.byId(node)?.address ?? 0);
-      return store.readings
-        .select({ origin, after, limit })
-        .map(({ origin: address, receivedMs, measurements, ...rest }) => ({
-          ...rest,
-          node: idOf(address) ?? null,
-          address,
-          receivedAt: new Date(receivedMs).toISOString(),
-          measurements: measurements.map((each) => ({
-            ...each,
-            name: QUANTITY_NAMES.get(each.quantity),
-          })),
-        }));
-    },
+    events: ({ after, limit = 100 } = {}) => store.events.select(limit, after),
   };
 }

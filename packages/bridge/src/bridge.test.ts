@@ -85,13 +85,11 @@ it('follows a board through unplugging and renumbering', async () => {
 it('announces each start of a board, and takes a silent one offline', async () => {
   const [site, board] = [await openSite(), plugBoard()];
   const gateway = await site.gateway();
-  site
-    .bridge()
-    .attach(board.port, {
-      setup: { ...SINK, boot: 5 },
-      patienceMs: 1500,
-      onProblem: site.onProblem,
-    });
+  site.bridge().attach(board.port, {
+    setup: { ...SINK, boot: 5 },
+    patienceMs: 1500,
+    onProblem: site.onProblem,
+  });
   const hasBoot = (boot) =>
     eventually(() => gateway.nodes().some((node) => node.online && node.boot === boot));
   await hasBoot(5);
@@ -116,7 +114,7 @@ it('sends what an earlier bridge spooled, though the board is gone', async () =>
   const [gateway, second] = [await site.gateway(), site.bridge()];
   expect(second.spooled).toBe(150);
   await eventually(() => second.spooled === 0);
-  const readings = gateway.readings({ limit: 1000 });
+  const readings = await gateway.readings({ limit: 1000 });
   expect(readings.map(({ sequence }) => sequence)).toEqual([...Array(150).keys()]);
   expect(readings[0]).toMatchObject({ slot: 2 ** 39, measurements: [{ value: 0.5 }] });
   expect(online(gateway)).toEqual([]);

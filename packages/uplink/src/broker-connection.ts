@@ -13,6 +13,12 @@ const MAX_UNSENT_BYTES = 64 * 1024 * 1024;
 export interface BrokerConnectionOptions {
   /** `mqtt://`, `mqtts://`, `ws://` or `wss://`, with a user and password if the broker wants them. */
   readonly url: string;
+  /** In PEM: who signed the broker's certificate, and this client's own for mutual TLS. */
+  readonly tls?: {
+    readonly ca?: string | Buffer;
+    readonly cert?: string | Buffer;
+    readonly key?: string | Buffer;
+  };
   readonly subscriptions: readonly string[];
   /** Called before each attempt to connect, for that connection's last will. */
   readonly will?: () => { topic: string; payload: Uint8Array };
@@ -27,6 +33,8 @@ export interface BrokerConnection {
   readonly connected: boolean;
   /** False if the message was not sent. Nothing is queued for later. */
   publish(topic: string, payload: Uint8Array): boolean;
+  /** Adds a subscription, until this connection ends. `onAnswer` gets the error if the broker refuses it. */
+  subscribe(filter: string, onAnswer: (error?: Error) => void): void;
   close(): Promise<void>;
 }
 
@@ -51,6 +59,7 @@ export function connectBroker(options: BrokerConnectionOptions): BrokerConnectio
     return will && { topic: will.topic, payload: Buffer.from(will.payload) };
   };
   const client = mqtt.connect(options.url, {
+    ...options.tls,
     clientId: `motewise${randomBytes(7).toString('hex')}`,
     protocolVersion: 4,
     keepalive: KEEPALIVE_SECONDS,
@@ -99,6 +108,9 @@ export function connectBroker(options: BrokerConnectionOptions): BrokerConnectio
       if (!connected || client.stream.writableLength > MAX_UNSENT_BYTES) return false;
       client.publish(topic, Buffer.from(payload.buffer, payload.byteOffset, payload.length));
       return true;
+    },
+    subscribe(filter, onAnswer) {
+      client.subscribe(filter, (error) => onAnswer(error ?? undefined));
     },
     async close() {
       const force = !connected;

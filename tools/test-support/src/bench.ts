@@ -1,4 +1,6 @@
 export { findDataset } from './datasets.js';
+export { freePort } from './ports.js';
+export { postgresFolders, startPostgres } from './postgres.js';
 
 export interface Timed<Result> {
   readonly result: Result;

@@ -64,7 +64,7 @@ export async function compare(
   tell(`running ${frames} frames of ${periodSlots} slots without a plan`);
   const unplanned = await runStretch(demo, frames, periodSlots);
 
-  gateway.approve();
+  await gateway.approve();
   const armed = await reach(demo, 'armed');
   await site.run((armed.dueSlot ?? 0) - simulation.slot);
   tell(`plan ${plan.version} is confirmed; running ${frames} frames with it`);

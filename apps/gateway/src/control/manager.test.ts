@@ -143,7 +143,7 @@ describe('when the nodes change', () => {
     site.plug('abcd');
     await runTo('proposed', gateway, site);
     await site.unplug('d');
-    gateway.approve();
+    await gateway.approve();
     await runTo('running', gateway, site);
     expect(versions(site)).toEqual([1, 1, 1, 0]);
 
@@ -189,7 +189,7 @@ it('abandons a plan that a node refuses, and names the node', async () => {
   const client = await openClient(gateway.mqttUrl);
   client.send('d', hello('d', 4));
   await gateway.until(() => gateway.nodes()[3].firmware === 'test');
-  gateway.approve();
+  await gateway.approve();
   const { request } = await eventually(() =>
     client.received.find(({ kind, address }) => kind === 'config' && address === 4),
   );

@@ -59,9 +59,9 @@ export class Manager {
   }
 
   /** Lets the proposed plan go out. */
-  approve(): void {
+  async approve(): Promise<void> {
     const { store, changes } = this.context;
-    if (store.plans.pending?.state === 'proposed') store.plans.advance('staging');
+    if (store.plans.pending?.state === 'proposed') await store.plans.advance('staging');
     changes.notify();
   }
 
@@ -82,8 +82,7 @@ export class Manager {
         const problem = (error as Error).message;
         log.error(problem);
         this.rest(problem);
-        const retryMs = performance.now() + settings.patienceMs;
-        await changes.until(() => performance.now() > retryMs).catch(() => undefined);
+        await changes.pause(settings.patienceMs).catch(() => undefined);
       }
     }
   }
@@ -92,7 +91,7 @@ export class Manager {
   private async step(): Promise<void> {
     const { store, changes } = this.context;
     const { pending } = store.plans;
-    if (pending === undefined) return store.fact('surveyed') ? this.plan() : this.survey();
+    if (pending === undefined) return store.facts.get('surveyed') ? this.plan() : this.survey();
     if (pending.state === 'armed') return this.awaitStart(pending);
     if (pending.state === 'staging') {
       this.enter({ phase: 'staging' });
@@ -116,8 +115,8 @@ export class Manager {
     const { upheavals } = tally;
     await surveyLinks(this.context, sink, (dueSlot) => this.enter({ phase: 'surveying', dueSlot }));
     if (changes.closed || tally.upheavals !== upheavals) return;
-    store.setFact('unplanned', 1);
-    store.setFact('surveyed', 1);
+    store.facts.set('unplanned', 1);
+    store.facts.set('surveyed', 1);
   }
 
   private async plan(): Promise<void> {
@@ -145,8 +144,8 @@ export class Manager {
         Math.max(highest, status?.announcedVersion ?? 0, status?.stagedVersion ?? 0),
       0,
     );
-    store.plans.propose(plan, versionsSeen);
-    store.setFact('unplanned', 0);
+    await store.plans.propose(plan, versionsSeen, { reason });
+    store.facts.set('unplanned', 0);
   }
 
   private awaitReason(): Promise<{ sink: KnownNode; reason: string } | 'survey'> {
@@ -183,7 +182,7 @@ export class Manager {
     const lookAgainMs = performance.now() + settings.patienceMs;
     await changes.until(() => hasStarted() || performance.now() > lookAgainMs);
     if (!hasStarted()) return;
-    store.plans.advance('active');
+    await store.plans.advance('active');
     this.rest();
   }
 

@@ -21,7 +21,7 @@ export function reasonToPlan(context: Context, sink: KnownNode): string | undefi
   const { active } = store.plans;
   const served = new Set((active?.plan.nodes ?? [sink]).flatMap(({ id }) => roster.byId(id) ?? []));
   if (active && active.plan.sink !== sink.id) return 'the sink has changed';
-  if (active && store.fact('unplanned')) return 'the links were measured again';
+  if (active && store.facts.get('unplanned')) return 'the links were measured again';
   if (active && hasLostClock(sink, active)) return "the sink's clock has gone back";
 
   const absentSinceMs = performance.now() - settings.absentMs;

@@ -27,7 +27,7 @@ export class Rollout {
     const sink = nodes.find(({ id }) => id === plan.sink);
     if (this.context.changes.closed) return;
     if (refuser || !sink || !receipts[nodes.indexOf(sink)]) {
-      store.plans.advance('abandoned');
+      await store.plans.advance('abandoned');
       const tooLarge = refuser && receipts[nodes.indexOf(refuser)]?.refusal === REFUSALS.tooLarge;
       const cause = refuser
         ? `node ${quote(refuser.id)} refused it${tooLarge ? ' as too large' : ''}`
@@ -36,7 +36,8 @@ export class Rollout {
     }
     const unconfirmed = nodes.filter((_, at) => !receipts[at]).map(({ id }) => id);
     if (unconfirmed.length > 0) log.warn({ version, unconfirmed }, 'going on without some nodes');
-    store.plans.advance('armed', this.startAfter(await readSinkClock(this.context, sink)));
+    const startSlot = this.startAfter(await readSinkClock(this.context, sink));
+    await store.plans.advance('armed', { startSlot });
   }
 
   /** Tells the start to every online node, those outside the plan too, since they must give way. */

@@ -11,7 +11,7 @@ const MAX_ATTEMPTS = 3;
 
 /** The manager then measures the links again, once no node moves, and makes a new plan. */
 export function requestSurvey({ store, tally, changes }: Context): void {
-  store.setFact('surveyed', 0);
+  store.facts.set('surveyed', 0);
   tally.upheavals++;
   changes.notify();
 }
@@ -75,6 +75,5 @@ async function attemptSurvey(
     if (!isOver())
       await Promise.all(silent.map((node) => requests.ask(node, request(nodes.indexOf(node)))));
   }
-  store.commit();
   return !hasRestarted();
 }

@@ -16,6 +16,10 @@ export function renderMetrics(status: GatewayStatus): Promise<string> {
   new Gauge(named('healthy', 'Whether the broker is connected and the store commits')).set(
     Number(status.healthy),
   );
+  new Gauge(named('leader', 'Whether this gateway plans the site')).set(Number(status.leader));
+  new Gauge(named('resident_memory_bytes', 'Memory that the process holds')).set(
+    process.memoryUsage.rss(),
+  );
   new Gauge(named('nodes', 'Nodes that have ever said hello')).set(status.nodes);
   new Gauge(named('nodes_online', 'Nodes connected now')).set(status.online);
   new Gauge(named('plan_version', 'The plan in effect; 0 for none')).set(status.planVersion);

@@ -1,122 +1,139 @@
 import { z } from 'zod';
 import { fusedSchema, groupSchema, positionsSchema } from '../insight/insight-views.js';
-import {
-  linkSchema,
-  nodeSchema,
-  readingSchema,
-  rolloutSchema,
-  statusSchema,
-  type Views,
-} from '../views.js';
+import { chartSchema, MAX_POINTS, readingSchema } from '../reading-views.js';
+import { eventSchema } from '../store/event-table.js';
+import { linkSchema, nodeSchema, rolloutSchema, statusSchema } from '../views.js';
+import { NO_INPUT, route, wholeNumber, type Route } from './route.js';
 
-const MAX_READINGS_PER_PAGE = 10_000;
+const MAX_PAGE = 10_000;
 
-export interface Route {
-  readonly path: string;
-  readonly summary: string;
-  readonly query: z.ZodObject;
-  readonly response: z.ZodType;
-  /** What a 404 means, on a route that can give one. */
-  readonly missing?: string;
-  /** Gets the checked query. Undefined makes a 404. */
-  readonly answer: (views: Views, query: Record<string, unknown>) => unknown;
-}
-
-const query = z.object({});
 const planSchema = rolloutSchema.loose().describe('Also holds every field of the plan format');
 
 const page = z.strictObject({
-  after: z.coerce
-    .number()
-    .int()
-    .min(0)
-    .optional()
-    .describe('The oldest past this id, in place of the newest'),
-  limit: z.coerce.number().int().min(1).max(MAX_READINGS_PER_PAGE).default(100),
+  after: wholeNumber.optional().describe('The oldest past this id, in place of the newest'),
+  limit: wholeNumber.min(1).max(MAX_PAGE).default(100),
 });
 
-const readingQuery = page.extend({
-  node: z.string().optional().describe('Only the readings of the node with this id'),
-});
+const GET = { method: 'GET', input: NO_INPUT } as const;
 
-/** One table serves the API and describes it, so that the two cannot differ. */
 export const ROUTES: readonly Route[] = [
-  {
+  route({
+    ...GET,
     path: '/api/status',
     summary: 'What the gateway is doing, and its counts',
-    query,
     response: statusSchema,
-    answer: (views) => views.status(),
-  },
-  {
+    answer: (gateway) => gateway.status(),
+  }),
+  route({
+    ...GET,
     path: '/api/nodes',
     summary: 'Every node that has said hello',
-    query,
     response: z.array(nodeSchema),
-    answer: (views) => views.nodes(),
-  },
-  {
+    answer: (gateway) => gateway.nodes(),
+  }),
+  route({
+    ...GET,
     path: '/api/links',
     summary: 'The directed links that the nodes have reported',
-    query,
     response: z.array(linkSchema),
-    answer: (views) => views.links(),
-  },
-  {
+    answer: (gateway) => gateway.links(),
+  }),
+  route({
+    ...GET,
     path: '/api/plan',
     summary: 'The plan in effect',
-    query,
     response: planSchema,
     missing: 'no plan is in effect',
-    answer: (views) => views.plan(),
-  },
-  {
+    answer: (gateway) => gateway.plan(),
+  }),
+  route({
+    ...GET,
     path: '/api/plan/pending',
     summary: 'The plan on its way into effect',
-    query,
     response: planSchema,
     missing: 'no plan is pending',
-    answer: (views) => views.pendingPlan(),
-  },
-  {
+    answer: (gateway) => gateway.pendingPlan(),
+  }),
+  route({
+    ...GET,
     path: '/api/readings',
     summary: 'Stored readings, oldest first',
-    query: readingQuery,
+    input: page.extend({
+      node: z.string().optional().describe('Only the readings of the node with this id'),
+    }),
     response: z.array(readingSchema),
     missing: 'no node has that id',
-    answer(views, checked) {
-      const readings = views.readings(checked);
-      const isUnknown =
-        readings.length === 0 &&
-        'node' in checked &&
-        !views.nodes().some(({ id }) => id === checked.node);
-      return isUnknown ? undefined : readings;
-    },
-  },
-  {
+    answer: (gateway, query) =>
+      query.node === undefined || gateway.node(query.node) ? gateway.readings(query) : undefined,
+  }),
+  route({
+    ...GET,
+    path: '/api/chart',
+    summary: "A node's values over a span of time, in a limited number of points",
+    input: z.strictObject({
+      node: z.string(),
+      fromMs: wholeNumber
+        .optional()
+        .describe('Unix time in milliseconds. By default an hour before toMs'),
+      toMs: wholeNumber.optional().describe('By default now'),
+      points: wholeNumber.min(2).max(MAX_POINTS).default(500),
+    }),
+    response: chartSchema,
+    missing: 'no node has that id',
+    answer: (gateway, query) => gateway.node(query.node) && gateway.chart(query),
+  }),
+  route({
+    ...GET,
+    path: '/api/events',
+    summary: 'The last 1,000 events, oldest first',
+    input: page,
+    response: z.array(eventSchema),
+    answer: (gateway, query) => gateway.events(query),
+  }),
+  route({
+    ...GET,
     path: '/api/positions',
     summary: "The nodes' positions, from their reports and the anchors",
-    query,
     response: positionsSchema,
     missing: 'there are no anchors, or no reports yet',
-    answer: (views) => views.positions(),
-  },
-  {
+    answer: (gateway) => gateway.positions(),
+  }),
+  route({
+    ...GET,
     path: '/api/groups',
     summary: "Each sensor group's fused value, reputations and redundant sensors",
-    query,
     response: z.array(groupSchema),
-    answer: (views) => views.groups(),
-  },
-  {
+    answer: (gateway) => gateway.groups(),
+  }),
+  route({
+    ...GET,
     path: '/api/fused',
     summary: "A group's fused values, oldest first",
-    query: page.extend({ group: z.string() }),
+    input: page.extend({ group: z.string() }),
     response: z.array(fusedSchema),
     missing: 'no group has that name',
-    answer: (views, { group, ...rest }) =>
-      views.groups().some(({ name }) => name === group)
-        ? views.fused(String(group), rest)
-        : undefined,
-  },
+    answer: (gateway, { group, ...rest }) =>
+      gateway.groups().some(({ name }) => name === group) ? gateway.fused(group, rest) : undefined,
+  }),
+  route({
+    method: 'POST',
+    path: '/api/resurvey',
+    summary: 'Measures all links again, and makes a new plan',
+    input: z.strictObject({}),
+    response: statusSchema,
+    answer(gateway) {
+      gateway.resurvey();
+      return gateway.status();
+    },
+  }),
+  route({
+    method: 'POST',
+    path: '/api/sampling',
+    summary: 'Sets the least time between readings on the online nodes, until they restart',
+    input: z.strictObject({ periodSlots: z.uint32().describe('0 restores the default') }),
+    response: z.object({ unconfirmed: z.array(z.string()) }),
+    answer: async (gateway, { periodSlots }) => ({
+      unconfirmed: await gateway.setSamplePeriod(periodSlots),
+    }),
+  }),
 ];

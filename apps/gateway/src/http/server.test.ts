@@ -28,7 +28,7 @@ it('answers each route as its OpenAPI description says', async () => {
   await site.drained();
   const { body: description } = await ask(gateway, '/api/openapi.json');
   for (const { path, response } of ROUTES.filter(
-    (route) => !/pending|positions|groups|fused/.test(route.path),
+    (route) => route.method === 'GET' && !/pending|positions|groups|fused|chart/.test(route.path),
   )) {
     const { body } = await ask(gateway, path);
     expect(Object.keys(body)).not.toHaveLength(0);

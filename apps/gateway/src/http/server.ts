@@ -1,51 +1,119 @@
-import Fastify from 'fastify';
+import rateLimit from '@fastify/rate-limit';
+import { InputError } from '@motewise/core';
+import Fastify, { type FastifyError, type FastifyInstance } from 'fastify';
 import { Registry } from 'prom-client';
-import { listenOnLoopback, LOOPBACK } from '../loopback.js';
-import type { Views } from '../views.js';
+import { ConflictError } from '../conflict-error.js';
+import type { Context } from '../context.js';
+import type { Operations } from '../gateway.js';
+import { listen } from '../listen.js';
+import { readPem } from '../security/tls.js';
+import { EventStreams, STREAM_PATH } from './event-stream.js';
+import { findRefusal } from './guard.js';
 import { renderMetrics } from './metrics.js';
 import { describeApi } from './openapi.js';
+import type { Route } from './route.js';
 import { ROUTES } from './routes.js';
 import { renderStatusPage } from './status-page.js';
 
-/** A page elsewhere can point a name of its own at loopback, and would then read the API. */
-const LOCAL_HOST = /^(localhost|127\.\d+\.\d+\.\d+|\[::1\])(:\d+)?$/i;
+const LIMITS = { bodyLimit: 64 * 1024, requestTimeout: 30_000 };
+const MAX_CONNECTIONS = 1000;
+/** Requests are counted over this long, so that a page may load all at once. */
+const RATE_WINDOW_SECONDS = 10;
+
+const HEADERS = {
+  'x-content-type-options': 'nosniff',
+  'content-security-policy':
+    "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'",
+  'referrer-policy': 'no-referrer',
+  'cache-control': 'no-store',
+};
 
 export interface HttpServer {
   readonly url: string;
   close(): Promise<void>;
 }
 
-export async function startHttp(views: Views, port: number): Promise<HttpServer> {
-  const app = Fastify();
+async function addGuards(app: FastifyInstance, context: Context): Promise<void> {
+  const max = RATE_WINDOW_SECONDS * context.settings.maxRequestsPerSecond;
+  await app.register(rateLimit, { global: false, max, timeWindow: 1000 * RATE_WINDOW_SECONDS });
+  app.addHook('onRequest', app.rateLimit());
   app.addHook('onRequest', async (request, reply) => {
-    reply.header('x-content-type-options', 'nosniff');
-    reply.header('content-security-policy', "default-src 'none'; style-src 'unsafe-inline'");
-    if (!LOCAL_HOST.test(request.host))
-      await reply.code(403).send({ error: 'ask for localhost or 127.0.0.1' });
+    reply.headers(HEADERS);
+    const refusal = findRefusal(context, request);
+    if (refusal?.code === 401) reply.header('www-authenticate', 'Bearer');
+    if (refusal) await reply.code(refusal.code).send({ error: refusal.error });
   });
-  app.get('/', (_, reply) => reply.type('text/html; charset=utf-8').send(renderStatusPage(views)));
+  // A form on any page can send plain text.
+  app.removeContentTypeParser('text/plain');
+  app.setNotFoundHandler((_, reply) =>
+    reply.code(404).send({ error: 'no such route; see /api/openapi.json' }),
+  );
+  app.setErrorHandler((error: FastifyError, request, reply) => {
+    const code =
+      error instanceof InputError
+        ? 400
+        : error instanceof ConflictError
+          ? 409
+          : (error.statusCode ?? 500);
+    if (code < 500) return reply.code(code).send({ error: error.message });
+    context.log.error(
+      { route: request.routeOptions.url, cause: error.message },
+      'a request failed',
+    );
+    return reply.code(500).send({ error: "the request failed; the gateway's log says why" });
+  });
+}
+
+function addRoute(app: FastifyInstance, gateway: Operations, route: Route): void {
+  const { method, path: url, input, missing } = route;
+  app.route({
+    method,
+    url,
+    async handler(request, reply) {
+      const checked = input.safeParse(method === 'GET' ? request.query : (request.body ?? {}));
+      if (!checked.success) {
+        const [{ path, message }] = checked.error.issues;
+        return reply.code(400).send({ error: [...path, message].join(': ') });
+      }
+      return (
+        (await route.answer(gateway, checked.data)) ?? reply.code(404).send({ error: missing })
+      );
+    },
+  });
+}
+
+export async function startHttp(context: Context, gateway: Operations): Promise<HttpServer> {
+  const { httpHost, httpPort, httpTls } = context.settings;
+  const https = readPem('httpTls', httpTls);
+  const app = (https ? Fastify({ ...LIMITS, https }) : Fastify(LIMITS)) as FastifyInstance;
+  await addGuards(app, context);
+  app.get('/', (_, reply) =>
+    reply
+      .type('text/html; charset=utf-8')
+      .send(renderStatusPage(context.access.isGuarded('http') ? undefined : gateway)),
+  );
   app.get('/healthz', (_, reply) => {
-    const { healthy, phase, problem } = views.status();
-    return reply.code(healthy ? 200 : 503).send({ healthy, phase, problem });
+    const { healthy, phase } = gateway.status();
+    return reply.code(healthy ? 200 : 503).send({ healthy, phase });
   });
   app.get('/metrics', async (_, reply) =>
-    reply.type(Registry.PROMETHEUS_CONTENT_TYPE).send(await renderMetrics(views.status())),
+    reply.type(Registry.PROMETHEUS_CONTENT_TYPE).send(await renderMetrics(gateway.status())),
   );
   app.get('/api/openapi.json', () => describeApi(ROUTES));
-  for (const { path, query, answer, missing } of ROUTES) {
-    app.get(path, (request, reply) => {
-      const checked = query.safeParse(request.query);
-      if (!checked.success) {
-        const [{ path: name, message }] = checked.error.issues;
-        return reply.code(400).send({ error: [...name, message].join(': ') });
-      }
-      return answer(views, checked.data) ?? reply.code(404).send({ error: missing });
-    });
-  }
+  app.get(
+    STREAM_PATH,
+    { exposeHeadRoute: false },
+    (request, reply) => void streams.open(request, reply),
+  );
+  for (const route of ROUTES) addRoute(app, gateway, route);
   await app.ready();
+  app.server.maxConnections = MAX_CONNECTIONS;
+  const address = await listen(app.server, httpHost, httpPort, 'HTTP');
+  const streams = new EventStreams(context, gateway);
   return {
-    url: `http://${LOOPBACK}:${await listenOnLoopback(app.server, port, 'HTTP port')}`,
+    url: `${https ? 'https' : 'http'}://${address}`,
     async close() {
+      streams.close();
       const closed = new Promise((resolve) => app.server.close(resolve));
       app.server.closeAllConnections();
       await closed;

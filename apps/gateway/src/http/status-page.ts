@@ -13,7 +13,8 @@ function text(value: string | number): string {
 }
 
 /** The site at a glance, with no script. */
-export function renderStatusPage(views: Views): string {
+export function renderStatusPage(views: Views | undefined): string {
+  if (!views) return '<!doctype html><title>Motewise</title><p>This gateway needs a token.';
   const { site, phase, problem, nodes, online, planVersion, storedReadings } = views.status();
   const rows = views
     .nodes()

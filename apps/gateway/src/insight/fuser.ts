@@ -1,59 +1,57 @@
 import type { Context } from '../context.js';
-import type { GroupView } from './insight-views.js';
+import { selectReadings } from '../store/reading-table.js';
+import type { FusedValue, Result } from '../store/result-table.js';
 import { SensorGroup, type GroupState } from './sensor-group.js';
 
 /** Few enough to leave the event loop free. */
 const BATCH_READINGS = 2000;
 
+function resultOf(group: SensorGroup, fused: readonly FusedValue[] = []): Result {
+  return { kind: 'group', name: group.state.settings.name, value: group.save(), fused };
+}
+
 /** Feeds the groups from the store. Their place in it is saved with their values, so each reading counts once. */
 export class Fuser {
-  views: GroupView[] = [];
-  private groups: SensorGroup[] = [];
-
-  constructor(private readonly context: Context) {
-    this.load();
-    for (const group of this.groups)
-      context.store.results.save('group', group.state.settings.name, group.save());
-  }
+  constructor(private readonly context: Context) {}
 
   /** Ends by rejecting, when the gateway closes. */
   async run(): Promise<void> {
-    const { changes, tally, log, settings } = this.context;
-    for (let seen = -1; this.groups.length > 0;) {
-      await changes.until(() => tally.storedReadings !== seen);
-      seen = tally.storedReadings;
+    const { changes, store, log, settings } = this.context;
+    const firstId = store.counters.lastId;
+    while (settings.groups.length > 0) {
       try {
-        if (await this.takeBatch()) seen = -1;
+        const groups = settings.groups.map(
+          (group) =>
+            new SensorGroup(
+              group,
+              store.results.get('group', group.name) as GroupState | undefined,
+              firstId,
+            ),
+        );
+        await store.results.save(groups.map((group) => resultOf(group)));
+        for (let after = Math.min(...groups.map(({ state }) => state.cursor)); ;) {
+          await changes.until(() => store.counters.lastId > after);
+          after = await this.takeBatch(groups, after);
+        }
       } catch (error) {
-        log.error({ cause: (error as Error).message }, 'cannot store the fused values');
-        const retryMs = performance.now() + settings.patienceMs;
-        await changes.until(() => performance.now() > retryMs);
-        this.load();
-        seen = -1;
+        if (!changes.closed)
+          log.error({ cause: (error as Error).message }, 'cannot store the fused values');
+        await changes.pause(settings.patienceMs);
+        await store.results.load().catch(() => undefined);
       }
     }
   }
 
-  private load(): void {
-    const { settings, store } = this.context;
-    const lastId = store.readings.select({ limit: 1 })[0]?.id ?? 0;
-    this.groups = settings.groups.map(
-      (group) =>
-        new SensorGroup(
-          group,
-          store.results.load('group', group.name) as GroupState | undefined,
-          lastId,
-        ),
-    );
-    this.views = this.groups.map(({ state }) => state.view);
-  }
-
-  /** Returns whether more may be waiting. */
-  private async takeBatch(): Promise<boolean> {
+  /** Returns the id up to which the groups have seen every reading. */
+  private async takeBatch(groups: readonly SensorGroup[], after: number): Promise<number> {
     const { store, roster, publish, changes } = this.context;
-    const after = Math.min(...this.groups.map(({ state }) => state.cursor));
-    const readings = store.readings.select({ after, limit: BATCH_READINGS });
-    const advanced = this.groups
+    const through = store.counters.lastId;
+    const readings = await selectReadings(store.database, {
+      after,
+      through,
+      limit: BATCH_READINGS,
+    });
+    const advanced = groups
       .map((group) => ({
         group,
         values: readings.flatMap((reading) =>
@@ -62,19 +60,11 @@ export class Fuser {
       }))
       .filter(({ values }) => values.length > 0);
     if (advanced.length > 0) {
-      await store.write(() => {
-        for (const { group, values } of advanced) {
-          store.results.save('group', group.state.settings.name, group.save());
-          store.results.addFused(group.state.settings.name, values, Date.now());
-        }
-      });
-      this.views = this.groups.map(({ state }) => state.view);
-      for (const {
-        group: { state },
-      } of advanced)
-        publish('group', state.settings.name, state.view);
+      await store.results.save(advanced.map(({ group, values }) => resultOf(group, values)));
+      for (const { group } of advanced)
+        publish('group', group.state.settings.name, group.state.view);
       changes.notify();
     }
-    return readings.length === BATCH_READINGS;
+    return readings[BATCH_READINGS - 1]?.id ?? through;
   }
 }

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import type { Context } from '../context.js';
+import { groupView, type GroupState } from './sensor-group.js';
 
 const count = z.int().min(0);
 
@@ -51,5 +53,29 @@ export interface InsightViews {
   positions(): PositionsView | undefined;
   groups(): GroupView[];
   /** A group's fused values, oldest first: the newest `limit` (100), or those past the id `after`. */
-  fused(group: string, query?: { readonly after?: number; readonly limit?: number }): FusedView[];
+  fused(
+    group: string,
+    query?: { readonly after?: number; readonly limit?: number },
+  ): Promise<FusedView[]>;
+}
+
+/** They come from the store, so a gateway that does not lead has them too. */
+export function createInsightViews({ store: { results }, settings }: Context): InsightViews {
+  return {
+    positions: () =>
+      settings.anchors.length > 0
+        ? (results.get('positions') as PositionsView | undefined)
+        : undefined,
+    groups: () =>
+      settings.groups.map((group) =>
+        groupView(group, results.get('group', group.name) as GroupState | undefined),
+      ),
+    async fused(group, { after, limit = 100 } = {}) {
+      const values = await results.fused(group, limit, after);
+      return values.map(({ storedMs, ...rest }) => ({
+        ...rest,
+        storedAt: new Date(storedMs).toISOString(),
+      }));
+    },
+  };
 }

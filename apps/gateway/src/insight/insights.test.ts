@@ -59,7 +59,8 @@ it('fuses a group, distrusts its stuck sensor, and stores, serves and publishes 
 });
 
 it('gives the same values across a restart, with readings that come twice', async () => {
-  const history = ({ gateway }) => gateway.fused('hall/1').map(({ slot, value }) => [slot, value]);
+  const history = async ({ gateway }) =>
+    (await gateway.fused('hall/1')).map(({ slot, value }) => [slot, value]);
   const unbroken = await siteOf({ groups });
   await unbroken.read(0, 40);
 
@@ -69,8 +70,8 @@ it('gives the same values across a restart, with readings that come twice', asyn
   await before.gateway.close();
   const after = await siteOf({ groups, data });
   await after.read(20, 40);
-  expect(history(after)).toEqual(history(unbroken));
-  expect(history(after)).toHaveLength(38);
+  expect(await history(after)).toEqual(await history(unbroken));
+  expect(await history(after)).toHaveLength(38);
 });
 
 it('places a node from its reported ranges, again when it moves, and keeps that', async () => {

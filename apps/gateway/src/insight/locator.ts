@@ -29,25 +29,19 @@ function reportedNetwork({ roster, store, settings }: Context): Network {
 
 /** Works the positions out again whenever the nodes have reported, but at most every `locateMs`. */
 export class Locator {
-  latest: PositionsView | undefined;
-
-  constructor(private readonly context: Context) {
-    if (context.settings.anchors.length > 0)
-      this.latest = context.store.results.load('positions') as PositionsView | undefined;
-  }
+  constructor(private readonly context: Context) {}
 
   /** Ends by rejecting, when the gateway closes. */
   async run(signal: AbortSignal): Promise<void> {
     const { changes, tally, settings, store, log } = this.context;
     // The anchors may have changed since the stored positions were found.
-    let [located, nextMs] = [store.fact('surveyed') ? -1 : 0, 0];
+    let [located, nextMs] = [store.facts.get('surveyed') ? -1 : 0, 0];
     while (settings.anchors.length > 0) {
       await changes.until(() => tally.reports !== located && performance.now() >= nextMs);
       const latestMs = performance.now() + settings.locateMs;
       do {
-        const quietMs = performance.now() + QUIET_MS;
         located = tally.reports;
-        await changes.until(() => performance.now() >= quietMs);
+        await changes.pause(QUIET_MS);
       } while (tally.reports !== located && performance.now() < latestMs);
       await this.locate(signal).catch(
         (error: Error) =>
@@ -65,7 +59,7 @@ export class Locator {
       signal,
     );
     const strangers = settings.anchors.filter(({ id }) => !roster.byId(id));
-    const result = {
+    const result: PositionsView = {
       positions: Object.entries(found.positions).map(([id, position]) => ({ id, ...position })),
       unlocalized: found.unlocalized,
       warnings: [
@@ -75,8 +69,7 @@ export class Locator {
       computedAt: new Date().toISOString(),
     };
     if (changes.closed) return;
-    await store.write(() => store.results.save('positions', '', result));
-    this.latest = result;
+    await store.results.save([{ kind: 'positions', name: '', value: result }]);
     for (const position of result.positions) publish('position', position.id, position);
     changes.notify();
   }

@@ -20,6 +20,28 @@ export interface GroupState {
   readonly fusion: FusionState;
 }
 
+function ifUnchanged(
+  settings: GroupSettings,
+  saved: GroupState | undefined,
+): GroupState | undefined {
+  return JSON.stringify(saved?.settings) === JSON.stringify(settings) ? saved : undefined;
+}
+
+export function groupView(settings: GroupSettings, saved: GroupState | undefined): GroupView {
+  const { name, quantity, nodes } = settings;
+  const sensors = nodes.map((id) => ({ id, reputation: 1 }));
+  return (
+    ifUnchanged(settings, saved)?.view ?? {
+      name,
+      quantity,
+      slot: null,
+      value: null,
+      sensors,
+      redundant: [],
+    }
+  );
+}
+
 /** Fuses one group's readings, round by round. */
 export class SensorGroup {
   readonly state: GroupState;
@@ -27,23 +49,15 @@ export class SensorGroup {
 
   /** Goes on from `saved`, unless the group has been changed since. A new one starts after the reading `lastId`. */
   constructor(settings: GroupSettings, saved: GroupState | undefined, lastId: number) {
-    const { name, quantity, nodes } = settings;
-    const kept = JSON.stringify(saved?.settings) === JSON.stringify(settings) ? saved : undefined;
-    this.fusion = kept ? OnlineFusion.restore(kept.fusion) : new OnlineFusion(nodes);
-    const view = {
-      name,
-      quantity,
-      slot: null,
-      value: null,
-      sensors: nodes.map((id) => ({ id, reputation: 1 })),
-      redundant: [],
-    };
+    const { nodes, tolerance } = settings;
+    const kept = structuredClone(ifUnchanged(settings, saved));
+    this.fusion = kept ? OnlineFusion.restore(kept.fusion) : new OnlineFusion(nodes, { tolerance });
     this.state = kept ?? {
       settings,
       cursor: lastId,
       rounds: noRounds(),
       recent: [],
-      view,
+      view: groupView(settings, undefined),
       fusion: this.fusion.save(),
     };
   }

@@ -21,9 +21,8 @@ it('stores a reading once and acknowledges every copy', async () => {
   const { gateway, client } = await withNode();
   client.send('a', { kind: 'readings', address: 1, readings: [reading(1, 0), reading(1, 0)] });
   client.send('a', { kind: 'readings', address: 1, readings: [reading(1, 0), reading(1, 0, 2)] });
-  await eventually(() => client.received.length === 2);
-  expect(client.received.flatMap(({ readings }) => readings)).toHaveLength(4);
-  expect(gateway.readings()).toMatchObject([
+  await eventually(() => client.received.flatMap(({ readings }) => readings).length === 4);
+  expect(await gateway.readings()).toMatchObject([
     { node: 'a', boot: 1, measurements: [{ name: 'temperatureC', value: 21.3 }] },
     { node: 'a', boot: 2 },
   ]);
@@ -95,8 +94,11 @@ it('counts and drops bad messages, and carries on', async () => {
     full: 1,
     retained: 0,
     storeFault: 0,
+    forbidden: 0,
+    rate: 0,
+    overloaded: 0,
   });
-  expect(gateway.readings()).toMatchObject([{ sequence: 7 }]);
+  expect(await gateway.readings()).toMatchObject([{ sequence: 7 }]);
 });
 
 it('hangs up on a packet that claims to be huge', async () => {

@@ -1,19 +1,34 @@
-import { decodeUplink, MAX_UPLINK_BYTES, type SiteTopics, type Uplink } from '@motewise/protocol';
+import {
+  decodeUplink,
+  MAX_UPLINK_BYTES,
+  siteTopics,
+  type SiteTopics,
+  type Uplink,
+} from '@motewise/protocol';
 import type { Context } from '../context.js';
 import { requestSurvey } from '../control/survey.js';
-import type { KnownNode } from '../roster.js';
+import { isOnline, type KnownNode } from '../roster.js';
 import type { DropReason } from '../tally.js';
+import { Acknowledger } from './acknowledger.js';
+import { RateLimit } from './rate-limit.js';
 
 /** A report of this many beacons replaces what is stored, however large that sample was. */
 const TRUSTED_SAMPLE = 64;
 
 /** Takes in what the nodes publish. Whatever is wrong with a message, it is only counted. */
 export class Inbox {
+  private readonly topics: SiteTopics;
+  private readonly acknowledger: Acknowledger;
+  private readonly rate: RateLimit;
+
   constructor(
     private readonly context: Context,
-    private readonly topics: SiteTopics,
     private readonly onHello: (node: KnownNode) => void,
-  ) {}
+  ) {
+    this.topics = siteTopics(context.settings.site);
+    this.acknowledger = new Acknowledger(context);
+    this.rate = new RateLimit(context.settings.maxMessagesPerSecond);
+  }
 
   receive(topic: string, payload: Uint8Array, retained: boolean): void {
     const { tally, changes } = this.context;
@@ -27,28 +42,45 @@ export class Inbox {
     changes.notify();
   }
 
+  close(): void {
+    this.rate.close();
+  }
+
   private route(topic: string, payload: Uint8Array): DropReason | undefined {
-    const { roster, requests, send } = this.context;
+    const { roster, send, settings } = this.context;
     const source = this.topics.parseUp(topic);
     if (source === undefined) return 'topic';
     if (payload.length > MAX_UPLINK_BYTES) return 'oversized';
+    const node = roster.byId(source.nodeId);
+    // Strangers share one allowance, since they can make up any number of names.
+    if (!this.rate.allows(node)) return 'rate';
     const message = decodeUplink(payload);
     if (message.kind !== source.kind) return 'topic';
     if (message.kind === 'hello')
       return message.id === source.nodeId ? this.greet(message) : 'topic';
 
-    const node = roster.byAddress(message.address);
     // Under one address, a second node's readings would pass for repeats of the first's, and be lost.
-    if (node !== roster.byId(source.nodeId)) return 'conflict';
+    if (node !== roster.byAddress(message.address)) return 'conflict';
+    if (node) return this.take(node, message);
+    if (message.kind === 'goodbye') return undefined;
+    // Readings are not lost by this: their publisher sends them again after its hello.
+    if (roster.size < settings.maxNodes)
+      send(source.nodeId, { kind: 'identify', address: 0, request: 0 });
+    return 'unknownNode';
+  }
+
+  private take(
+    node: KnownNode,
+    message: Exclude<Uplink, { kind: 'hello' }>,
+  ): DropReason | undefined {
+    const { access, requests } = this.context;
+    if (message.kind === 'readings') {
+      const hasOthers = message.readings.some(({ origin }) => origin !== node.address);
+      if (hasOthers && !access.mayCarry(node.id)) return 'forbidden';
+      return this.acknowledger.take(node, message.readings) ? undefined : 'overloaded';
+    }
     if (message.kind === 'goodbye') {
-      if (node) roster.disconnect(node, message.connection);
-    } else if (node === undefined) {
-      // Readings are not lost by this: their publisher sends them again after its hello.
-      if (roster.size < this.context.settings.maxNodes)
-        send(source.nodeId, { kind: 'identify', address: 0, request: 0 });
-      return 'unknownNode';
-    } else if (message.kind === 'readings') {
-      this.storeReadings(node, message);
+      this.dismiss(node, message.connection);
     } else if (message.kind === 'report') {
       this.storeReport(node, message);
     } else {
@@ -60,25 +92,31 @@ export class Inbox {
   }
 
   private greet(hello: Uplink<'hello'>): DropReason | undefined {
-    const { roster, requests, store } = this.context;
+    const { roster, requests, store, access, record } = this.context;
+    // PostgreSQL can keep no such text.
+    if ((hello.id + hello.firmware).includes('\0')) return 'malformed';
+    if (hello.sink && !access.mayCarry(hello.id)) return 'forbidden';
+    const known = roster.byId(hello.id);
+    const before = known && { ...known };
     const node = roster.admit(hello);
     if (typeof node === 'string') return node;
-    this.commit(() => store.nodes.save(node));
+    store.nodes.save(node);
+    if (!before) record({ kind: 'node.joined', node: node.id, message: 'joined the site' });
+    else if (before.boot !== node.boot)
+      record({ kind: 'node.restarted', node: node.id, message: 'restarted' });
+    else if (before.status && !isOnline(before))
+      record({ kind: 'node.online', node: node.id, message: 'is online again' });
     requests.repeatNow(node);
     this.onHello(node);
     return undefined;
   }
 
-  private storeReadings({ id, address }: KnownNode, { readings }: Uplink<'readings'>): void {
-    const { store, tally, send } = this.context;
-    this.commit(
-      () => store.readings.add(readings, Date.now()),
-      (added) => {
-        tally.storedReadings += added;
-        tally.duplicateReadings += readings.length - added;
-        send(id, { kind: 'ack', address, request: 0, readings });
-      },
-    );
+  private dismiss(node: KnownNode, connection: number): void {
+    const { roster, record } = this.context;
+    const wasOnline = isOnline(node);
+    roster.disconnect(node, connection);
+    if (wasOnline && !isOnline(node))
+      record({ kind: 'node.offline', node: node.id, message: 'went offline' });
   }
 
   private storeReport(node: KnownNode, { neighbors, finishedSurvey }: Uplink<'report'>): void {
@@ -86,22 +124,13 @@ export class Inbox {
     const known = neighbors.filter(
       ({ address }) => address !== node.address && roster.byAddress(address),
     );
-    const trustedSample = Math.min(TRUSTED_SAMPLE, settings.surveyRounds);
-    this.commit(
-      () => store.links.save(node.address, known, Date.now(), trustedSample),
-      () => {
-        tally.reports++;
-        if (finishedSurvey !== 0) node.finishedSurvey = finishedSurvey;
-      },
+    store.links.save(
+      node.address,
+      known,
+      Date.now(),
+      Math.min(TRUSTED_SAMPLE, settings.surveyRounds),
     );
-  }
-
-  private commit<Result>(work: () => Result, afterCommit?: (result: Result) => void): void {
-    const { store, tally, changes } = this.context;
-    store
-      .write(work)
-      .then(afterCommit)
-      .catch((error: Error) => tally.drop('storeFault', { cause: error.message }))
-      .finally(() => changes.notify());
+    tally.reports++;
+    if (finishedSurvey !== 0) node.finishedSurvey = finishedSurvey;
   }
 }

@@ -19,10 +19,11 @@ interface Open {
 
 /** Repeats each request to a node until its receipt comes. */
 export class Requests {
-  private readonly open = new Map<KnownNode, Map<number, Open>>();
+  private readonly waiting = new Map<KnownNode, Map<number, Open>>();
   /** Starts anywhere, so that a receipt meant for an earlier gateway process matches nothing. */
   private lastId = randomInt(2 ** 31);
-  private closed = false;
+  /** Only the gateway that leads asks anything. */
+  private closed = true;
 
   constructor(
     private readonly send: Send,
@@ -34,8 +35,8 @@ export class Requests {
     if (this.closed) return Promise.resolve(undefined);
     this.lastId = (this.lastId % 0xffff_ffff) + 1;
     const message = { ...request, address: node.address, request: this.lastId };
-    const ofNode = this.open.get(node) ?? new Map<number, Open>();
-    this.open.set(node, ofNode);
+    const ofNode = this.waiting.get(node) ?? new Map<number, Open>();
+    this.waiting.set(node, ofNode);
     return new Promise((resolve) => {
       this.send(node.id, message);
       let tries = 1;
@@ -53,20 +54,24 @@ export class Requests {
   }
 
   isWaitingFor(node: KnownNode): boolean {
-    return (this.open.get(node)?.size ?? 0) > 0;
+    return (this.waiting.get(node)?.size ?? 0) > 0;
   }
 
   answer(node: KnownNode, receipt: Receipt): void {
-    this.open.get(node)?.get(receipt.request)?.settle(receipt);
+    this.waiting.get(node)?.get(receipt.request)?.settle(receipt);
   }
 
   /** For a node that has just come back. */
   repeatNow(node: KnownNode): void {
-    for (const { message } of this.open.get(node)?.values() ?? []) this.send(node.id, message);
+    for (const { message } of this.waiting.get(node)?.values() ?? []) this.send(node.id, message);
+  }
+
+  open(): void {
+    this.closed = false;
   }
 
   close(): void {
     this.closed = true;
-    for (const ofNode of this.open.values()) for (const { settle } of ofNode.values()) settle();
+    for (const ofNode of this.waiting.values()) for (const { settle } of ofNode.values()) settle();
   }
 }

@@ -1,92 +1,84 @@
-import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
-import { InputError } from '@motewise/core';
-import Database from 'libsql';
-import { MIGRATIONS } from './migrations.js';
+import type { Reading } from '@motewise/protocol';
 
-export type Connection = Database.Database;
+export type Value = string | number | null;
 
-/** "Mote" in ASCII: marks the file as ours. */
-const APPLICATION_ID = 0x4d6f7465;
-
-export function transact<Result>(connection: Connection, work: () => Result): Result {
-  connection.exec('BEGIN IMMEDIATE');
-  try {
-    const result = work();
-    connection.exec('COMMIT');
-    return result;
-  } catch (error) {
-    // After some faults, a full disk among them, SQLite has rolled back by itself.
-    if (connection.inTransaction) connection.exec('ROLLBACK');
-    throw error;
-  }
+/** SQL that SQLite and PostgreSQL both take, with `$1` and so on for its values. */
+export interface Statement {
+  readonly sql: string;
+  readonly values?: readonly Value[];
+  /** The whole commit fails with this message unless the statement changes a row. */
+  readonly unlessChanged?: string;
 }
 
-export function selectNumber(connection: Connection, sql: string): number {
-  const [[value]] = connection.prepare(sql).raw().all() as [number][];
-  return value;
+/** What one transaction writes. */
+export interface Batch {
+  readonly statements: readonly Statement[];
+  readonly readings: readonly Reading[];
+  readonly receivedMs: number;
+  /** It fails unless this gateway still leads the site. */
+  readonly asLeader: boolean;
 }
 
-/** A lock that the operating system frees if its owner dies, and that leaves readers alone. */
-function lockFolder(folder: string): () => void {
-  const lock = new Database(join(folder, 'gateway.lock'));
-  try {
-    lock.exec('PRAGMA busy_timeout = 0; PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE');
-  } catch (error) {
-    lock.close();
-    if ((error as { code?: string }).code !== 'SQLITE_BUSY') throw error;
-    throw new InputError('another gateway is using this folder', { file: folder });
-  }
-  return () => {
-    lock.exec('COMMIT');
-    lock.close();
-  };
+export interface Counters {
+  /** The highest id that a reading was ever given. */
+  readonly lastId: number;
+  readonly stored: number;
+  /** The roll-ups hold the readings up to this id. */
+  readonly rolledId: number;
 }
 
-function migrate(connection: Connection, file: string): void {
-  const version = selectNumber(connection, 'PRAGMA user_version');
-  const isBlank = selectNumber(connection, 'SELECT count(*) FROM sqlite_schema') === 0;
-  if (!isBlank && selectNumber(connection, 'PRAGMA application_id') !== APPLICATION_ID) {
-    throw new InputError('is a database, but not a Motewise store', { file });
-  }
-  if (version > MIGRATIONS.length) {
-    throw new InputError(
-      `has schema version ${version}, and this Motewise knows up to ${MIGRATIONS.length}: upgrade it`,
-      { file },
-    );
-  }
-  // FULL: a commit is on the disk when it returns, which is what an acknowledgement promises.
-  connection.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL');
-  if (version === MIGRATIONS.length) return;
-  transact(connection, () => {
-    for (const migration of MIGRATIONS.slice(version)) connection.exec(migration);
-    connection.exec(
-      `PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${MIGRATIONS.length}`,
-    );
-  });
+export const SELECT_COUNTERS = 'SELECT last_id, stored, rolled_id FROM counters';
+
+export function countersOf([lastId, stored, rolledId]: readonly Value[]): Counters {
+  return { lastId: Number(lastId), stored: Number(stored), rolledId: Number(rolledId) };
 }
 
-/** Opens or creates the store in `folder`, for this gateway alone, and hands it to `load`. */
-export function openDatabase<Loaded>(
-  folder: string,
-  load: (connection: Connection, close: () => void) => Loaded,
-): Loaded {
-  const file = join(folder, 'motewise.db');
-  let unlock: (() => void) | undefined;
-  let connection: Connection | undefined;
-  const close = (): void => {
-    connection?.close();
-    unlock?.();
-  };
-  try {
-    mkdirSync(folder, { recursive: true });
-    unlock = lockFolder(folder);
-    connection = new Database(file);
-    migrate(connection, file);
-    return load(connection, close);
-  } catch (error) {
-    close();
-    if (error instanceof InputError) throw error;
-    throw new InputError(`cannot open the store: ${(error as Error).message}`, { file });
-  }
+export interface Committed extends Counters {
+  /** How many of the batch's readings were new. */
+  readonly added: number;
+}
+
+export const READING_COLUMNS = 'id, origin, boot, sequence, slot, received_ms, measurements';
+export type ReadingRow = [number, number, number, number, number, number, string];
+
+/** The readings with `after < id <= through`, from the oldest or from the newest. */
+export interface ReadingRange {
+  readonly after: number;
+  readonly through: number;
+  readonly newestFirst: boolean;
+  readonly limit: number;
+}
+
+/** Where the two engines' SQL differs. */
+export interface Dialect {
+  /** A table of `id, origin, received_ms, quantity, value`; quantity 0 stands for an empty reading. */
+  readonly measurements: string;
+  /** The roll-ups of `$1` minutes and origin `$2`, from bucket `$3` through `$4`. */
+  readonly rollupsOf: string;
+}
+
+export interface DatabaseReader {
+  readonly dialect: Dialect;
+  select<Row extends Value[]>(sql: string, values?: readonly Value[]): Promise<Row[]>;
+  readingsOf(origin: number, range: ReadingRange): Promise<ReadingRow[]>;
+  close(): Promise<void>;
+}
+
+/** What a store needs of its engine. */
+export interface Database extends DatabaseReader {
+  /** Whether other gateways may write to it too. */
+  readonly isShared: boolean;
+  /** Whether this gateway is the one that plans the site. */
+  readonly leads: boolean;
+  /** Takes the lead if no other gateway has it. */
+  tryToLead(): Promise<void>;
+  /** Resolves once the batch is on the disk. A reading that is stored already is passed over. */
+  commit(batch: Batch): Promise<Committed>;
+}
+
+/** `($1, $2), ($3, $4)` for two rows of two. */
+export function placeholders(rows: number, columns: number): string {
+  const row = (at: number): string =>
+    `(${Array.from({ length: columns }, (_, column) => `$${at * columns + column + 1}`).join(', ')})`;
+  return Array.from({ length: rows }, (_, at) => row(at)).join(', ');
 }

@@ -1,5 +1,10 @@
 import type { Neighbor } from '@motewise/protocol';
-import type { Connection } from './database.js';
+import type { Committer } from './committer.js';
+import { placeholders, type DatabaseReader, type Statement } from './database.js';
+
+/** Links kept into one node. A radio's table is far smaller. */
+const MAX_HEARD = 2048;
+const ROWS_PER_STATEMENT = 32;
 
 /** What `receiver` last reported of `sender`'s beacons. */
 export interface StoredLink {
@@ -12,23 +17,35 @@ export interface StoredLink {
   readonly reportedMs: number;
 }
 
-const SELECT = `SELECT receiver, sender, sent, received, rssi_dbm AS rssiDbm, range_m AS rangeM,
-  reported_ms AS reportedMs FROM links`;
+type Row = [number, number, number, number, number | null, number | null, number];
 
+function rowOf({ receiver, sender, sent, received, rssiDbm, rangeM, reportedMs }: StoredLink): Row {
+  return [receiver, sender, sent, received, rssiDbm, rangeM, reportedMs];
+}
+
+/** The links in memory, with a copy on the disk that follows. */
 export class LinkTable {
-  private readonly upsert;
-  private readonly selectOne;
-  private readonly selectHeardBy;
+  /** By receiver, then by sender. */
+  private readonly links = new Map<number, Map<number, StoredLink>>();
 
-  constructor(private readonly connection: Connection) {
-    this.upsert = connection.prepare(
-      `INSERT INTO links VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
-       SET sent = excluded.sent, received = excluded.received, rssi_dbm = excluded.rssi_dbm,
-           range_m = excluded.range_m, reported_ms = excluded.reported_ms
-       WHERE excluded.sent >= min(sent, ?)`,
-    );
-    this.selectOne = connection.prepare(`${SELECT} WHERE receiver = ? AND sender = ?`);
-    this.selectHeardBy = connection.prepare(`${SELECT} WHERE receiver = ?`);
+  constructor(
+    private readonly database: DatabaseReader,
+    private readonly committer: Committer,
+  ) {}
+
+  async load(): Promise<void> {
+    const rows = await this.database.select<Row>('SELECT * FROM links');
+    this.links.clear();
+    for (const [receiver, sender, sent, received, rssiDbm, rangeM, reportedMs] of rows)
+      this.into(receiver).set(sender, {
+        receiver,
+        sender,
+        sent,
+        received,
+        rssiDbm,
+        rangeM,
+        reportedMs,
+      });
   }
 
   /** A sample below `trustedSample`, as from a node that just restarted, replaces no larger one. */
@@ -38,35 +55,55 @@ export class LinkTable {
     reportedMs: number,
     trustedSample: number,
   ): void {
-    for (const { address, sent, received, rssiDeciDbm, rangeMm } of neighbors) {
+    const heard = this.into(receiver);
+    for (const { address: sender, sent, received, rssiDeciDbm, rangeMm } of neighbors) {
+      const former = heard.get(sender);
+      if (former ? sent < Math.min(former.sent, trustedSample) : heard.size >= MAX_HEARD) continue;
       const rssiDbm = rssiDeciDbm === undefined ? null : rssiDeciDbm / 10;
       const rangeM = rangeMm === undefined ? null : rangeMm / 1000;
-      this.upsert.run([
-        receiver,
-        address,
-        sent,
-        received,
-        rssiDbm,
-        rangeM,
-        reportedMs,
-        trustedSample,
-      ]);
+      heard.set(sender, { receiver, sender, sent, received, rssiDbm, rangeM, reportedMs });
     }
+    this.write(receiver);
   }
 
   all(): StoredLink[] {
-    return this.connection.prepare(`${SELECT} ORDER BY receiver, sender`).all() as StoredLink[];
+    return [...this.links.keys()]
+      .sort((one, other) => one - other)
+      .flatMap((receiver) => this.heardBy(receiver));
   }
 
   heardBy(receiver: number): StoredLink[] {
-    return this.selectHeardBy.all([receiver]) as StoredLink[];
+    return [...(this.links.get(receiver)?.values() ?? [])].sort(
+      (one, other) => one.sender - other.sender,
+    );
   }
 
   find(sender: number, receiver: number): StoredLink | undefined {
-    return this.selectOne.get([receiver, sender]) as StoredLink | undefined;
+    return this.links.get(receiver)?.get(sender);
   }
 
   clear(): void {
-    this.connection.exec('DELETE FROM links');
+    this.links.clear();
+    this.committer.keep('links', [{ sql: 'DELETE FROM links' }]);
+  }
+
+  private into(receiver: number): Map<number, StoredLink> {
+    const heard = this.links.get(receiver) ?? new Map<number, StoredLink>();
+    this.links.set(receiver, heard);
+    return heard;
+  }
+
+  private write(receiver: number): void {
+    const statements: Statement[] = [
+      { sql: 'DELETE FROM links WHERE receiver = $1', values: [receiver] },
+    ];
+    for (const rest = this.heardBy(receiver); rest.length > 0;) {
+      const rows = rest.splice(0, ROWS_PER_STATEMENT).map(rowOf);
+      statements.push({
+        sql: `INSERT INTO links VALUES ${placeholders(rows.length, 7)}`,
+        values: rows.flat(),
+      });
+    }
+    this.committer.keep(`links/${receiver}`, statements);
   }
 }

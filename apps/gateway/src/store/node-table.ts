@@ -1,5 +1,6 @@
 import type { Capacity } from '@motewise/protocol';
-import type { Connection } from './database.js';
+import type { Committer } from './committer.js';
+import { placeholders, type DatabaseReader } from './database.js';
 
 /** What a node said of itself in its last hello. */
 export interface StoredNode {
@@ -13,46 +14,47 @@ export interface StoredNode {
 
 type Row = [number, string, number, number, string, number, number, number, number];
 
-export class NodeTable {
-  private readonly upsert;
+const UPSERT = `INSERT INTO nodes VALUES ${placeholders(1, 9)} ON CONFLICT (address) DO UPDATE
+  SET boot = $3, sink = $4, firmware = $5, neighbor_capacity = $6, queue_capacity = $7, cell_capacity = $8, relay_capacity = $9`;
 
-  constructor(private readonly connection: Connection) {
-    this.upsert = connection.prepare('REPLACE INTO nodes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)');
-  }
-
-  save({
+export async function selectNodes(database: DatabaseReader): Promise<StoredNode[]> {
+  const rows = await database.select<Row>('SELECT * FROM nodes ORDER BY address');
+  return rows.map(([address, id, boot, sink, firmware, neighbors, queue, cells, relays]) => ({
     address,
     id,
     boot,
-    sink,
+    sink: sink === 1,
     firmware,
     capacity: { neighbors, queue, cells, relays },
-  }: StoredNode): void {
-    this.upsert.run([
-      address,
-      id,
-      boot,
-      Number(sink),
-      firmware,
-      neighbors,
-      queue,
-      cells,
-      relays,
-    ] satisfies Row);
+  }));
+}
+
+export class NodeTable {
+  /** Each node's row as it was last written, so that a repeated hello writes nothing. */
+  private readonly written = new Map<number, string>();
+
+  constructor(
+    private readonly database: DatabaseReader,
+    private readonly committer: Committer,
+  ) {}
+
+  async all(): Promise<StoredNode[]> {
+    const nodes = await selectNodes(this.database);
+    for (const node of nodes) this.written.set(node.address, JSON.stringify(rowOf(node)));
+    return nodes;
   }
 
-  all(): StoredNode[] {
-    const rows = this.connection
-      .prepare('SELECT * FROM nodes ORDER BY address')
-      .raw()
-      .all() as Row[];
-    return rows.map(([address, id, boot, sink, firmware, neighbors, queue, cells, relays]) => ({
-      address,
-      id,
-      boot,
-      sink: sink === 1,
-      firmware,
-      capacity: { neighbors, queue, cells, relays },
-    }));
+  /** Any gateway may, since it must know a node to take its readings. */
+  save(node: StoredNode): void {
+    const values = rowOf(node);
+    const text = JSON.stringify(values);
+    if (this.written.get(node.address) === text) return;
+    this.written.set(node.address, text);
+    this.committer.keep(`node/${node.address}`, [{ sql: UPSERT, values }], { asLeader: false });
   }
+}
+
+function rowOf({ address, id, boot, sink, firmware, capacity }: StoredNode): Row {
+  const { neighbors, queue, cells, relays } = capacity;
+  return [address, id, boot, Number(sink), firmware, neighbors, queue, cells, relays];
 }

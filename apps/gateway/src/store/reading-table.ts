@@ -1,5 +1,13 @@
-import type { Measurement, Reading } from '@motewise/protocol';
-import { selectNumber, type Connection } from './database.js';
+import type { Reading } from '@motewise/protocol';
+import {
+  countersOf,
+  READING_COLUMNS,
+  SELECT_COUNTERS,
+  type Counters,
+  type DatabaseReader,
+  type ReadingRow,
+} from './database.js';
+import { parseMeasurements } from './measurement-json.js';
 
 export interface StoredReading extends Reading {
   /** Rises in the order of storing. */
@@ -11,63 +19,38 @@ export interface ReadingSelection {
   readonly origin?: number;
   /** With it, the oldest readings past this id; without it, the newest. */
   readonly after?: number;
+  /** No later id than this. */
+  readonly through?: number;
   readonly limit: number;
 }
 
-/** The sensor sent 21.3, which the wire's 32-bit float turned into 21.299999237060547. */
-function shortestDecimal(float: number): number {
-  const short = Number(float.toPrecision(7));
-  return Math.fround(short) === float ? short : float;
+export async function selectCounters(database: DatabaseReader): Promise<Counters> {
+  return countersOf((await database.select(SELECT_COUNTERS))[0]);
 }
 
-export class ReadingTable {
-  private readonly insert;
-
-  constructor(private readonly connection: Connection) {
-    this.insert = connection.prepare(
-      `INSERT INTO readings (origin, boot, sequence, slot, received_ms, measurements)
-       VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (origin, boot, sequence) DO NOTHING`,
-    );
-  }
-
-  /** Returns how many of them were new. */
-  add(readings: readonly Reading[], receivedMs: number): number {
-    let added = 0;
-    for (const { origin, boot, sequence, slot, measurements } of readings) {
-      const pairs = measurements.map(({ quantity, value }) => [quantity, shortestDecimal(value)]);
-      added += this.insert.run([
-        origin,
-        boot,
-        sequence,
-        slot,
-        receivedMs,
-        JSON.stringify(pairs),
-      ]).changes;
-    }
-    return added;
-  }
-
-  count(): number {
-    return selectNumber(this.connection, 'SELECT count(*) FROM readings');
-  }
-
-  /** Oldest first. */
-  select({ origin, after, limit }: ReadingSelection): StoredReading[] {
-    const rows = this.connection
-      .prepare(
-        `SELECT id, origin, boot, sequence, slot, received_ms AS receivedMs, measurements FROM readings
-         WHERE id > ? ${origin === undefined ? '' : 'AND origin = ?'}
-         ORDER BY id ${after === undefined ? 'DESC' : 'ASC'} LIMIT ?`,
-      )
-      .all([after ?? 0, ...(origin === undefined ? [] : [origin]), limit]) as (Omit<
-      StoredReading,
-      'measurements'
-    > & { measurements: string })[];
-    if (after === undefined) rows.reverse();
-    return rows.map((row) => ({ ...row, measurements: parseMeasurements(row.measurements) }));
-  }
-}
-
-function parseMeasurements(json: string): Measurement[] {
-  return (JSON.parse(json) as [number, number][]).map(([quantity, value]) => ({ quantity, value }));
+/** Oldest first. */
+export async function selectReadings(
+  database: DatabaseReader,
+  selection: ReadingSelection,
+): Promise<StoredReading[]> {
+  const { origin, after = 0, limit } = selection;
+  const through = selection.through ?? (await selectCounters(database)).lastId;
+  const newestFirst = selection.after === undefined;
+  const rows =
+    origin === undefined
+      ? await database.select<ReadingRow>(
+          `SELECT ${READING_COLUMNS} FROM readings WHERE id > $1 AND id <= $2 ORDER BY id ${newestFirst ? 'DESC' : 'ASC'} LIMIT $3`,
+          [after, through, limit],
+        )
+      : await database.readingsOf(origin, { after, through, newestFirst, limit });
+  if (newestFirst) rows.reverse();
+  return rows.map(([id, from, boot, sequence, slot, receivedMs, measurements]) => ({
+    id,
+    origin: from,
+    boot,
+    sequence,
+    slot,
+    receivedMs,
+    measurements: parseMeasurements(measurements),
+  }));
 }

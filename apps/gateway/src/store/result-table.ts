@@ -1,4 +1,5 @@
-import type { Connection } from './database.js';
+import type { Committer } from './committer.js';
+import type { DatabaseReader, Statement } from './database.js';
 
 /** What a group's sensors read together in the round that starts at `slot`. */
 export interface FusedValue {
@@ -6,44 +7,64 @@ export interface FusedValue {
   readonly value: number;
 }
 
+export interface Result {
+  readonly kind: 'positions' | 'group';
+  readonly name: string;
+  readonly value: object;
+  /** A group's new values, which are stored together with its state. */
+  readonly fused?: readonly FusedValue[];
+}
+
 /** What the gateway has worked out: the latest of each kind as JSON, and every fused value. */
 export class ResultTable {
-  private readonly replace;
-  private readonly insertFused;
+  private latest = new Map<string, unknown>();
 
-  constructor(private readonly connection: Connection) {
-    this.replace = connection.prepare('REPLACE INTO results VALUES (?, ?, ?)');
-    this.insertFused = connection.prepare(
-      'INSERT INTO fused (name, slot, value, stored_ms) VALUES (?, ?, ?, ?)',
+  constructor(
+    private readonly database: DatabaseReader,
+    private readonly committer: Committer,
+  ) {}
+
+  async load(): Promise<void> {
+    const rows = await this.database.select<[string, string, string]>(
+      'SELECT kind, name, json FROM results',
+    );
+    this.latest = new Map(rows.map(([kind, name, json]) => [`${kind}/${name}`, JSON.parse(json)]));
+  }
+
+  /** As it was last committed. Do not change it. */
+  get(kind: Result['kind'], name = ''): unknown {
+    return this.latest.get(`${kind}/${name}`);
+  }
+
+  async save(results: readonly Result[]): Promise<void> {
+    const texts = results.map(({ value }) => JSON.stringify(value));
+    const statements = results.flatMap(({ kind, name, fused = [] }, at): Statement[] => [
+      {
+        sql: 'INSERT INTO results VALUES ($1, $2, $3) ON CONFLICT (kind, name) DO UPDATE SET json = excluded.json',
+        values: [kind, name, texts[at]],
+      },
+      ...fused.map(({ slot, value }) => ({
+        sql: 'INSERT INTO fused (name, slot, value, stored_ms) VALUES ($1, $2, $3, $4)',
+        values: [name, slot, value, Date.now()],
+      })),
+    ]);
+    await this.committer.write(statements);
+    results.forEach(({ kind, name }, at) =>
+      this.latest.set(`${kind}/${name}`, JSON.parse(texts[at])),
     );
   }
 
-  load(kind: 'positions' | 'group', name = ''): unknown {
-    const row = this.connection
-      .prepare('SELECT json FROM results WHERE kind = ? AND name = ?')
-      .get([kind, name]);
-    return row === undefined ? undefined : JSON.parse((row as { json: string }).json);
-  }
-
-  save(kind: 'positions' | 'group', name: string, result: object): void {
-    this.replace.run([kind, name, JSON.stringify(result)]);
-  }
-
-  addFused(group: string, values: readonly FusedValue[], storedMs: number): void {
-    for (const { slot, value } of values) this.insertFused.run([group, slot, value, storedMs]);
-  }
-
   /** Oldest first: those past the id `after`, or without it the newest. */
-  fused(
+  async fused(
     group: string,
     limit: number,
     after?: number,
-  ): (FusedValue & { id: number; storedMs: number })[] {
-    const rows = this.connection
-      .prepare(
-        `SELECT id, slot, value, stored_ms AS storedMs FROM fused WHERE name = ? AND id > ? ORDER BY id ${after === undefined ? 'DESC' : 'ASC'} LIMIT ?`,
-      )
-      .all([group, after ?? 0, limit]) as (FusedValue & { id: number; storedMs: number })[];
-    return after === undefined ? rows.reverse() : rows;
+  ): Promise<(FusedValue & { id: number; storedMs: number })[]> {
+    const rows = await this.database.select<[number, number, number, number]>(
+      `SELECT id, slot, value, stored_ms FROM fused WHERE name = $1 AND id > $2 ORDER BY id ${after === undefined ? 'DESC' : 'ASC'} LIMIT $3`,
+      [group, after ?? 0, limit],
+    );
+    if (after === undefined) rows.reverse();
+    return rows.map(([id, slot, value, storedMs]) => ({ id, slot, value, storedMs }));
   }
 }

@@ -1,89 +1,99 @@
 import { InputError, quote } from '@motewise/core';
-import { openDatabase, transact, type Connection } from './database.js';
+import { Committer } from './committer.js';
+import type { Counters, Database } from './database.js';
+import { EventTable } from './event-table.js';
+import { FactTable } from './fact-table.js';
 import { LinkTable } from './link-table.js';
 import { NodeTable } from './node-table.js';
 import { PlanTable } from './plan-table.js';
-import { ReadingTable } from './reading-table.js';
+import { selectCounters } from './reading-table.js';
 import { ResultTable } from './result-table.js';
+import { openSqlite } from './sqlite/sqlite-database.js';
 
-interface Write {
-  readonly work: () => unknown;
-  readonly resolve: (result: never) => void;
-  readonly reject: (error: Error) => void;
+export interface StorePlace {
+  readonly site: string;
+  /** The folder of a SQLite store. */
+  readonly data: string;
+  /** A PostgreSQL URL, in place of that. */
+  readonly database?: string;
 }
 
-/** All that a gateway remembers of one site. */
+/** All that a gateway remembers of one site. What is small is held in memory too, and read from there. */
 export class Store {
+  readonly committer: Committer;
+  readonly facts: FactTable;
   readonly nodes: NodeTable;
   readonly links: LinkTable;
   readonly plans: PlanTable;
-  readonly readings: ReadingTable;
   readonly results: ResultTable;
-  /** Why the last commit failed; cleared by the next that works. */
-  fault: Error | undefined;
-  private writes: Write[] = [];
+  readonly events: EventTable;
+  /** As of the last commit or load. */
+  counters: Counters = { lastId: 0, stored: 0, rolledId: 0 };
+  /** Readings that came again, since this process started. */
+  duplicates = 0;
 
-  private constructor(
-    private readonly connection: Connection,
-    private readonly closeDatabase: () => void,
-  ) {
-    this.nodes = new NodeTable(connection);
-    this.links = new LinkTable(connection);
-    this.plans = new PlanTable(connection);
-    this.readings = new ReadingTable(connection);
-    this.results = new ResultTable(connection);
+  private constructor(readonly database: Database) {
+    const committer = (this.committer = new Committer(
+      database,
+      ({ added, ...counters }, offered) => {
+        this.counters = counters;
+        this.duplicates += offered - added;
+      },
+    ));
+    this.facts = new FactTable(database, committer);
+    this.nodes = new NodeTable(database, committer);
+    this.links = new LinkTable(database, committer);
+    this.plans = new PlanTable(database, committer);
+    this.results = new ResultTable(database, committer);
+    this.events = new EventTable(database, committer);
   }
 
-  static open(folder: string, site: string): Store {
-    return openDatabase(folder, (connection, close) => {
-      const store = new Store(connection, close);
-      const owner = store.fact('site');
-      if (owner === undefined) store.setFact('site', site);
-      else if (owner !== site) {
-        throw new InputError(`holds the site ${quote(String(owner))}, not ${quote(site)}`, {
-          file: folder,
-        });
+  static async open({ site, data, database: url }: StorePlace): Promise<Store> {
+    const database =
+      url === undefined
+        ? openSqlite(data)
+        : await (await import('./postgres/postgres-database.js')).openPostgres(url, site);
+    const store = new Store(database);
+    try {
+      await store.load();
+      const owner = store.facts.site;
+      if (owner !== undefined && owner !== site)
+        throw new InputError(`holds the site ${quote(owner)}, not ${quote(site)}`, { file: data });
+      if (owner === undefined) {
+        const claim = {
+          sql: `INSERT INTO facts VALUES ('site', $1) ON CONFLICT DO NOTHING`,
+          values: [site],
+        };
+        store.committer.keep('site', [claim], { asLeader: false });
+        await store.committer.flush();
       }
       return store;
+    } catch (error) {
+      await store.close();
+      throw error;
+    }
+  }
+
+  /** Reads what another gateway may have written. The links are many, so they can be left out. */
+  async load({ links = true } = {}): Promise<void> {
+    const tables = [
+      this.facts,
+      this.plans,
+      this.results,
+      this.events,
+      ...(links ? [this.links] : []),
+    ];
+    await Promise.all([this.loadCounters(), ...tables.map((table) => table.load())]);
+  }
+
+  loadCounters(): Promise<void> {
+    return this.committer.inTurn(async () => {
+      this.counters = await selectCounters(this.database);
     });
   }
 
-  fact(name: 'site' | 'surveyed' | 'unplanned' | 'broadcast'): string | number | undefined {
-    const row = this.connection.prepare('SELECT value FROM facts WHERE name = ?').get([name]);
-    return (row as { value: string | number } | undefined)?.value;
-  }
-
-  setFact(name: Parameters<Store['fact']>[0], value: string | number): void {
-    this.connection.prepare('REPLACE INTO facts VALUES (?, ?)').run([name, value]);
-  }
-
-  /** Resolves after the commit. Writes from one turn of the event loop share it, and its fsync. */
-  write<Result>(work: () => Result): Promise<Result> {
-    if (this.writes.length === 0) setImmediate(() => this.commit());
-    return new Promise((resolve, reject) => this.writes.push({ work, resolve, reject }));
-  }
-
-  commit(): void {
-    const { writes } = this;
-    if (writes.length === 0) return;
-    this.writes = [];
-    try {
-      const results = transact(this.connection, () => writes.map(({ work }) => work()));
-      this.fault = undefined;
-      writes.forEach(({ resolve }, at) => resolve(results[at] as never));
-    } catch (error) {
-      this.fault = error as Error;
-      for (const { reject } of writes) reject(this.fault);
-    }
-  }
-
-  close(): void {
-    this.commit();
-    try {
-      // Leaves everything in the one file, so that a copy of it is whole.
-      this.connection.exec('PRAGMA wal_checkpoint(TRUNCATE)');
-    } finally {
-      this.closeDatabase();
-    }
+  async close(): Promise<void> {
+    await this.committer.close();
+    await this.database.close();
   }
 }

@@ -64,7 +64,7 @@ export function createTimeline({ steps, journal, bridge, sink, gateway }: Timeli
 
   async function arm(): Promise<PlanView> {
     await plan();
-    gateway().approve();
+    await gateway().approve();
     await reach('the nodes to confirm the plan', ({ phase }) => phase === 'armed');
     return gateway().pendingPlan() as PlanView;
   }
