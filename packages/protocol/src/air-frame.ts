@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { envelopeCodec } from './codec.js';
 import { broadcastSchema } from './downlink.js';
-import { positive32, quantity, uint32 } from './fields.js';
+import { positive32, quantity, slotNumber, uint32 } from './fields.js';
+import { downParcelSchema, upParcelSchema } from './parcel.js';
 import { readingSchema } from './reading.js';
 import { timetableSchema } from './timetable.js';
 
@@ -32,6 +33,7 @@ const airFrameSchema = z.discriminatedUnion('kind', [
     timetable: timetableSchema.optional(),
     broadcast: broadcastSchema.optional(),
     gossip: gossipSchema.optional(),
+    slot: slotNumber.optional(),
   }),
   z.object({
     kind: z.literal('data'),
@@ -41,6 +43,8 @@ const airFrameSchema = z.discriminatedUnion('kind', [
     hops: z.int().min(0).max(255),
     reading: readingSchema,
   }),
+  upParcelSchema.extend({ kind: z.literal('up'), sender: positive32 }),
+  downParcelSchema.safeExtend({ kind: z.literal('down'), sender: positive32 }),
 ]);
 
 type AnyAirFrame = z.infer<typeof airFrameSchema>;
@@ -52,3 +56,9 @@ export const { encode: encodeAirFrame, decode: decodeAirFrame } = envelopeCodec<
   airFrameSchema,
   MAX_AIR_FRAME_BYTES,
 );
+
+/** The node that is to acknowledge a frame; 0 if the frame is for all. */
+export function addresseeOf(frame: AirFrame): number {
+  if (frame.kind === 'beacon') return 0;
+  return frame.kind === 'down' ? frame.route[0] : frame.receiver;
+}

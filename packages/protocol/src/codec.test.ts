@@ -88,8 +88,10 @@ it('fits the largest reading and the largest beacon in one air frame', () => {
     scheduled: true,
     count: most,
     cost: 0xffff,
+    slot,
     timetable: {
-      version: most,
+      version: 2 ** 21 - 1,
+      amends: 2 ** 21 - 2,
       startSlot: slot,
       periodSlots: 2 ** 24,
       cellSlots: 2 ** 23,
@@ -111,6 +113,32 @@ it('fits the largest reading and the largest beacon in one air frame', () => {
   expect(Math.max(data.length, ...beacons.map(({ length }) => length))).toBeLessThanOrEqual(
     MAX_AIR_FRAME_BYTES,
   );
+});
+
+it('fits the largest parcels in one air frame, and refuses a byte more', () => {
+  const most = 0xffff_ffff;
+  const piece = { sender: most, number: 16_383, offset: 16_383, last: true };
+  const ends = { receiver: most, origin: most, boot: most, via: most, hops: 64, wired: true };
+  const up = (size) =>
+    encodeAirFrame({ kind: 'up', ...piece, ...ends, payload: Buffer.alloc(size) });
+  expect(up(56)).toHaveLength(MAX_AIR_FRAME_BYTES);
+  expect(() => up(57)).toThrow('payload');
+  for (const [route, room] of [
+    [[1], 72],
+    [Array(15).fill(most), 5],
+    [Array(24).fill(128), 32],
+  ]) {
+    const down = (size) =>
+      encodeAirFrame({
+        kind: 'down',
+        ...piece,
+        offset: 2 ** 20,
+        route,
+        payload: Buffer.alloc(size),
+      });
+    expect(down(room).length).toBeLessThanOrEqual(MAX_AIR_FRAME_BYTES);
+    expect(() => down(room + 1)).toThrow('do not fit');
+  }
 });
 
 it('reads what protoc writes', (context) => {

@@ -1,4 +1,5 @@
 export {
+  addresseeOf,
   decodeAirFrame,
   encodeAirFrame,
   MAX_AIR_FRAME_BYTES,
@@ -14,6 +15,7 @@ export {
   type Downlink,
   type Survey,
 } from './downlink.js';
+export { downPayloadBytes, PARCEL_LIMITS, type DownParcel, type UpParcel } from './parcel.js';
 export {
   checkReading,
   MAX_BATCH_READINGS,
@@ -30,6 +32,7 @@ export {
   encodeReply,
   type Command,
   type Reply,
+  type SinkState,
 } from './serial.js';
 export { FrameDecoder, frameOf, type FrameListener } from './serial-frame.js';
 export { COMMON_OFFSET, hoppedChannel, packCell, unpackCell, type Timetable } from './timetable.js';
@@ -42,6 +45,7 @@ export {
   REFUSALS,
   type Capacity,
   type Neighbor,
+  type ParentLink,
   type Status,
   type Uplink,
 } from './uplink.js';

@@ -11,6 +11,7 @@ const status = {
 };
 const timetable = { version: 3, startSlot: 7001, periodSlots: 61, cellSlots: 57, beaconSlots: 2 };
 const broadcast = { id: 9, payload: Buffer.from('hi') };
+const piece = { number: 5, offset: 56, last: true, payload: Buffer.from('piece') };
 const to = { address: 7, request: 11 };
 
 export const reading = {
@@ -35,6 +36,7 @@ export const uplinks: Uplink[] = [
     capacity: { neighbors: 24, queue: 32, cells: 96, relays: 32 },
     status,
     connection: 5,
+    meshed: true,
   },
   { kind: 'goodbye', address: 7, connection: 0 },
   {
@@ -43,8 +45,9 @@ export const uplinks: Uplink[] = [
     finishedSurvey: 1,
     neighbors: [
       { address: 1, sent: 256, received: 250, rssiDeciDbm: 0, rangeMm: 0 },
-      { address: 2, sent: 256, received: 3 },
+      { address: 2, sent: 256, received: 3, missed: 4 },
     ],
+    parent: { address: 1, tries: 9, acknowledged: 0, silent: true, queued: 3 },
   },
   { kind: 'readings', address: 1, readings: [reading] },
   { kind: 'receipt', address: 7, request: 11, status, refusal: 1 },
@@ -76,6 +79,7 @@ export const downlinks: Downlink[] = [
   { ...to, kind: 'ping' },
   { ...to, kind: 'survey', id: 1, startSlot: 200, rounds: 256, roundSlots: 51, position: 0 },
   { ...to, kind: 'activate', ...timetable },
+  { ...to, kind: 'activate', ...timetable, amends: 2 },
   { ...to, kind: 'averaging', quantity: 0 },
   { ...to, kind: 'sampling', periodSlots: 0 },
   { ...to, kind: 'broadcast', ...broadcast },
@@ -84,7 +88,7 @@ export const downlinks: Downlink[] = [
 
 export const airFrames: AirFrame[] = [
   { kind: 'beacon', sender: 7, scheduled: false, count: 1 },
-  { kind: 'beacon', sender: 1, scheduled: true, count: 80, cost: 0, timetable, broadcast },
+  { kind: 'beacon', sender: 1, scheduled: true, count: 80, cost: 0, timetable, broadcast, slot: 0 },
   {
     kind: 'beacon',
     sender: 1,
@@ -93,4 +97,16 @@ export const airFrames: AirFrame[] = [
     gossip: { to: 7, quantity: 1, link: 5, peerLink: 0, peers: 1, sum: -0.1, weight: 0 },
   },
   { kind: 'data', sender: 7, receiver: 1, version: 3, hops: 0, reading },
+  {
+    kind: 'up',
+    sender: 7,
+    receiver: 1,
+    origin: 9,
+    boot: 2,
+    via: 7,
+    hops: 2,
+    wired: false,
+    ...piece,
+  },
+  { kind: 'down', sender: 1, route: [7, 9], ...piece },
 ];

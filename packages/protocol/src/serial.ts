@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { MAX_AIR_FRAME_BYTES } from './air-frame.js';
 import { envelopeCodec, messageCodec } from './codec.js';
 import { bytes, decibels, positive32, slotNumber, uint32 } from './fields.js';
+import { downParcelSchema, upParcelSchema } from './parcel.js';
 import { measurementsSchema } from './reading.js';
 import { MAX_SERIAL_BYTES } from './serial-frame.js';
 
@@ -39,7 +40,9 @@ const commandSchema = z.discriminatedUnion('kind', [
     sink: z.boolean(),
     seed: uint32,
     boot: uint32.optional(),
+    meshed: z.boolean().optional(),
   }),
+  downParcelSchema.safeExtend({ ...header.shape, kind: z.literal('parcel') }),
   header.extend({
     kind: z.literal('step'),
     acknowledged: z.boolean(),
@@ -54,6 +57,10 @@ const commandSchema = z.discriminatedUnion('kind', [
     offset,
   }),
 ]);
+
+const sinkStateSchema = z.object({ slots: uint32, sharedSlots: uint32, takesParcel: z.boolean() });
+
+export type SinkState = z.infer<typeof sinkStateSchema>;
 
 const replySchema = z.object({
   sequence: uint32,
@@ -73,6 +80,8 @@ const replySchema = z.object({
     .optional(),
   sensed: uint32.optional(),
   acknowledges: z.boolean().optional(),
+  parcel: upParcelSchema.optional(),
+  sink: sinkStateSchema.optional(),
 });
 
 type AnyCommand = z.infer<typeof commandSchema>;

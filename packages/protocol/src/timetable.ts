@@ -14,13 +14,17 @@ export function hoppedChannel(slot: number, channelOffset: number): number {
   return HOPPING[(slot + channelOffset) % OFFSETS];
 }
 
+/** Three bytes on the air, so that the fullest beacon fits its frame. */
+const version = positive32.lt(2 ** 21);
+
 export const timetableSchema = z
   .object({
-    version: positive32,
+    version,
     startSlot: slotNumber,
     periodSlots: positive32.max(MAX_PERIOD_SLOTS),
     cellSlots: uint32,
     beaconSlots: positive32,
+    amends: version.optional(),
   })
   .refine(
     ({ periodSlots, cellSlots, beaconSlots }) => cellSlots + beaconSlots <= periodSlots,

@@ -19,6 +19,7 @@ const statusSchema = z.object({
   broadcast: uint32,
   average: z.object({ quantity, estimate: z.number().optional() }).optional(),
   moving: z.boolean().optional(),
+  carriedFrom: uint32.optional(),
 });
 
 const capacitySchema = z.object({
@@ -35,8 +36,19 @@ const neighborSchema = z
     received: uint32,
     rssiDeciDbm: z.int().min(-2000).max(500).optional(),
     rangeMm: uint32.optional(),
+    missed: uint32.optional(),
   })
   .refine(({ sent, received }) => received <= sent, 'more beacons received than sent');
+
+const parentLinkSchema = z
+  .object({
+    address: positive32,
+    tries: uint32,
+    acknowledged: uint32,
+    silent: z.boolean(),
+    queued: uint32,
+  })
+  .refine(({ tries, acknowledged }) => acknowledged <= tries, 'more acknowledgements than tries');
 
 const from = z.object({ address: positive32 });
 
@@ -50,12 +62,14 @@ const uplinkSchema = z.discriminatedUnion('kind', [
     capacity: capacitySchema,
     status: statusSchema,
     connection: uint32,
+    meshed: z.boolean().optional(),
   }),
   from.extend({ kind: z.literal('goodbye'), connection: uint32 }),
   from.extend({
     kind: z.literal('report'),
     neighbors: z.array(neighborSchema).max(MAX_REPORT_NEIGHBORS),
     finishedSurvey: uint32,
+    parent: parentLinkSchema.optional(),
   }),
   from.extend({
     kind: z.literal('readings'),
@@ -71,6 +85,7 @@ const uplinkSchema = z.discriminatedUnion('kind', [
 
 export type Status = z.infer<typeof statusSchema>;
 export type Capacity = z.infer<typeof capacitySchema>;
+export type ParentLink = z.infer<typeof parentLinkSchema>;
 export type Neighbor = z.infer<typeof neighborSchema>;
 
 type AnyUplink = z.infer<typeof uplinkSchema>;

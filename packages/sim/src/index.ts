@@ -7,5 +7,5 @@ export {
 } from './node/simulated-node.js';
 export type { RadioAction } from './node/slot-engine.js';
 export { SimulatedBoard, type BoardMemory } from './simulated-board.js';
-export { Simulation, type SimulationOptions } from './simulation.js';
+export { Simulation, type SimulationOptions, type Wiring } from './simulation.js';
 export { connectSite, type Site, type SiteOptions } from './site.js';

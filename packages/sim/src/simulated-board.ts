@@ -1,5 +1,5 @@
-import { InputError } from '@motewise/core';
 import {
+  addresseeOf,
   decodeAirFrame,
   decodeCommand,
   decodeDownlink,
@@ -16,6 +16,7 @@ import {
   type Uplink,
 } from '@motewise/protocol';
 import { SimulatedNode, type NodeMemory } from './node/simulated-node.js';
+import { unlessMalformed } from './unless-malformed.js';
 
 /** As in the firmware. */
 const CAPACITY: Capacity = { neighbors: 32, queue: 64, cells: 96, relays: 32 };
@@ -26,7 +27,9 @@ const MAX_WAITING_MESSAGES = 64;
 
 /** A board's flash: it outlasts a restart, and the board writes to it. */
 export interface BoardMemory extends NodeMemory {
-  identity: { id: string; address: number; sink: boolean; seed: number };
+  identity: { id: string; address: number; sink: boolean; seed: number; meshed?: boolean };
+  /** For its hello. */
+  readonly firmware?: string;
 }
 
 type Answer = Omit<Reply, 'sequence' | 'boot'>;
@@ -62,6 +65,7 @@ export class SimulatedBoard {
     [this.messages, this.readings, this.readingsTaken, this.isAwaitingAck] = [[], [], 0, false];
     return new SimulatedNode({
       ...this.memory.identity,
+      firmware: this.memory.firmware,
       memory: this.memory,
       capacity: CAPACITY,
       send: (message) => this.keep(message),
@@ -98,9 +102,13 @@ export class SimulatedBoard {
       const { boot, identity } = this.memory;
       const batch: Uplink = { kind: 'readings', address: identity.address, readings };
       const uplink = waiting || readings.length > 0 ? encodeUplink(waiting ?? batch) : undefined;
+      const parcel = this.node.takeParcel();
+      const sink = identity.sink ? this.node.sinkState : undefined;
       const more =
-        this.messages.length > 0 || (takesReadings && this.readings.length > readings.length);
-      const frame = frameOf(encodeReply({ ...answer, sequence, boot, uplink, more }));
+        this.node.hasParcel ||
+        this.messages.length > 0 ||
+        (takesReadings && this.readings.length > readings.length);
+      const frame = frameOf(encodeReply({ ...answer, sequence, boot, uplink, more, parcel, sink }));
       this.last = { sequence, frame, offered: readings.length };
     }
     this.write(this.last.frame);
@@ -114,14 +122,16 @@ export class SimulatedBoard {
         this.node.handle(decodeDownlink(command.downlink));
         return {};
       case 'setup': {
-        const { id, address, sink, seed, boot = this.memory.boot + 1 } = command;
+        const { id, address, sink, seed, meshed, boot = this.memory.boot + 1 } = command;
         const { slot } = this.node.status;
-        const identity = { id, address, sink, seed };
+        const identity = { id, address, sink, seed, meshed };
         Object.assign(this.memory, { identity, boot: boot - 1, plan: undefined });
         this.node = this.boot();
         this.node.setClock(slot);
         return {};
       }
+      case 'parcel':
+        return { rejected: !this.node.sendParcel(command) };
       case 'step':
         return this.step(command);
       case 'hear': {
@@ -139,7 +149,7 @@ export class SimulatedBoard {
     this.sensors = ownSensors ? [] : measurements;
     const sequence = this.readingsTaken;
     const radio = this.node.beginSlot(this.node.status.slot);
-    const addressee = radio?.frame?.kind === 'data' ? radio.frame.receiver : 0;
+    const addressee = radio?.frame ? addresseeOf(radio.frame) : 0;
     this.isAwaitingAck = addressee !== 0;
     return {
       sensed: this.readingsTaken > sequence ? sequence : undefined,
@@ -151,14 +161,5 @@ export class SimulatedBoard {
         move: radio.move,
       },
     };
-  }
-}
-
-function unlessMalformed<Value>(read: () => Value): Value | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
   }
 }

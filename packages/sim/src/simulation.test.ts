@@ -1,73 +1,18 @@
 import { packCell, REFUSALS } from '@motewise/protocol';
 import { generateSite } from '@motewise/radio';
 import { describe, expect, it } from 'vitest';
-import { Simulation } from './simulation.js';
+import { linePlan, networkOf, rollOut, start } from './simulation.fixture.js';
 
-function networkOf(pairs, pdr = 1) {
-  const nodes = [...new Set(pairs.flatMap((pair) => [...pair]))].sort().map((id) => ({ id }));
-  return {
-    nodes,
-    links: pairs.flatMap(([a, b]) => [
-      { from: a, to: b, pdr },
-      { from: b, to: a, pdr },
-    ]),
-  };
-}
-
-function start(network, options = {}) {
-  const sent = [];
-  const state = { taken: 0, sensing: true, hasRoom: true };
-  const simulation = new Simulation(network, {
-    sink: network.nodes[0].id,
-    send: (id, message) =>
-      (state.hasRoom || message.kind !== 'readings') && sent.push({ id, ...message }) > 0,
-    sense: () => (state.sensing && ++state.taken ? [] : undefined),
-    ...options,
-  });
-  const tell = (id, request) => {
-    simulation.nodes.get(id).handle({ address: 0, request: 1, ...request });
-    return sent.at(-1);
-  };
-  const readings = () =>
-    sent.filter(({ kind }) => kind === 'readings').flatMap((message) => message.readings);
-  return { simulation, sent, state, tell, readings };
-}
-
-/** The line a-b-c, with addresses 1 to 3: c sends in slots 0 to 2, and b in 3 to 8. */
-function linePlan(version, startSlot, shift = 0) {
-  const cells = (...slots) => slots.map((slot) => packCell((slot + shift) % 9, 0));
-  const config = (parent, transmitCells, receiveCells, beaconPosition, relayFor = []) => ({
-    kind: 'config',
-    version,
-    parent,
-    transmitCells,
-    receiveCells,
-    beaconPosition,
-    beaconFrames: 3,
-    relayFor,
-    clusterHead: 2,
-    txPowerDbm: 0,
-  });
-  const [far, near] = [cells(0, 1, 2), cells(3, 4, 5, 6, 7, 8)];
-  return {
-    configs: {
-      a: config(0, [], near, 0),
-      b: config(1, near, far, 1, [1]),
-      c: config(2, far, [], 2),
-    },
-    activate: {
-      kind: 'activate',
-      version,
-      startSlot,
-      periodSlots: 11,
-      cellSlots: 9,
-      beaconSlots: 1,
-    },
-  };
-}
-
-function rollOut({ tell }, { configs, activate }, ids = 'abc') {
-  for (const id of ids) for (const request of [configs[id], activate]) tell(id, request);
+/** Runs frames of the line's plan from the start of one, and counts the collisions in their cells. */
+function collisionsInCells({ simulation }, frames) {
+  let count = 0;
+  for (let frame = 0; frame < frames; frame++) {
+    const { collisions } = simulation.counts;
+    simulation.run(9);
+    count += simulation.counts.collisions - collisions;
+    simulation.run(2);
+  }
+  return count;
 }
 
 describe('without a plan', () => {
@@ -206,9 +151,7 @@ describe('with a plan', () => {
     site.tell('c', { kind: 'sampling', periodSlots: 44 });
     rollOut(site, linePlan(2, 704), 'ab');
     site.simulation.run(704);
-    const { collisions } = site.simulation.counts;
-    site.simulation.run(11 * 200);
-    expect(site.simulation.counts.collisions).toBe(collisions);
+    expect(collisionsInCells(site, 200)).toBe(0);
     const from = (address) =>
       site.readings().filter(({ origin, slot }) => origin === address && slot >= 704);
     expect(from(2)).toHaveLength(200);
@@ -224,8 +167,7 @@ describe('with a plan', () => {
     });
     const site = start(networkOf(['ab', 'bc', 'ac']), { identify });
     rollOut(site, linePlan(2, 0), 'ab');
-    site.simulation.run(11 * 50);
-    expect(site.simulation.counts.collisions).toBe(0);
+    expect(collisionsInCells(site, 50)).toBe(0);
     expect(site.simulation.nodes.get('c').status).toMatchObject({
       activeVersion: 0,
       announcedVersion: 2,

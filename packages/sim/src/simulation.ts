@@ -1,12 +1,26 @@
 import { InputError, quote, requireNumber } from '@motewise/core';
-import type { AirFrame, Measurement, Uplink } from '@motewise/protocol';
+import {
+  addresseeOf,
+  type AirFrame,
+  type Measurement,
+  type Reading,
+  type Uplink,
+} from '@motewise/protocol';
 import type { Network } from '@motewise/radio';
+import type { MeshPort } from '@motewise/uplink';
 import { Medium, type MediumCounts, type MediumOptions, type Signal } from './medium.js';
 import { SimulatedNode, type NodeMemory } from './node/simulated-node.js';
 
+/** Which nodes have a link of their own: all, the sink alone, or the sink and those listed. */
+export type Wiring = 'direct' | 'mesh' | readonly string[];
+
 export interface SimulationOptions extends MediumOptions {
   readonly sink: string;
-  /** Takes each node's messages for the gateway. For readings, false means that there is no room. */
+  /** Default `direct`. */
+  readonly wiring?: Wiring;
+  /** The sink's host, asked for in each slot. Without one, the parcels of meshed nodes go nowhere. */
+  readonly host?: () => MeshPort | undefined;
+  /** Takes the messages of each node that has a link of its own. For readings, false means that there is no room. */
   readonly send: (id: string, message: Uplink) => boolean;
   /** Reads a node's sensors; undefined takes no reading. */
   readonly sense?: (id: string, slot: number) => Measurement[] | undefined;
@@ -14,42 +28,56 @@ export interface SimulationOptions extends MediumOptions {
   readonly identify?: (id: string) => { address: number; memory?: NodeMemory };
 }
 
-/** Simulated nodes on one medium, in virtual time. It does no I/O: `send` is the only way out. */
+function wiredNodes(wiring: Wiring, ids: readonly string[]): Set<string> {
+  if (wiring === 'direct' || wiring === 'mesh') return new Set(wiring === 'direct' ? ids : []);
+  const place = { item: 'wiring' };
+  if (typeof wiring !== 'object')
+    throw new InputError('must be direct, mesh or a list of nodes', place);
+  const unknown = wiring.find((id) => !ids.includes(id));
+  if (unknown !== undefined) throw new InputError(`unknown node ${quote(unknown)}`, place);
+  return new Set(wiring);
+}
+
+/** Simulated nodes on one medium, in virtual time. It does no I/O: `send` and `host` are the only ways out. */
 export class Simulation {
   /** The next slot to run. */
   slot = 0;
-  readonly nodes: ReadonlyMap<string, SimulatedNode>;
   readonly addresses: ReadonlyMap<string, number>;
   private readonly medium: Medium;
-  private readonly byIndex: readonly SimulatedNode[];
+  private readonly byId = new Map<string, SimulatedNode>();
+  /** Undefined while a node is dead. */
+  private readonly byIndex: (SimulatedNode | undefined)[] = [];
+  private readonly memories: ReadonlyMap<string, NodeMemory>;
+  private readonly wired: ReadonlySet<string>;
+  private readonly sinkIndex: number;
   private readonly indexOfAddress: ReadonlyMap<number, number>;
   /** By sender, within a slot. */
   private readonly frames: AirFrame[] = [];
   private readonly offsets: Uint8Array;
   private readonly acknowledged: Uint8Array;
 
-  constructor(network: Network, options: SimulationOptions) {
-    const { sink, seed, send, sense, identify } = options;
+  constructor(
+    network: Network,
+    private readonly options: SimulationOptions,
+  ) {
+    const { sink, identify, wiring = 'direct' } = options;
     this.medium = new Medium(network, options);
     const ids = network.nodes.map(({ id }) => id);
-    if (!ids.includes(sink)) throw new InputError(`unknown node ${quote(sink)}`, { item: 'sink' });
+    this.sinkIndex = ids.indexOf(sink);
+    if (this.sinkIndex < 0) throw new InputError(`unknown node ${quote(sink)}`, { item: 'sink' });
+    this.wired = wiredNodes(wiring, ids).add(sink);
     const identities = ids.map((id, at) => identify?.(id) ?? { address: at + 1 });
-    this.byIndex = ids.map(
-      (id, at) =>
-        new SimulatedNode({
-          ...identities[at],
-          id,
-          seed,
-          sink: id === sink,
-          send: (message) => send(id, message),
-          sense: (slot) => sense?.(id, slot),
-        }),
-    );
-    this.nodes = new Map(ids.map((id, at) => [id, this.byIndex[at]]));
+    this.memories = new Map(ids.map((id, at) => [id, identities[at].memory ?? { boot: 0 }]));
     this.addresses = new Map(ids.map((id, at) => [id, identities[at].address]));
     this.indexOfAddress = new Map(identities.map(({ address }, at) => [address, at]));
     this.offsets = new Uint8Array(ids.length);
     this.acknowledged = new Uint8Array(ids.length);
+    for (const id of ids) this.revive(id);
+  }
+
+  /** Each node as it last started, the dead ones too. */
+  get nodes(): ReadonlyMap<string, SimulatedNode> {
+    return this.byId;
   }
 
   /** Totals since slot 0. */
@@ -57,16 +85,71 @@ export class Simulation {
     return { ...this.medium.counts };
   }
 
+  /** Replaces the links from the next slot on. */
+  setLinks(links: Network['links']): void {
+    this.medium.setLinks(links);
+  }
+
+  isWired(id: string): boolean {
+    return this.wired.has(id);
+  }
+
+  isAlive(id: string): boolean {
+    return this.byIndex[this.indexOf(id)] !== undefined;
+  }
+
+  /** Cuts a node's power. Returns the readings that it held, which are lost with it. */
+  kill(id: string): Reading[] {
+    const held = this.byIndex[this.indexOf(id)]?.heldReadings ?? [];
+    this.byIndex[this.indexOf(id)] = undefined;
+    return held;
+  }
+
+  /** Starts a dead node again, with its memory. */
+  revive(id: string): void {
+    if (this.isAlive(id)) return;
+    const { sink, seed, send, sense } = this.options;
+    const node = new SimulatedNode({
+      id,
+      address: this.addresses.get(id) as number,
+      memory: this.memories.get(id),
+      seed,
+      sink: id === sink,
+      meshed: !this.isWired(id),
+      send: (message) => send(id, message),
+      sense: (slot) => sense?.(id, slot),
+    });
+    node.setClock(this.slot);
+    this.byId.set(id, (this.byIndex[this.indexOf(id)] = node));
+  }
+
   run(slots: number): void {
     requireNumber(slots, 'slots', { integer: true, min: 0 });
     for (const end = this.slot + slots; this.slot < end; this.slot++) this.runSlot();
+  }
+
+  private indexOf(id: string): number {
+    const index = this.indexOfAddress.get(this.addresses.get(id) ?? 0);
+    if (index === undefined) throw new InputError(`unknown node ${quote(id)}`);
+    return index;
+  }
+
+  private serveHost(): void {
+    const [sink, host] = [this.byIndex[this.sinkIndex], this.options.host?.()];
+    if (!sink || !host) return;
+    const state = sink.sinkState;
+    host.advance(state);
+    const arrived = sink.takeParcel();
+    if (arrived) host.receive(arrived);
+    const leaving = state.takesParcel ? host.nextParcel() : undefined;
+    if (leaving) sink.sendParcel(leaving);
   }
 
   private runSlot(): void {
     const { byIndex, medium, slot } = this;
     const awaitingAck: number[] = [];
     for (let node = 0; node < byIndex.length; node++) {
-      const action = byIndex[node].beginSlot(slot);
+      const action = byIndex[node]?.beginSlot(slot);
       if (action === undefined) continue;
       const { channelOffset, frame, txPowerDbm } = action;
       if (frame === undefined) {
@@ -76,20 +159,16 @@ export class Simulation {
       this.frames[node] = frame;
       this.offsets[node] = channelOffset;
       this.acknowledged[node] = 0;
-      if (frame.kind === 'data') awaitingAck.push(node);
-      medium.transmit(
-        node,
-        channelOffset,
-        frame.kind === 'data' ? this.indexOfAddress.get(frame.receiver) : undefined,
-        txPowerDbm,
-      );
+      if (frame.kind !== 'beacon') awaitingAck.push(node);
+      medium.transmit(node, channelOffset, this.indexOfAddress.get(addresseeOf(frame)), txPowerDbm);
     }
     medium.resolve(slot, this.deliver);
-    for (const node of awaitingAck) byIndex[node].endTransmission(this.acknowledged[node] === 1);
+    for (const node of awaitingAck) byIndex[node]?.endTransmission(this.acknowledged[node] === 1);
+    this.serveHost();
   }
 
   private readonly deliver = (receiver: number, sender: number, signal: Signal): void => {
-    if (!this.byIndex[receiver].hear(this.frames[sender], signal)) return;
+    if (!this.byIndex[receiver]?.hear(this.frames[sender], signal)) return;
     if (this.medium.carriesAck(receiver, sender, this.slot, this.offsets[sender]))
       this.acknowledged[sender] = 1;
   };

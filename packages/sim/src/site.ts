@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { InputError } from '@motewise/core';
 import type { Reading } from '@motewise/protocol';
 import type { Network } from '@motewise/radio';
@@ -10,9 +10,11 @@ const MAX_NODES = 2000;
 
 /** The sink takes one reading a slot, so this many slots cannot overfill its link. */
 const SLOTS_PER_TURN = 500;
+/** In a mesh the gateway's answers race the slots, so while requests travel it gets a moment this often. */
+const MESH_SLOTS_PER_TURN = 32;
 const MAX_UNACKNOWLEDGED = 20_000;
 
-export interface SiteOptions extends Omit<SimulationOptions, 'send'> {
+export interface SiteOptions extends Omit<SimulationOptions, 'send' | 'host'> {
   /** The broker. */
   readonly url: string;
   readonly site?: string;
@@ -25,12 +27,18 @@ export interface Site {
   readonly simulation: Simulation;
   /** Runs as fast as it can while messages flow. It waits for a gateway that has fallen behind. */
   run(slots: number): Promise<void>;
+  /** Whether a request is on its way through the mesh, and needs slots to run. */
+  isBusy(): boolean;
+  /** Cuts a node's power, and with it its own link. Returns the readings that it held. */
+  kill(id: string): Reading[];
+  /** Starts a dead node again, with its memory. */
+  revive(id: string): void;
   /** Resolves once the gateway has acknowledged all that reached the sink. */
   drained(): Promise<void>;
   close(): Promise<void>;
 }
 
-/** A simulation in which each node has an MQTT connection of its own. Time moves only in `run`. */
+/** A simulation whose wired nodes each have an MQTT connection. Time moves only in `run`. */
 export function connectSite(network: Network, options: SiteOptions): Site {
   const { url, site, onReading, onError } = options;
   if (network.nodes.length > MAX_NODES) {
@@ -41,6 +49,7 @@ export function connectSite(network: Network, options: SiteOptions): Site {
   const links = new Map<string, NodeLink>();
   const simulation: Simulation = new Simulation(network, {
     ...options,
+    host: () => links.get(options.sink)?.mesh,
     send(id, message) {
       if (!links.get(id)?.send(message)) return false;
       if (message.kind === 'readings')
@@ -48,41 +57,65 @@ export function connectSite(network: Network, options: SiteOptions): Site {
       return true;
     },
   });
+  const leaving: Promise<void>[] = [];
   let isClosed = false;
-  const close = async (): Promise<void> => {
+
+  function connect(id: string): void {
+    if (isClosed || links.has(id) || !simulation.isWired(id)) return;
+    const link: NodeLink = connectNode({
+      url,
+      site,
+      id,
+      address: simulation.addresses.get(id) as number,
+      onError,
+      onDownlink(message) {
+        if (links.get(id) === link) simulation.nodes.get(id)?.handle(message);
+      },
+    });
+    links.set(id, link);
+  }
+
+  async function close(): Promise<void> {
     isClosed = true;
-    await Promise.all([...links.values()].map((link) => link.close()));
-  };
+    await Promise.all([...leaving, ...[...links.values()].map((link) => link.close())]);
+  }
+
+  const ids = [...simulation.addresses.keys()];
   try {
-    for (const [id, address] of simulation.addresses) {
-      links.set(
-        id,
-        connectNode({
-          url,
-          site,
-          id,
-          address,
-          onError,
-          onDownlink: (message) => simulation.nodes.get(id)?.handle(message),
-        }),
-      );
-    }
+    ids.forEach(connect);
   } catch (error) {
     void close();
     throw error;
   }
-  const sinkLink = links.get(options.sink) as NodeLink;
+  const isMesh = ids.some((id) => !simulation.isWired(id));
+  const slotsPerTurn = isMesh ? MESH_SLOTS_PER_TURN : SLOTS_PER_TURN;
+  const sinkLink = (): NodeLink | undefined => links.get(options.sink);
+  const drained = async (): Promise<void> => sinkLink()?.drained();
+  const isBusy = (): boolean => sinkLink()?.mesh.isBusy ?? false;
 
   return {
     simulation,
     async run(slots) {
-      for (let left = slots; left > 0; left -= SLOTS_PER_TURN) {
+      for (let left = slots; left > 0; left -= slotsPerTurn) {
         if (isClosed) throw new Error('the site has closed');
-        simulation.run(Math.min(left, SLOTS_PER_TURN));
-        await (sinkLink.unacknowledged > MAX_UNACKNOWLEDGED ? sinkLink.drained() : setImmediate());
+        simulation.run(Math.min(left, slotsPerTurn));
+        if ((sinkLink()?.unacknowledged ?? 0) > MAX_UNACKNOWLEDGED) await drained();
+        else await (isBusy() ? setTimeout(1) : setImmediate());
       }
     },
-    drained: () => sinkLink.drained(),
+    isBusy,
+    kill(id) {
+      const held = simulation.kill(id);
+      const link = links.get(id);
+      if (link) leaving.push(link.close());
+      links.delete(id);
+      return held;
+    },
+    revive(id) {
+      simulation.revive(id);
+      connect(id);
+    },
+    drained,
     close,
   };
 }

@@ -5,3 +5,4 @@ export {
   type BrokerConnectionOptions,
 } from './broker-connection.js';
 export { connectNode, type NodeLink, type NodeLinkOptions } from './node-link.js';
+export type { MeshPort } from './mesh/mesh-host.js';

@@ -9,6 +9,8 @@ import {
   type Uplink,
 } from '@motewise/protocol';
 import { connectBroker } from './broker-connection.js';
+import { MeshHost, type MeshPort } from './mesh/mesh-host.js';
+import { NodeProxy } from './mesh/proxy.js';
 import { Outbox } from './outbox.js';
 
 export interface NodeLinkOptions {
@@ -18,6 +20,8 @@ export interface NodeLinkOptions {
   readonly address: number;
   /** Gets what the gateway sends, and an `identify` after each connect. Answer that with a hello. */
   readonly onDownlink: (message: Downlink) => void;
+  /** Called when a request for a node behind this one has come, so that `mesh` may have a parcel. */
+  readonly onMeshRequest?: () => void;
   readonly onError?: (error: Error) => void;
   /** The most readings kept for the gateway. Default 100,000. */
   readonly maxUnacknowledged?: number;
@@ -28,6 +32,8 @@ export interface NodeLinkOptions {
 export interface NodeLink {
   readonly connected: boolean;
   readonly unacknowledged: number;
+  /** For a sink. The link speaks for the nodes whose parcels it is given. */
+  readonly mesh: MeshPort;
   /**
    * Readings are kept until the gateway acknowledges them, and false means that there is no room.
    * Other messages are not kept, as the gateway asks again, and false means no connection.
@@ -49,6 +55,8 @@ export function connectNode(options: NodeLinkOptions): NodeLink {
   let connection = 0;
   /** A gateway answers a stranger's readings with `identify`, so they wait for the hello or the next resend. */
   let isHeld = true;
+  /** The gateway takes the nodes behind a sink to be offline while the sink is. */
+  let hasSaidHello = false;
   let flushing: NodeJS.Immediate | undefined;
 
   const broker = connectBroker({
@@ -59,13 +67,23 @@ export function connectNode(options: NodeLinkOptions): NodeLink {
       const payload = encodeUplink({ kind: 'goodbye', address, connection });
       return { topic: topics.up(id, 'goodbye'), payload };
     },
-    onConnect: () => receive({ kind: 'identify', address, request: 0 }),
-    onMessage(_topic, payload, retained) {
+    onConnect() {
+      proxy.reset();
+      hasSaidHello = false;
+      receive({ kind: 'identify', address, request: 0 });
+    },
+    onMessage(topic, payload, retained) {
       const message = retained ? undefined : tryDecode(payload);
-      if (message && (message.address === address || message.address === 0)) receive(message);
+      const target = proxy.addressOf(topic) ?? address;
+      if (!message || (message.address !== target && message.address !== 0)) return;
+      if (target === address) return receive(message);
+      mesh.request(target, message);
+      options.onMeshRequest?.();
     },
     onError: options.onError,
   });
+  const proxy = new NodeProxy(broker, topics, options.onError);
+  const mesh = new MeshHost({ sink: address, publish: publishFor, onError: options.onError });
   const resender = setInterval(() => {
     outbox.requeueOverdue();
     isHeld = false;
@@ -101,6 +119,11 @@ export function connectNode(options: NodeLinkOptions): NodeLink {
     return broker.publish(topics.up(id, message.kind), encodeUplink(message));
   }
 
+  function publishFor(nodeId: string, message: Uplink): void {
+    if (!hasSaidHello || nodeId === id) return;
+    proxy.publish(nodeId, 'connection' in message ? { ...message, connection } : message);
+  }
+
   function flush(): void {
     clearImmediate(flushing);
     flushing = undefined;
@@ -117,13 +140,22 @@ export function connectNode(options: NodeLinkOptions): NodeLink {
     get unacknowledged() {
       return outbox.size;
     },
+    mesh,
     send(message) {
-      if (message.kind === 'goodbye') return publish({ ...message, connection });
+      if (message.kind === 'goodbye') {
+        hasSaidHello = false;
+        return publish({ ...message, connection });
+      }
       if (message.kind !== 'readings' && message.kind !== 'hello') return publish(message);
       flushing ??= setImmediate(flush);
-      if (message.kind === 'readings') return outbox.add(message.readings.map(checkReading));
+      if (message.kind === 'readings') {
+        for (const reading of message.readings) mesh.noteReading(reading);
+        return outbox.add(message.readings.map(checkReading));
+      }
       isHeld = false;
-      return publish({ ...message, connection });
+      hasSaidHello = publish({ ...message, connection });
+      for (const hello of mesh.hellos()) publishFor(hello.id, hello);
+      return hasSaidHello;
     },
     drained: () =>
       outbox.size === 0 ? Promise.resolve() : new Promise((resolve) => whenDrained.push(resolve)),

@@ -3,6 +3,8 @@ import type { Random } from '@motewise/core';
 /** macMinBe and macMaxBe as IEEE 802.15.4 sets them for TSCH. */
 const MIN_EXPONENT = 1;
 const MAX_EXPONENT = 7;
+/** For shared slots that are rare, and for parcels from the sink. */
+const BRIEF_EXPONENT = 4;
 /** The first try and the most retries that the standard allows. */
 const MAX_TRIES = 8;
 
@@ -21,14 +23,16 @@ export class Backoff {
     return false;
   }
 
-  succeed(): void {
+  /** `pause` is the shared slots to let pass before the next frame. */
+  succeed(pause = 0): void {
+    this.wait = pause;
     this.exponent = MIN_EXPONENT;
     this.tries = 0;
   }
 
-  /** Returns false when the packet has had its last try. */
-  fail(): boolean {
-    this.exponent = Math.min(this.exponent + 1, MAX_EXPONENT);
+  /** Returns false at every eighth failure in a row. */
+  fail(isBrief: boolean): boolean {
+    this.exponent = Math.min(this.exponent + 1, isBrief ? BRIEF_EXPONENT : MAX_EXPONENT);
     this.wait = this.random.int(2 ** this.exponent);
     this.tries = (this.tries + 1) % MAX_TRIES;
     return this.tries !== 0;

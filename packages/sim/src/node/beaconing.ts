@@ -4,8 +4,11 @@ import type { AirFrame, Broadcast, Timetable } from '@motewise/protocol';
 /** Without a plan, beacons take about one slot in 32 of a neighborhood's air. */
 const SLOTS_PER_NEIGHBOR = 32;
 const MIN_INTERVAL_SLOTS = 64;
-/** Under a plan shared slots are rare, and only guests beacon in them. */
+/** Under a plan shared slots are rare. A guest beacons in one of this many, and every other frame at most. */
 const GUEST_INTERVAL_SLOTS = 4;
+/** News of a timetable or a route goes out in this many extra beacons. */
+const HURRIED_BEACONS = 2;
+const MIN_HURRIED_SPREAD_SLOTS = 4;
 /** Nothing acknowledges a beacon, so a broadcast rides on several. */
 const BROADCAST_REPEATS = 4;
 
@@ -16,6 +19,8 @@ export class Beaconing {
   private scheduledCount = 0;
   private contendedCount = 0;
   private wait: number;
+  private hurried = 0;
+  private hurriedWait = 0;
   private relayed: Broadcast | undefined;
   private repeatsLeft = 0;
 
@@ -26,12 +31,30 @@ export class Beaconing {
     this.wait = random.int(MIN_INTERVAL_SLOTS);
   }
 
-  /** Call in each shared slot in which the node may beacon. */
-  isDue(neighborCount: number, isGuest: boolean): boolean {
-    if (isGuest) this.wait = Math.min(this.wait, 2 * GUEST_INTERVAL_SLOTS);
+  /** The neighbors should hear from this node soon. */
+  hurry(neighborCount: number): void {
+    this.hurried = HURRIED_BEACONS;
+    this.hurriedWait = this.random.int(MIN_HURRIED_SPREAD_SLOTS + neighborCount);
+  }
+
+  /** Call in each shared slot. */
+  isHurried(neighborCount: number): boolean {
+    if (this.hurried === 0 || this.hurriedWait-- > 0) return false;
+    this.hurried--;
+    this.hurriedWait = this.random.int(4 * (MIN_HURRIED_SPREAD_SLOTS + neighborCount));
+    return true;
+  }
+
+  /** Call in each shared slot of a node that has no beacon slot of its own. */
+  isDue(neighborCount: number, timetable: Timetable | undefined): boolean {
+    const interval = timetable
+      ? Math.max(
+          GUEST_INTERVAL_SLOTS,
+          2 * (timetable.periodSlots - timetable.cellSlots - timetable.beaconSlots),
+        )
+      : Math.max(MIN_INTERVAL_SLOTS, SLOTS_PER_NEIGHBOR * neighborCount);
+    if (timetable) this.wait = Math.min(this.wait, 2 * interval);
     if (this.wait-- > 0) return false;
-    const unplanned = Math.max(MIN_INTERVAL_SLOTS, SLOTS_PER_NEIGHBOR * neighborCount);
-    const interval = isGuest ? GUEST_INTERVAL_SLOTS : unplanned;
     this.wait = interval / 2 + this.random.int(interval);
     return true;
   }
@@ -56,6 +79,7 @@ export class Beaconing {
     scheduled: boolean,
     cost: number | undefined,
     timetable: Timetable | undefined,
+    slot: number,
   ): AirFrame<'beacon'> {
     const count = scheduled ? ++this.scheduledCount : ++this.contendedCount;
     const broadcast = this.repeatsLeft > 0 ? this.relayed : undefined;
@@ -69,6 +93,7 @@ export class Beaconing {
       timetable,
       broadcast,
       gossip: undefined,
+      slot,
     };
   }
 }

@@ -10,6 +10,9 @@ const MILESTONES = [16, 64];
 /** An entry that has heard at most this share of at least 16 beacons makes room for a newcomer. */
 const REPLACEABLE_SHARE = 0.25;
 
+/** A neighbor has fallen silent after this many beacon cycles. That is news if this share was heard before. */
+const SILENCE = { cycles: 3, share: 0.75, mostCycles: 255 };
+
 export interface NeighborEntry {
   readonly address: number;
   /** Whether the counts are of scheduled beacons, which are not mixed with contended ones. */
@@ -19,20 +22,39 @@ export interface NeighborEntry {
   received: number;
   rssiSumDbm: number;
   distanceM: number | undefined;
-  /** Readings given up on since this neighbor last acknowledged one. */
+  /** Runs of eight failed tries since this neighbor last acknowledged a frame. */
   strikes: number;
+  /** What it last advertised; undefined if it has no route, or that is in doubt. */
+  cost: number | undefined;
+  /** Beacon cycles that have begun since it was last heard. */
+  cycles: number;
+  /** It goes in the next report. */
+  isNews: boolean;
 }
 
 /** What a node has heard of the beacons around it. */
 export class NeighborTable {
-  /** Set when there is something that the gateway should hear of soon. */
-  hasNews = false;
   private readonly entries = new Map<number, NeighborEntry>();
 
   constructor(private readonly capacity: number) {}
 
   get size(): number {
     return this.entries.size;
+  }
+
+  /** Whether there is something that the gateway should hear of soon. */
+  get hasNews(): boolean {
+    for (const { isNews } of this.entries.values()) if (isNews) return true;
+    return false;
+  }
+
+  /** In the order of their arrival. */
+  all(): Iterable<NeighborEntry> {
+    return this.entries.values();
+  }
+
+  find(address: number): NeighborEntry | undefined {
+    return this.entries.get(address);
   }
 
   clear(): void {
@@ -42,8 +64,12 @@ export class NeighborTable {
   /** Counts a beacon, and those missed since the last. Undefined if the table has no room. */
   record(beacon: AirFrame<'beacon'>, signal: Signal): NeighborEntry | undefined {
     const entry = this.entries.get(beacon.sender) ?? this.admit(beacon);
-    if (entry === undefined || (entry.scheduled && !beacon.scheduled)) return entry;
+    if (entry === undefined) return undefined;
     if (beacon.scheduled && !entry.scheduled) Object.assign(entry, blankEntry(beacon));
+    entry.isNews ||= entry.cycles > SILENCE.cycles && isStrong(entry);
+    entry.cycles = 0;
+    entry.cost = beacon.cost;
+    if (entry.scheduled && !beacon.scheduled) return entry;
 
     const before = entry.sent;
     // A count that does not advance means that the sender has restarted.
@@ -52,7 +78,7 @@ export class NeighborTable {
     entry.received++;
     entry.rssiSumDbm += signal.rssiDbm ?? NaN;
     entry.distanceM = signal.distanceM;
-    if (MILESTONES.some((size) => before < size && entry.sent >= size)) this.hasNews = true;
+    if (MILESTONES.some((size) => before < size && entry.sent >= size)) entry.isNews = true;
     if (entry.sent > MEMORY_BEACONS) halve(entry);
     return entry;
   }
@@ -66,20 +92,24 @@ export class NeighborTable {
     }
   }
 
-  report(): Neighbor[] {
-    this.hasNews = false;
-    return Array.from(
-      this.entries.values(),
-      ({ address, sent, received, rssiSumDbm, distanceM }) => ({
-        address,
-        sent,
-        received,
-        rssiDeciDbm: Number.isNaN(rssiSumDbm)
-          ? undefined
-          : Math.round((10 * rssiSumDbm) / received),
-        rangeMm: distanceM === undefined ? undefined : Math.round(1000 * distanceM),
-      }),
-    );
+  /** Under a plan every neighbor beacons once in a cycle. */
+  beginBeaconCycle(): void {
+    for (const entry of this.entries.values()) {
+      if (entry.cycles <= SILENCE.mostCycles) entry.cycles++;
+      if (entry.cycles !== SILENCE.cycles + 1) continue;
+      entry.cost = undefined;
+      entry.isNews ||= isStrong(entry);
+    }
+  }
+
+  markAllAsNews(): void {
+    for (const entry of this.entries.values()) entry.isNews = true;
+  }
+
+  takeNews(most: number): Neighbor[] {
+    const news = [...this.entries.values()].filter(({ isNews }) => isNews).slice(0, most);
+    for (const entry of news) entry.isNews = false;
+    return news.map(reportOf);
   }
 
   private admit(beacon: AirFrame<'beacon'>): NeighborEntry | undefined {
@@ -101,6 +131,26 @@ export class NeighborTable {
   }
 }
 
+const isStrong = ({ sent, received }: NeighborEntry): boolean => received >= SILENCE.share * sent;
+
+function reportOf({
+  address,
+  sent,
+  received,
+  rssiSumDbm,
+  distanceM,
+  cycles,
+}: NeighborEntry): Neighbor {
+  return {
+    address,
+    sent,
+    received,
+    rssiDeciDbm: Number.isNaN(rssiSumDbm) ? undefined : Math.round((10 * rssiSumDbm) / received),
+    rangeMm: distanceM === undefined ? undefined : Math.round(1000 * distanceM),
+    missed: cycles > 1 ? cycles - 1 : undefined,
+  };
+}
+
 function blankEntry({ sender, scheduled, count }: AirFrame<'beacon'>): NeighborEntry {
   return {
     address: sender,
@@ -111,6 +161,9 @@ function blankEntry({ sender, scheduled, count }: AirFrame<'beacon'>): NeighborE
     rssiSumDbm: 0,
     distanceM: undefined,
     strikes: 0,
+    cost: undefined,
+    cycles: 0,
+    isNews: false,
   };
 }
 

@@ -1,6 +1,6 @@
 import type { AirFrame, Reading } from '@motewise/protocol';
 
-/** More hops than this in shared slots are taken for a routing loop. */
+/** Without a plan, this many hops are taken for a routing loop. */
 const MAX_SHARED_HOPS = 64;
 
 interface Packet {
@@ -13,7 +13,7 @@ export class ReadingQueue {
   dropped = 0;
   private readonly packets: Packet[] = [];
   /** A sender repeats its frame until it is acknowledged, so only its last can come twice. */
-  private readonly lastFrom = new Map<number, Reading>();
+  private readonly lastFrom = new Map<number, Packet>();
 
   /** On the sink, `handOver` takes each reading in place of the queue; false means no room. */
   constructor(
@@ -29,21 +29,26 @@ export class ReadingQueue {
     return this.packets[0];
   }
 
+  get readings(): Reading[] {
+    return this.packets.map(({ reading }) => reading);
+  }
+
   addOwn(reading: Reading): void {
     if (!this.add(reading, 0)) this.dropped++;
   }
 
   /** Whether to acknowledge the frame. Without room the reading stays with its sender. */
-  accept({ sender, reading, hops }: AirFrame<'data'>): boolean {
+  accept({ sender, reading, hops }: AirFrame<'data'>, mayDrop: boolean): boolean {
     const last = this.lastFrom.get(sender);
     const isRepeat =
-      last?.origin === reading.origin &&
-      last.boot === reading.boot &&
-      last.sequence === reading.sequence;
+      last?.hops === hops &&
+      last.reading.origin === reading.origin &&
+      last.reading.boot === reading.boot &&
+      last.reading.sequence === reading.sequence;
     if (isRepeat) return true;
-    if (hops >= MAX_SHARED_HOPS && !this.handOver) this.dropped++;
+    if (mayDrop && hops >= MAX_SHARED_HOPS && !this.handOver) this.dropped++;
     else if (!this.add(reading, hops)) return false;
-    this.lastFrom.set(sender, reading);
+    this.lastFrom.set(sender, { reading, hops });
     return true;
   }
 

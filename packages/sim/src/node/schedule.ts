@@ -31,7 +31,10 @@ function cellsOf({ transmitCells, receiveCells }: Config): Cell[] {
 export class Schedule {
   /** Governs the air. Without one, every slot is shared. */
   current: Timetable | undefined;
-  /** This node's part of the current plan. Without it the node is a guest, in shared slots only. */
+  /**
+   * This node's part of the current plan, which may have been carried over from an earlier version.
+   * Without it the node is a guest, in shared slots only.
+   */
   active: Config | undefined;
   staged: Config | undefined;
   /** The slot's place in its frame. */
@@ -53,6 +56,17 @@ export class Schedule {
     return this.upcoming ?? this.current;
   }
 
+  /** The version of the plan whose cells it follows; 0 for none. */
+  get activeVersion(): number {
+    return this.active && this.current ? this.current.version : 0;
+  }
+
+  get startsBeaconCycle(): boolean {
+    return (
+      this.phase === 0 && this.active !== undefined && this.frame % this.active.beaconFrames === 0
+    );
+  }
+
   /** Holds a configuration ready, or says why not. */
   stage(config: Config): number {
     const cells = cellsOf(config);
@@ -65,17 +79,21 @@ export class Schedule {
     return REFUSALS.none;
   }
 
-  learn(timetable: Timetable): void {
-    if (timetable.version > (this.newest?.version ?? 0)) this.upcoming = timetable;
+  /** True if the timetable is new here. */
+  learn(timetable: Timetable): boolean {
+    const isNew = timetable.version > (this.newest?.version ?? 0);
+    if (isNew) this.upcoming = timetable;
+    return isNew;
   }
 
   /** Moves to a slot. True if the timetable or this node's part in it changes there. */
   advance(slot: number): boolean {
     const starts = this.upcoming !== undefined && slot >= this.upcoming.startSlot;
     if (starts) {
+      const isCarried = this.upcoming?.amends === this.activeVersion;
       this.current = this.upcoming;
       this.upcoming = undefined;
-      this.follow(undefined);
+      this.follow(isCarried ? this.active : undefined);
     }
     if (this.current === undefined) return false;
     const joins = this.staged?.version === this.current.version;

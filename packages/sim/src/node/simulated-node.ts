@@ -1,23 +1,31 @@
 import { createRandom } from '@motewise/core';
 import {
+  decodeDownlink,
+  encodeUplink,
   MAX_REPORT_NEIGHBORS,
   REFUSALS,
   type AirFrame,
   type Capacity,
   type Downlink,
+  type DownParcel,
   type Measurement,
   type Reading,
+  type SinkState,
   type Status,
   type Survey,
   type Uplink,
+  type UpParcel,
 } from '@motewise/protocol';
 import type { Signal } from '../medium.js';
+import { unlessMalformed } from '../unless-malformed.js';
 import { Averaging } from './averaging.js';
 import { Driving } from './driving.js';
 import { NeighborTable } from './neighbor-table.js';
+import { News } from './news.js';
+import { ParcelPost } from './parcel-post.js';
 import { ReadingQueue } from './reading-queue.js';
 import { Schedule, type StoredPlan } from './schedule.js';
-import { SlotEngine, type RadioAction } from './slot-engine.js';
+import { LISTEN, SlotEngine, type RadioAction } from './slot-engine.js';
 
 /** The `firmware` in a simulated node's hello. */
 export const SIMULATED_FIRMWARE = 'motewise-sim';
@@ -27,6 +35,8 @@ const UNPLANNED_SAMPLE_SLOTS = 1000;
 /** Five minutes at 10 ms. News waits only for the next of the shorter periods. */
 const REPORT_SLOTS = 30_000;
 const NEWS_SLOTS = 500;
+/** As many as usually fit one parcel. */
+const MESHED_REPORT_NEIGHBORS = 3;
 
 /** What outlasts a restart, as flash does. The node writes to it. */
 export interface NodeMemory {
@@ -38,10 +48,14 @@ export interface NodeOptions {
   readonly id: string;
   readonly address: number;
   readonly sink?: boolean;
+  /** It has no link of its own: its messages go through the mesh, and its clock is that of the beacons. */
+  readonly meshed?: boolean;
+  /** For its hello. Default `SIMULATED_FIRMWARE`. */
+  readonly firmware?: string;
   readonly seed?: number;
   readonly memory?: NodeMemory;
   readonly capacity?: Partial<Capacity>;
-  /** Takes a message for the gateway. For readings, false means that there is no room. */
+  /** Takes a message on the node's own link. For readings, false means that there is no room. */
   readonly send: (message: Uplink) => boolean;
   /** Reads the sensors; undefined takes no reading. The sink is not asked. */
   readonly sense?: (slot: number) => Measurement[] | undefined;
@@ -59,10 +73,16 @@ export class SimulatedNode {
   private readonly queue: ReadingQueue;
   private readonly averaging: Averaging;
   private readonly driving = new Driving();
+  private readonly post: ParcelPost;
   private readonly engine: SlotEngine;
+  private readonly news: News;
+  private readonly isMeshed: boolean;
   /** Spreads readings and reports over time, as clocks that started apart would. */
   private readonly stagger: number;
   private nextSlot = 0;
+  private hasClock: boolean;
+  private slotsRun = 0;
+  private sharedSlotsRun = 0;
   private sequence = 0;
   private samplePeriodSlots = 0;
   private nextSampleSlot: number | undefined;
@@ -92,6 +112,18 @@ export class SimulatedNode {
       this.memory.boot,
       this.capacity.neighbors,
     ));
+    const isMeshed = (this.isMeshed = !isSink && options.meshed === true);
+    const post = (this.post = new ParcelPost({
+      address,
+      boot: this.memory.boot,
+      isSink,
+      isMeshed,
+      nextMessage: () => {
+        const message = this.news.next();
+        return message && encodeUplink(message);
+      },
+      onMessage: (bytes) => this.handleFromMesh(bytes),
+    }));
     this.engine = new SlotEngine({
       address,
       isSink,
@@ -100,14 +132,26 @@ export class SimulatedNode {
       neighbors,
       queue,
       averaging,
+      post,
     });
+    this.news = new News({
+      address,
+      neighbors,
+      watch: this.engine.watch,
+      neighborsPerReport: isMeshed ? MESHED_REPORT_NEIGHBORS : MAX_REPORT_NEIGHBORS,
+      status: () => this.status,
+      hello: () => this.hello(),
+    });
+    this.news.hasHello = isMeshed;
+    this.hasClock = !isMeshed;
   }
 
   get status(): Status {
     const { schedule, queue } = this;
+    const { active, activeVersion } = schedule;
     return {
       slot: this.nextSlot,
-      activeVersion: schedule.active?.version ?? 0,
+      activeVersion,
       stagedVersion: schedule.staged?.version ?? 0,
       announcedVersion: schedule.newest?.version ?? 0,
       queued: queue.length,
@@ -115,43 +159,125 @@ export class SimulatedNode {
       broadcast: this.engine.beaconing.lastBroadcast,
       average: this.averaging.status,
       moving: this.driving.isMoving,
+      carriedFrom: active?.version === activeVersion ? undefined : active?.version,
     };
   }
 
-  /** Tells the node the number of its next slot, as a radio does when it joins after a restart. */
-  setClock(slot: number): void {
-    this.nextSlot = slot;
+  /** The readings in its queue, oldest first. */
+  get heldReadings(): Reading[] {
+    return this.queue.readings;
   }
 
-  /** What the radio does in this slot; undefined to sleep. Slots must not go backward. */
-  beginSlot(slot: number): RadioAction | undefined {
-    this.nextSlot = slot + 1;
-    if (this.schedule.advance(slot)) this.changePlan();
-    if (this.survey && slot >= this.survey.startSlot && this.isSurveying(this.survey, slot)) {
-      return this.driveFirst(this.engine.actInSurvey(this.survey, slot));
-    }
-    if (slot >= (this.nextSampleSlot ?? 0)) this.sampleIfDue(slot);
-    if (slot >= this.nextNewsSlot) this.reportIfDue(slot);
-    return this.driveFirst(this.engine.act());
+  /** What a sink tells its host. */
+  get sinkState(): SinkState {
+    return {
+      slots: this.slotsRun >>> 0,
+      sharedSlots: this.sharedSlotsRun >>> 0,
+      takesParcel: this.post.takesDown,
+    };
+  }
+
+  /** On a sink, whether a parcel waits for its host. */
+  get hasParcel(): boolean {
+    return this.options.sink === true && this.post.up.length > 0;
+  }
+
+  /** On a sink, hands over the oldest parcel that has arrived. */
+  takeParcel(): UpParcel | undefined {
+    return this.hasParcel ? this.post.up.shift() : undefined;
+  }
+
+  /** Gives a sink a parcel to send. False if it has no room, or is no sink. */
+  sendParcel({ route, number, offset, last, payload }: DownParcel): boolean {
+    if (!this.options.sink || !this.post.takesDown) return false;
+    this.post.down.push({ route, number, offset, last, payload });
+    return true;
+  }
+
+  /** Tells the node the number of its next slot. A meshed node believes only beacons. */
+  setClock(slot: number): void {
+    if (!this.isMeshed) this.nextSlot = slot;
+  }
+
+  /**
+   * What the radio does in this slot; undefined to sleep. Slots must not go backward. A meshed node
+   * ignores the number, and counts on from its own.
+   */
+  beginSlot(number: number): RadioAction | undefined {
+    this.setClock(number);
+    const slot = this.nextSlot++;
+    if (!this.hasClock) return LISTEN;
+    const action = this.driveFirst(this.act(slot));
+    this.tell();
+    return action;
   }
 
   /** Takes a frame off the air. True if the radio should acknowledge it. */
   hear(frame: AirFrame, signal: Signal): boolean {
-    if (frame.kind === 'data') return this.engine.hearData(frame);
+    if (frame.kind !== 'beacon') return this.hasClock && this.engine.hearAddressed(frame);
+    if (this.isMeshed) this.followClock(frame);
+    if (!this.hasClock) return false;
     this.driving.see(frame.sender, signal.offset);
-    if (this.engine.hearBeacon(frame, signal, this.nextSlot)) this.sendReceipt(0);
+    if (this.engine.hearBeacon(frame, signal, this.nextSlot)) this.news.hasChange = true;
+    this.tell();
     return false;
   }
 
-  /** Ends a slot in which the node sent a data frame. */
+  /** Ends a slot in which the node sent a frame that asks for an acknowledgement. */
   endTransmission(acknowledged: boolean): void {
     this.engine.endTransmission(acknowledged);
   }
 
-  /** Takes a message from the gateway. */
+  /** Takes a message from the node's own link, and answers there. */
   handle(message: Downlink): void {
-    if (message.kind === 'identify') this.sendHello();
-    else if (message.kind !== 'ack') this.sendReceipt(message.request, this.obey(message));
+    const { address, send } = this.options;
+    if (message.kind === 'identify') {
+      // Reports sent while the link was down are lost.
+      if (!this.isMeshed) this.neighbors.markAllAsNews();
+      send(this.hello());
+    } else if (message.kind !== 'ack') {
+      const refusal = this.obey(message);
+      send({ kind: 'receipt', address, request: message.request, status: this.status, refusal });
+    }
+    this.tell();
+  }
+
+  private handleFromMesh(bytes: Uint8Array): void {
+    const message = unlessMalformed(() => decodeDownlink(bytes));
+    if (message === undefined || message.kind === 'ack') return;
+    if (message.kind === 'identify') this.news.hasHello = true;
+    else this.news.receipt = { request: message.request, refusal: this.obey(message) };
+  }
+
+  /** A node with a link of its own tells its news at once. */
+  private tell(): void {
+    if (this.isMeshed) return;
+    for (let message; (message = this.news.next());) this.options.send(message);
+  }
+
+  /** The first beacon sets the clock, and after that only those from the next hop to the sink. */
+  private followClock({ sender, slot }: AirFrame<'beacon'>): void {
+    if (slot === undefined) return;
+    if (this.hasClock && (slot + 1 === this.nextSlot || sender !== this.engine.gradient.nextHop))
+      return;
+    this.hasClock = true;
+    this.nextSlot = slot + 1;
+    this.nextSampleSlot = this.nextReportSlot = undefined;
+    this.nextNewsSlot = 0;
+  }
+
+  private act(slot: number): RadioAction | undefined {
+    const { schedule, engine, survey } = this;
+    if (schedule.advance(slot)) this.changePlan();
+    if (survey && slot >= survey.startSlot && this.isSurveying(survey, slot))
+      return engine.actInSurvey(survey, slot);
+    this.slotsRun++;
+    if (schedule.slotKind === 'shared') this.sharedSlotsRun++;
+    this.post.tick();
+    if (schedule.current && schedule.phase === 0) engine.beginFrame();
+    if (slot >= (this.nextSampleSlot ?? 0)) this.sampleIfDue(slot);
+    if (slot >= this.nextNewsSlot) this.reportIfDue(slot);
+    return engine.act(slot);
   }
 
   private obey(request: Downlink): number {
@@ -161,8 +287,8 @@ export class SimulatedNode {
     if (request.kind === 'averaging') this.averaging.follow(request.quantity);
     if (request.kind === 'chain') this.driving.follow(request);
     if (request.kind === 'activate') {
-      const { version, startSlot, periodSlots, cellSlots, beaconSlots } = request;
-      this.schedule.learn({ version, startSlot, periodSlots, cellSlots, beaconSlots });
+      const { version, startSlot, periodSlots, cellSlots, beaconSlots, amends } = request;
+      this.engine.learn({ version, startSlot, periodSlots, cellSlots, beaconSlots, amends });
     }
     if (request.kind === 'sampling' && request.periodSlots !== this.samplePeriodSlots) {
       this.samplePeriodSlots = request.periodSlots;
@@ -175,7 +301,7 @@ export class SimulatedNode {
     if (action?.frame?.kind !== 'beacon') return action;
     const wasMoving = this.driving.isMoving;
     const move = this.driving.drive();
-    if (this.driving.isMoving !== wasMoving) this.sendReceipt(0);
+    if (this.driving.isMoving !== wasMoving) this.news.hasChange = true;
     return move ? { ...action, move } : action;
   }
 
@@ -183,12 +309,13 @@ export class SimulatedNode {
     const { active: config, current: timetable } = this.schedule;
     this.memory.plan = config && timetable && { config, timetable };
     this.engine.isSynced = true;
+    this.engine.followPlan();
     this.nextSampleSlot = undefined;
-    this.sendReceipt(0);
+    this.news.hasChange = true;
   }
 
   private acceptSurvey(survey: Survey): number {
-    if (survey.id === this.finishedSurvey) this.sendReport(survey.id);
+    if (survey.id === this.finishedSurvey) this.news.reportAll(survey.id);
     else if (survey.id === this.survey?.id) return REFUSALS.none;
     else if (survey.startSlot < this.nextSlot) return REFUSALS.tooLate;
     else this.survey = survey;
@@ -207,7 +334,7 @@ export class SimulatedNode {
     this.engine.isSynced = true;
     this.nextReportSlot = undefined;
     this.neighbors.finishSurvey(rounds);
-    this.sendReport(id);
+    this.news.reportAll(id);
     return false;
   }
 
@@ -233,42 +360,28 @@ export class SimulatedNode {
 
   private reportIfDue(slot: number): void {
     this.nextNewsSlot = slot + NEWS_SLOTS;
-    if (this.options.sink && this.averaging.status) this.sendReceipt(0);
-    this.nextReportSlot ??= slot + REPORT_SLOTS * (0.5 + this.stagger);
-    if (slot < this.nextReportSlot && !this.neighbors.hasNews) return;
+    if (this.options.sink && this.averaging.status) this.news.hasChange = true;
+    if (this.neighbors.hasNews) this.news.report();
+    this.nextReportSlot ??= slot + REPORT_SLOTS / 2 + Math.floor(REPORT_SLOTS * this.stagger);
+    if (slot < this.nextReportSlot) return;
     this.nextReportSlot = undefined;
-    this.sendReport(0);
+    this.news.reportAll(0);
   }
 
-  private sendReport(survey: number): void {
-    const { address, send } = this.options;
-    const rest = this.neighbors.report();
-    do {
-      const neighbors = rest.splice(0, MAX_REPORT_NEIGHBORS);
-      send({ kind: 'report', address, neighbors, finishedSurvey: rest.length === 0 ? survey : 0 });
-    } while (rest.length > 0);
-  }
-
-  private sendHello(): void {
-    const { id, address, sink = false, send } = this.options;
-    const { capacity, status, memory } = this;
-    // Reports sent while the link was down are lost.
-    this.neighbors.hasNews ||= this.neighbors.size > 0;
-    send({
+  private hello(): Uplink<'hello'> {
+    const { id, address, sink = false, firmware = SIMULATED_FIRMWARE } = this.options;
+    const { capacity, status, memory, isMeshed: meshed } = this;
+    return {
       kind: 'hello',
       address,
       id,
       boot: memory.boot,
       sink,
-      firmware: SIMULATED_FIRMWARE,
+      firmware,
       capacity,
       status,
       connection: 0,
-    });
-  }
-
-  private sendReceipt(request: number, refusal: number = REFUSALS.none): void {
-    const { address, send } = this.options;
-    send({ kind: 'receipt', address, request, status: this.status, refusal });
+      meshed,
+    };
   }
 }

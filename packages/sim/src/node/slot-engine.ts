@@ -1,16 +1,24 @@
 import type { Random } from '@motewise/core';
-import { COMMON_OFFSET, type AirFrame, type Survey } from '@motewise/protocol';
+import {
+  addresseeOf,
+  COMMON_OFFSET,
+  type AirFrame,
+  type Survey,
+  type Timetable,
+} from '@motewise/protocol';
 import type { Signal } from '../medium.js';
 import type { Averaging } from './averaging.js';
 import { Backoff } from './backoff.js';
 import { Beaconing } from './beaconing.js';
 import { Gradient } from './gradient.js';
 import type { NeighborTable } from './neighbor-table.js';
+import type { ParcelPost } from './parcel-post.js';
+import { ParentWatch } from './parent-watch.js';
 import type { ReadingQueue } from './reading-queue.js';
 import type { Schedule } from './schedule.js';
 
-/** After this many frames of tries and no acknowledgement, the node suspects a plan it missed. */
-const MAX_SILENT_FRAMES = 8;
+/** After a parcel has gone down, the next two hops get a slot each to pass it on. */
+const DOWN_PAUSE_SLOTS = 2;
 
 /** What the radio does in a slot: it sends `frame`, or listens if there is none. */
 export interface RadioAction {
@@ -22,11 +30,11 @@ export interface RadioAction {
   readonly move?: { readonly x: number; readonly y: number };
 }
 
-const LISTEN: readonly RadioAction[] = Array.from({ length: 16 }, (_, channelOffset) => ({
-  channelOffset,
+export const LISTEN: RadioAction = {
+  channelOffset: COMMON_OFFSET,
   frame: undefined,
   txPowerDbm: 0,
-}));
+};
 
 export interface EngineParts {
   readonly address: number;
@@ -36,52 +44,79 @@ export interface EngineParts {
   readonly neighbors: NeighborTable;
   readonly queue: ReadingQueue;
   readonly averaging: Averaging;
+  readonly post: ParcelPost;
 }
 
 /** Decides what a node's radio does in each slot, and takes in what it hears. */
 export class SlotEngine {
   readonly beaconing: Beaconing;
+  readonly gradient: Gradient;
+  readonly watch = new ParentWatch();
   /** Until a node knows which plan governs the air it only listens, and so jams nobody. */
   isSynced: boolean;
-  private readonly gradient: Gradient;
-  private readonly backoff: Backoff;
-  private sentInSharedSlot = false;
-  private triedInFrame = false;
-  private silentFrames = 0;
+  private readonly upBackoff: Backoff;
+  private readonly downBackoff: Backoff;
+  private sent: AirFrame | undefined;
+  private sentInCell = false;
+  private hadSpareCell = false;
 
   constructor(private readonly parts: EngineParts) {
     this.beaconing = new Beaconing(parts.address, parts.random);
-    this.gradient = new Gradient(parts.isSink);
-    this.backoff = new Backoff(parts.random);
+    this.gradient = new Gradient(parts.isSink, parts.neighbors);
+    this.upBackoff = new Backoff(parts.random);
+    this.downBackoff = new Backoff(parts.random);
     this.isSynced = parts.isSink;
+    if (parts.schedule.current) this.followPlan();
+  }
+
+  /** Call when the timetable or this node's part in it has changed. */
+  followPlan(): void {
+    const { schedule, neighbors } = this.parts;
+    const parent = schedule.active?.parent ?? 0;
+    this.watch.follow(parent, neighbors.find(parent));
+    this.gradient.followPlan(parent);
+    this.reviewRoute();
+  }
+
+  learn(timetable: Timetable): void {
+    if (this.parts.schedule.learn(timetable)) this.beaconing.hurry(this.parts.neighbors.size);
+  }
+
+  beginFrame(): void {
+    const { schedule, neighbors, queue } = this.parts;
+    this.hadSpareCell = false;
+    if (this.watch.beginFrame(queue.length)) this.isSynced = false;
+    if (schedule.startsBeaconCycle) neighbors.beginBeaconCycle();
+    this.gradient.beginFrame(this.watch.isSilent);
+    this.reviewRoute();
   }
 
   /** Undefined to sleep. */
-  act(): RadioAction | undefined {
+  act(slot: number): RadioAction | undefined {
     const { schedule } = this.parts;
-    if (schedule.active && schedule.phase === 0) this.countSilentFrame();
-    if (!this.isSynced) return LISTEN[COMMON_OFFSET];
+    if (!this.isSynced) return LISTEN;
     switch (schedule.slotKind) {
       case 'cell':
         return this.actInCell();
       case 'beacon':
-        return schedule.isOwnBeaconSlot() ? this.beacon(true) : LISTEN[COMMON_OFFSET];
+        return schedule.isOwnBeaconSlot() ? this.beacon(true, slot) : LISTEN;
       case 'shared':
-        return schedule.active ? LISTEN[COMMON_OFFSET] : this.contend();
+        return this.contend(slot);
     }
   }
 
   actInSurvey({ startSlot, roundSlots, position }: Survey, slot: number): RadioAction {
-    return (slot - startSlot) % roundSlots === position ? this.beacon(true) : LISTEN[COMMON_OFFSET];
+    return (slot - startSlot) % roundSlots === position ? this.beacon(true, slot) : LISTEN;
   }
 
   /** True if the beacon brings a new broadcast. */
   hearBeacon(beacon: AirFrame<'beacon'>, signal: Signal, slot: number): boolean {
     const { schedule, neighbors } = this.parts;
     const entry = neighbors.record(beacon, signal);
-    if (entry) this.gradient.consider(entry, beacon.cost);
+    this.gradient.hear(beacon.sender, beacon.cost, entry);
+    this.reviewRoute();
     this.parts.averaging.hear(beacon, entry);
-    if (beacon.timetable) schedule.learn(beacon.timetable);
+    if (beacon.timetable) this.learn(beacon.timetable);
     // Scheduled beacons without a timetable are a survey, which a latecomer must sit out. And a
     // timetable yet to start does not say which one holds until then.
     if (!beacon.timetable) this.isSynced = !beacon.scheduled || this.parts.isSink;
@@ -94,83 +129,107 @@ export class SlotEngine {
   }
 
   /** Whether to acknowledge the frame. */
-  hearData(data: AirFrame<'data'>): boolean {
-    const { address, schedule, queue } = this.parts;
-    const fitsPlan = data.version === 0 || data.version === schedule.active?.version;
-    return data.receiver === address && fitsPlan && queue.accept(data);
+  hearAddressed(frame: AirFrame<'data' | 'up' | 'down'>): boolean {
+    const { address, schedule, queue, post } = this.parts;
+    if (addresseeOf(frame) !== address) return false;
+    if (frame.kind === 'down') return post.hearDown(frame);
+    if (frame.kind === 'data' && frame.version !== 0 && frame.version !== schedule.activeVersion)
+      return false;
+    this.gradient.distrust(frame.sender);
+    this.reviewRoute();
+    return frame.kind === 'up' ? post.hearUp(frame) : queue.accept(frame, !schedule.current);
   }
 
   endTransmission(acknowledged: boolean): void {
-    const { queue } = this.parts;
-    const { parent } = this.gradient;
-    if (acknowledged) queue.removeOldest();
-    if (!this.sentInSharedSlot) {
-      this.triedInFrame = !acknowledged;
-      if (acknowledged) this.silentFrames = 0;
-    } else if (acknowledged) {
-      this.backoff.succeed();
-      if (parent) parent.strikes = 0;
-    } else if (!this.backoff.fail()) {
+    const { queue, post, schedule } = this.parts;
+    const { sent } = this;
+    this.sent = undefined;
+    if (sent === undefined) return;
+    if (sent.kind === 'down') {
+      post.sentDown(acknowledged);
+      if (acknowledged) this.downBackoff.succeed(DOWN_PAUSE_SLOTS);
+      else this.downBackoff.fail(true);
+      return;
+    }
+    const [isReading, receiver] = [sent.kind === 'data', addresseeOf(sent)];
+    if (acknowledged && isReading) queue.removeOldest();
+    if (acknowledged && !isReading) post.sentUp(receiver);
+    if (this.sentInCell) return this.watch.count(isReading ? 'reading' : 'parcel', acknowledged);
+    if (acknowledged) this.upBackoff.succeed();
+    else if (this.upBackoff.fail(schedule.current !== undefined)) return;
+    // Under a plan a reading is kept, since a repair will make a way for it.
+    if (!acknowledged && isReading && !schedule.current) {
       queue.removeOldest();
       queue.dropped++;
-      if (parent) parent.strikes++;
     }
+    this.gradient.judge(receiver, acknowledged);
+    this.reviewRoute();
   }
 
-  private countSilentFrame(): void {
-    if (this.triedInFrame && ++this.silentFrames > MAX_SILENT_FRAMES) {
-      this.isSynced = false;
-      this.silentFrames = 0;
-    }
-    this.triedInFrame = false;
+  private reviewRoute(): void {
+    if (this.gradient.review()) this.beaconing.hurry(this.parts.neighbors.size);
   }
 
+  /** Parcels get only the cells that no reading needs. */
   private actInCell(): RadioAction | undefined {
-    const { schedule, queue } = this.parts;
+    const { schedule, queue, post } = this.parts;
     const cell = schedule.cell();
     if (cell === undefined || schedule.active === undefined) return undefined;
     const { channelOffset } = cell;
-    const { parent, version, txPowerDbm } = schedule.active;
+    const { parent, txPowerDbm } = schedule.active;
     if (!cell.transmits) return { channelOffset, frame: undefined, txPowerDbm };
-    if (queue.length === 0) return undefined;
-    return this.data(channelOffset, parent, version, txPowerDbm);
+    // A silent parent is still tried, which is how the node learns that it is back.
+    const nextHop = this.gradient.nextHop || parent;
+    if (nextHop !== parent && !this.watch.isSilent) return undefined;
+    this.sentInCell = true;
+    this.hadSpareCell ||= queue.length === 0;
+    if (queue.length > 0) this.sent = this.data(parent, schedule.activeVersion);
+    else if (post.hasUp(nextHop)) this.sent = this.parcel(parent);
+    else return undefined;
+    return { channelOffset, frame: this.sent, txPowerDbm };
   }
 
-  private contend(): RadioAction {
-    const { schedule, neighbors, queue } = this.parts;
-    const { parent } = this.gradient;
-    if (this.beaconing.isDue(neighbors.size, schedule.current !== undefined))
-      return this.beacon(false);
-    if (queue.length === 0 || !parent || !this.backoff.mayTransmit()) return LISTEN[COMMON_OFFSET];
-    return this.data(COMMON_OFFSET, parent.address, 0, 0);
+  private contend(slot: number): RadioAction {
+    const { schedule, neighbors } = this.parts;
+    const isBeaconDue =
+      this.beaconing.isHurried(neighbors.size) ||
+      (!schedule.active && this.beaconing.isDue(neighbors.size, schedule.current));
+    if (isBeaconDue) return this.beacon(false, slot);
+    this.sentInCell = false;
+    this.sent = this.contendingFrame();
+    return this.sent ? { channelOffset: COMMON_OFFSET, frame: this.sent, txPowerDbm: 0 } : LISTEN;
   }
 
-  private beacon(scheduled: boolean): RadioAction {
-    const frame = this.beaconing.next(scheduled, this.gradient.cost, this.parts.schedule.newest);
+  private contendingFrame(): AirFrame | undefined {
+    const { address: sender, queue, post } = this.parts;
+    if (post.down.length > 0 && this.downBackoff.mayTransmit())
+      return { ...post.down[0], kind: 'down', sender };
+    const { nextHop, followsPlan } = this.gradient;
+    if (nextHop === 0 || (followsPlan && this.hadSpareCell)) return undefined;
+    const hasParcel = post.hasUp(nextHop);
+    if (!hasParcel && (followsPlan || queue.length === 0)) return undefined;
+    if (!this.upBackoff.mayTransmit()) return undefined;
+    return hasParcel ? this.parcel(nextHop) : this.data(nextHop, 0);
+  }
+
+  private beacon(scheduled: boolean, slot: number): RadioAction {
+    const frame = this.beaconing.next(
+      scheduled,
+      this.gradient.cost,
+      this.parts.schedule.newest,
+      slot,
+    );
     if (!frame.broadcast) frame.gossip = this.parts.averaging.next();
     return { channelOffset: COMMON_OFFSET, frame, txPowerDbm: 0 };
   }
 
-  private data(
-    channelOffset: number,
-    receiver: number,
-    version: number,
-    txPowerDbm: number,
-  ): RadioAction {
+  private data(receiver: number, version: number): AirFrame {
     const { address: sender, queue } = this.parts;
-    this.sentInSharedSlot = version === 0;
     const { reading, hops } = queue.oldest;
-    return {
-      channelOffset,
-      frame: {
-        kind: 'data',
-        sender,
-        receiver,
-        version,
-        hops: this.sentInSharedSlot ? hops + 1 : 0,
-        reading,
-      },
-      txPowerDbm,
-    };
+    return { kind: 'data', sender, receiver, version, hops: (hops + 1) % 256, reading };
+  }
+
+  private parcel(receiver: number): AirFrame {
+    return { ...this.parts.post.nextUp(receiver), kind: 'up', sender: this.parts.address };
   }
 }

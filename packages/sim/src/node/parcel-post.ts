@@ -1,0 +1,155 @@
+import { PARCEL_LIMITS, type DownParcel, type UpParcel } from '@motewise/protocol';
+
+/** As in the firmware. One more place is kept for the node's own parcel. */
+const ROOM = { up: 7, down: 4 };
+const REMEMBERED_PARCELS = 16;
+/** A minute at 10 ms. */
+const HEARTBEAT_SLOTS = 6000;
+const MAX_DOWN_TRIES = 16;
+const NO_BYTES = new Uint8Array();
+
+export interface PostOffice {
+  readonly address: number;
+  readonly boot: number;
+  readonly isSink: boolean;
+  readonly isMeshed: boolean;
+  /** The node's next encoded message for the gateway, if it has one. */
+  readonly nextMessage: () => Uint8Array | undefined;
+  readonly onMessage: (bytes: Uint8Array) => void;
+}
+
+/** FNV-1a over whole words. */
+function fingerprint(...words: number[]): number {
+  return words.reduce((hash, word) => Math.imul(hash ^ word, 0x0100_0193), 0x811c_9dc5);
+}
+
+/** The parcels that a node holds: it cuts up its own messages, joins those for it, and relays the rest. */
+export class ParcelPost {
+  /** Oldest first. On the sink, those going up wait for its host. */
+  readonly up: UpParcel[] = [];
+  readonly down: DownParcel[] = [];
+  private readonly seen: number[] = [];
+  private downTries = 0;
+  private outgoing: { bytes: Uint8Array; offset: number } | undefined;
+  private incoming: { number: number; pieces: Uint8Array[]; length: number } | undefined;
+  private number = 0;
+  private holdsOwn = false;
+  /** The sink's host needs the route of a meshed node, and of any node that relays for one. */
+  private tellsRoute: boolean;
+  private toldHop = 0;
+  private quietSlots = 0;
+
+  constructor(private readonly office: PostOffice) {
+    this.tellsRoute = office.isMeshed;
+  }
+
+  get takesDown(): boolean {
+    return this.down.length < ROOM.down;
+  }
+
+  tick(): void {
+    if (this.quietSlots < HEARTBEAT_SLOTS) this.quietSlots++;
+  }
+
+  /** Whether there is a parcel to send up. A message is put into words only now, so that it is fresh. */
+  hasUp(nextHop: number): boolean {
+    if (this.office.isSink || !this.tellsRoute) return false;
+    if (!this.holdsOwn) this.addOwn(nextHop);
+    return this.up.length > 0;
+  }
+
+  /** The oldest parcel, as it goes on the air. */
+  nextUp(receiver: number): UpParcel {
+    const [parcel] = this.up;
+    return {
+      ...parcel,
+      receiver,
+      via: parcel.hops === 0 ? receiver : parcel.via,
+      hops: parcel.hops + 1,
+    };
+  }
+
+  sentUp(receiver: number): void {
+    if (this.up.shift()?.hops !== 0) return;
+    this.holdsOwn = false;
+    this.toldHop = receiver;
+  }
+
+  /** A parcel that cannot be passed on is dropped, or it would block the rest. The host repeats it. */
+  sentDown(acknowledged: boolean): void {
+    if (!acknowledged && ++this.downTries < MAX_DOWN_TRIES) return;
+    this.down.shift();
+    this.downTries = 0;
+  }
+
+  /** Whether to acknowledge it. */
+  hearUp(parcel: UpParcel): boolean {
+    const { origin, boot, number, offset, hops } = parcel;
+    const mark = fingerprint(origin, boot, number, offset, hops);
+    if (this.seen.includes(mark) || hops === 0 || hops >= PARCEL_LIMITS.upHops) return true;
+    if (this.up.length - Number(this.holdsOwn) >= ROOM.up) return false;
+    this.up.push(parcel);
+    this.tellsRoute = true;
+    this.remember(mark);
+    return true;
+  }
+
+  /** Whether to acknowledge it. */
+  hearDown({ route, number, offset, last, payload }: DownParcel): boolean {
+    const mark = fingerprint(route[route.length - 1], number, offset);
+    if (this.seen.includes(mark)) return true;
+    const parcel = { route: route.slice(1), number, offset, last, payload };
+    if (parcel.route.length === 0) this.join(parcel);
+    else if (this.takesDown) this.down.push(parcel);
+    else return false;
+    this.remember(mark);
+    return true;
+  }
+
+  private remember(mark: number): void {
+    if (this.seen.push(mark) > REMEMBERED_PARCELS) this.seen.shift();
+  }
+
+  /** Pieces come in order over one route, so after a gap the message is lost. */
+  private join({ number, offset, last, payload }: DownParcel): void {
+    if (offset === 0) this.incoming = { number, pieces: [], length: 0 };
+    const { incoming } = this;
+    if (incoming?.number !== number || incoming.length !== offset) return;
+    incoming.pieces.push(payload);
+    incoming.length += payload.length;
+    if (!last) return;
+    this.incoming = undefined;
+    if (this.office.isMeshed) this.office.onMessage(Buffer.concat(incoming.pieces));
+  }
+
+  private addOwn(nextHop: number): void {
+    const { address: origin, boot, isMeshed, nextMessage } = this.office;
+    if (!this.outgoing) {
+      const needsHeartbeat = nextHop !== this.toldHop || this.quietSlots >= HEARTBEAT_SLOTS;
+      const bytes =
+        (isMeshed ? nextMessage() : undefined) ?? (needsHeartbeat ? NO_BYTES : undefined);
+      if (!bytes) return;
+      this.outgoing = { bytes, offset: 0 };
+      this.number = (this.number + 1) % PARCEL_LIMITS.numbers;
+    }
+    const { bytes, offset } = this.outgoing;
+    const payload = bytes.subarray(offset, (this.outgoing.offset += PARCEL_LIMITS.upBytes));
+    const last = this.outgoing.offset >= bytes.length;
+    if (last) this.outgoing = undefined;
+    const { number } = this;
+    this.up.push({
+      receiver: 0,
+      origin,
+      boot,
+      number,
+      offset,
+      last,
+      payload,
+      via: 0,
+      hops: 0,
+      wired: !isMeshed,
+    });
+    this.holdsOwn = true;
+    this.quietSlots = 0;
+  }
+}

@@ -1,0 +1,125 @@
+import {
+  downPayloadBytes,
+  encodeDownlink,
+  PARCEL_LIMITS,
+  type DownParcel,
+} from '@motewise/protocol';
+import type { Errand, Member, MeshTime } from './member.js';
+
+/** Requests on the air at once. More would only collide. */
+const WINDOW = 12;
+/** The least wait for an answer, in shared slots for each hop and each parcel. */
+const WAIT_PER_STEP = 16;
+const WAIT_ROUND_TRIPS = 3;
+const MAX_DOUBLINGS = 3;
+/** A node is gone after this many tries without a sign of life, or this many without an answer. */
+const MAX_TRIES = { unheard: 3, unanswered: 8 };
+
+/** Sends the members' requests down their routes, and repeats each until it is answered. */
+export class Dispatcher {
+  private parcels: DownParcel[] = [];
+  private sending: { errand: Errand; waitSlots: number } | undefined;
+  private number = 0;
+  /** Smoothed, in shared slots. */
+  private roundTrip = 2 * WAIT_PER_STEP;
+  /** The members with requests, in the order in which they get their turns. */
+  private readonly waiting = new Set<Member>();
+
+  constructor(
+    private readonly sink: number,
+    private readonly members: ReadonlyMap<number, Member>,
+    private readonly now: MeshTime,
+    private readonly onGone: (member: Member) => void,
+  ) {}
+
+  get isBusy(): boolean {
+    return [...this.waiting].some(({ errands }) => errands.length > 0);
+  }
+
+  /** How long an answer may take, in shared slots. */
+  get patience(): number {
+    return WAIT_ROUND_TRIPS * this.roundTrip;
+  }
+
+  add(member: Member, message: Errand['message']): void {
+    member.ask(message);
+    this.waiting.add(member);
+  }
+
+  settle(member: Member, isAnswered: (message: Errand['message']) => boolean): void {
+    const errand = member.errands.find(({ message }) => isAnswered(message));
+    if (errand === undefined) return;
+    member.errands.splice(member.errands.indexOf(errand), 1);
+    if (errand.tries > 0)
+      this.roundTrip += (this.now.sharedSlots - errand.firstSent - this.roundTrip) / 8;
+  }
+
+  next(): DownParcel | undefined {
+    if (this.parcels.length === 0) this.startNext();
+    const parcel = this.parcels.shift();
+    if (parcel && this.sending)
+      this.sending.errand.due = this.now.sharedSlots + this.sending.waitSlots;
+    return parcel;
+  }
+
+  private startNext(): void {
+    const now = this.now.sharedSlots;
+    const due: Member[] = [];
+    let onTheAir = 0;
+    for (const member of this.waiting) {
+      const errand = member.errands.at(0);
+      if (errand === undefined) this.waiting.delete(member);
+      else if (errand.due <= now) due.push(member);
+      // Nodes that seem dead must not keep the others waiting.
+      else if (errand.tries === 1) onTheAir++;
+    }
+    if (onTheAir < WINDOW) due.some((member) => this.start(member));
+  }
+
+  /** True if there are parcels to send now. */
+  private start(member: Member): boolean {
+    const [errand] = member.errands;
+    if (errand.unheardTries >= MAX_TRIES.unheard || errand.tries >= MAX_TRIES.unanswered) {
+      this.onGone(member);
+      return false;
+    }
+    const path = this.pathTo(member);
+    // It is not this node's fault while a relay on its way does not answer.
+    if (path.some((relay) => relay !== member && relay.isInDoubt)) return false;
+    this.parcels = this.cut(
+      encodeDownlink(errand.message),
+      path.map(({ address }) => address),
+    );
+    const leastSlots = Math.max(this.patience, WAIT_PER_STEP * (path.length + this.parcels.length));
+    const waitSlots = leastSlots * 2 ** Math.min(errand.tries, MAX_DOUBLINGS);
+    if (errand.tries++ === 0) errand.firstSent = this.now.sharedSlots;
+    errand.unheardTries++;
+    errand.due = this.now.sharedSlots + waitSlots;
+    this.sending = { errand, waitSlots };
+    return this.parcels.length > 0;
+  }
+
+  /** From the sink's neighbor to the member. Empty if a hop is unknown or gone, or the hops form a loop. */
+  private pathTo(member: Member): Member[] {
+    const path = [member];
+    while (path[0].via !== this.sink) {
+      const relay = this.members.get(path[0].via);
+      if (!relay || relay.isGone || path.length === PARCEL_LIMITS.routeHops) return [];
+      path.unshift(relay);
+    }
+    return path;
+  }
+
+  private cut(bytes: Uint8Array, route: number[]): DownParcel[] {
+    const size = downPayloadBytes(route);
+    if (route.length === 0 || size <= 0) return [];
+    const number = (this.number = (this.number + 1) % PARCEL_LIMITS.numbers);
+    return Array.from({ length: Math.ceil(bytes.length / size) }, (_, at) => ({
+      route,
+      number,
+      offset: at * size,
+      last: (at + 1) * size >= bytes.length,
+      payload: bytes.subarray(at * size, (at + 1) * size),
+    }));
+  }
+}

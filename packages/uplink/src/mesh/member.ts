@@ -1,0 +1,96 @@
+import type { Downlink, Reading, Uplink } from '@motewise/protocol';
+import { Assembly } from './assembly.js';
+
+/** A node sends a parcel every 6,000 slots at least. */
+const LONGEST_QUIET_SLOTS = 15_000;
+/** A node that takes readings is asked for a sign of life once this many have failed to come. */
+const QUIET_READINGS = 8;
+
+/** The sink's counts, which stand still in a survey. Waits for an answer are in shared slots. */
+export interface MeshTime {
+  slots: number;
+  sharedSlots: number;
+}
+
+/** A request on its way to a node. */
+export interface Errand {
+  readonly message: Downlink;
+  /** Tries so far, and those since the node was last heard. */
+  tries: number;
+  unheardTries: number;
+  firstSent: number;
+  /** When the latest try counts as lost. */
+  due: number;
+}
+
+/** What the sink's host knows of one node behind the sink. */
+export class Member {
+  /** Its next hop to the sink. */
+  via = 0;
+  /** It has a link of its own, and is known here only as a part of routes. */
+  isWired = false;
+  boot: number | undefined;
+  formerBoot: number | undefined;
+  assembly = new Assembly();
+  /** Its last hello, with its latest status. */
+  hello: Uplink<'hello'> | undefined;
+  lastReceipt: Uplink<'receipt'> | undefined;
+  /** The gateway has had its hello, and no goodbye since. */
+  isPresent = false;
+  /** It has not been heard since it left requests unanswered. */
+  isGone = false;
+  /** Only the first is on the air, since a node has one place for a receipt. */
+  errands: Errand[] = [];
+  heard: MeshTime = { slots: 0, sharedSlots: 0 };
+  /** Since when it has been heard without a hello of this boot, in shared slots. */
+  namelessSince: number | undefined;
+  private lastReading: Reading | undefined;
+  private readingSlots = Infinity;
+
+  constructor(readonly address: number) {}
+
+  get isNamed(): boolean {
+    return this.isPresent && this.hello?.boot === this.boot;
+  }
+
+  /** It was asked for a sign of life, or has let two tries pass without one. */
+  get isInDoubt(): boolean {
+    const errand = this.errands.at(0);
+    return errand !== undefined && (isProbe(errand) || errand.unheardTries > 2);
+  }
+
+  isQuiet(now: MeshTime): boolean {
+    const quietSlots = Math.min(LONGEST_QUIET_SLOTS, QUIET_READINGS * this.readingSlots);
+    return now.slots - this.heard.slots > quietSlots;
+  }
+
+  /** The silence was that of its sensors. */
+  expectNoReadings(): void {
+    this.readingSlots = Infinity;
+  }
+
+  hear(now: MeshTime): void {
+    this.heard = { ...now };
+    this.isGone = false;
+    if (!this.isNamed) this.namelessSince ??= now.sharedSlots;
+    this.errands = this.errands.filter((errand) => !isProbe(errand));
+    for (const errand of this.errands) errand.unheardTries = 0;
+  }
+
+  hearReading(reading: Reading, now: MeshTime): void {
+    const last = this.lastReading;
+    if (last?.boot === reading.boot && reading.sequence > last.sequence && reading.slot > last.slot)
+      this.readingSlots = (reading.slot - last.slot) / (reading.sequence - last.sequence);
+    this.lastReading = reading;
+    this.hear(now);
+  }
+
+  ask(message: Downlink): void {
+    this.errands.push({ message, tries: 0, unheardTries: 0, firstSent: 0, due: 0 });
+  }
+}
+
+/** The gateway never numbers a request 0. */
+function isProbe({ message }: Errand): boolean {
+  return message.kind === 'ping' && message.request === 0;
+}
