@@ -2,6 +2,8 @@ export { InputError } from '@motewise/core';
 export type { Capacities, NodeCapacity } from './capacity.js';
 export { checkPlan, type CheckOptions, type PlanCheck } from './check/check-plan.js';
 export type { Fault } from './check/fault.js';
+export { diffPlans, type NodeChange, type NodeSetting, type PlanDiff } from './diff-plans.js';
 export { parsePlan } from './parse-plan.js';
 export { planNetwork, type PlanOptions } from './plan-network.js';
 export type { Cell, Plan, PlanFile, PlanNode, PlanReport, PowerReport } from './plan.js';
+export { repairPlan, type Repair, type RepairOptions } from './repair/repair-plan.js';

@@ -9,7 +9,7 @@ import { lowerPower } from './lower-power.js';
 import { DEFAULT_TIMELY_DELIVERY, TIMELY_DELIVERY_RANGE, type Plan } from './plan.js';
 import { assignRoles } from './roles.js';
 import { divideEffort } from './stages.js';
-import { findUplinks } from './uplinks.js';
+import { findUplinks, type Uplinks } from './uplinks.js';
 
 /** The checker's simulation may find this much of the allowed share of late readings. */
 const CHECKED_ALLOWANCE = 1 / 3;
@@ -36,22 +36,33 @@ export interface PlanOptions extends SearchOptions {
   readonly capacities?: Capacities;
 }
 
-/** Plans a network. The result has passed `checkPlan` at the same `timelyDelivery` and `capacities`. */
-export function planNetwork(network: Network, options: PlanOptions): Plan {
+interface PlanInput extends Required<
+  Pick<PlanOptions, 'slotMs' | 'timelyDelivery' | 'capacities'>
+> {
+  readonly uplinks: Uplinks;
+}
+
+/** Checks the options, fills in their defaults, and finds the links that a plan may use. */
+export function readPlanOptions(network: Network, options: PlanOptions): PlanInput {
   const { slotMs = 10, timelyDelivery = DEFAULT_TIMELY_DELIVERY, weakLinkPdr } = options;
   requireNumber(slotMs, 'slotMs', { above: 0 });
   requireNumber(timelyDelivery, 'timelyDelivery', TIMELY_DELIVERY_RANGE);
   if (weakLinkPdr !== undefined) requireNumber(weakLinkPdr, 'weakLinkPdr', { min: 0.05, max: 1 });
   const capacities = requireCapacities(options.capacities);
-  const stageOptions = divideEffort(options);
   const index = indexLinks(network);
   const sink = index.indexOf.get(options.sink);
   if (sink === undefined) {
     const item = `sink ${quote(String(options.sink))}`;
     throw new InputError('is not a node of the network', { item });
   }
-
   const uplinks = findUplinks(index, sink, capacities, weakLinkPdr);
+  return { uplinks, slotMs, timelyDelivery, capacities };
+}
+
+/** Plans a network. The result has passed `checkPlan` at the same `timelyDelivery` and `capacities`. */
+export function planNetwork(network: Network, options: PlanOptions): Plan {
+  const stageOptions = divideEffort(options);
+  const { uplinks, slotMs, timelyDelivery, capacities } = readPlanOptions(network, options);
   const roles = assignRoles(network, uplinks, stageOptions);
   const allowance = 1 - timelyDelivery;
 
@@ -73,5 +84,5 @@ export function planNetwork(network: Network, options: PlanOptions): Plan {
   const plan = designFrame(uplinks, { allowance, approve }, stageOptions);
   if (options.fixedPower) return plan;
   const scoped = options.fullPowerBeacons ? { ...plan, fullPowerBeacons: true } : plan;
-  return lowerPower(scoped, network, index, approvesPower);
+  return lowerPower(scoped, network, uplinks.index, approvesPower);
 }

@@ -15,7 +15,7 @@ export interface Roles {
 }
 
 /** Leaves out unreachable nodes, which would only lengthen the beacon cycle. */
-function servedPart(network: Network, { index, sink, sensors }: Uplinks): LinkIndex {
+export function servedPart(network: Network, { index, sink, sensors }: Uplinks): LinkIndex {
   if (sensors.length + 1 === index.ids.length) return index;
   const served = new Set([sink, ...sensors].map((node) => index.ids[node]));
   return indexLinks({

@@ -15,7 +15,7 @@ export interface Schedule {
 const QUEUE_TARGET = 4;
 
 /** Odd, so that a link's cells visit all 16 channels; large, so that a retry lands far away. */
-const CHANNEL_STRIDE = 7;
+export const CHANNEL_STRIDE = 7;
 
 /**
  * Fills the frame slot by slot, from the sink outward. A free node receives from the child that is

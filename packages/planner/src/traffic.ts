@@ -60,6 +60,16 @@ export class Traffic {
     }
     return lost + inFlight[(frame - 1) & mask];
   }
+
+  /** Visits the readings of one frame that are still on their way. */
+  forEachQueued(frame: number, visit: (holder: number, origin: number) => void): void {
+    for (const holder of this.tree.uplinks.sensors) {
+      this.queues.forEach(holder, (packet) => {
+        if ((packet - frame) % MAX_AGE_FRAMES === 0)
+          visit(holder, Math.floor(packet / MAX_AGE_FRAMES));
+      });
+    }
+  }
 }
 
 /** One linked list of packet numbers for each node. */
@@ -80,6 +90,11 @@ class PacketQueues {
     if (this.length[node]++ === 0) this.head[node] = packet;
     else this.next[this.tail[node]] = packet;
     this.tail[node] = packet;
+  }
+
+  forEach(node: number, visit: (packet: number) => void): void {
+    let packet = this.head[node];
+    for (let left = this.length[node]; left > 0; left--, packet = this.next[packet]) visit(packet);
   }
 
   shift(node: number): number {

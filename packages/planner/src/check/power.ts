@@ -4,19 +4,24 @@ import type { PlanFile } from '../plan.js';
 import type { Survey } from './survey.js';
 
 /** 6 dB above the RSSI at which half of the packets are lost. Exactly that passes, however it rounds. */
-const FLOOR_DBM = -84;
+export const POWER_FLOOR_DBM = -84;
 const ROUNDING_DB = 1e-9;
 /** A smaller loss could not be measured, and would make a link without retry cells look unstable. */
 const NEGLIGIBLE_LOSS = 1e-6;
+
+/** The share of a link's delivery ratio that is left at a lower power. An unknown RSSI, NaN, keeps all. */
+export function keptShare(rssiDbm: number, powerDbm: number): number {
+  if (!(powerDbm < 0) || Number.isNaN(rssiDbm)) return 1;
+  const kept = pdrFromRssi(rssiDbm + powerDbm) / pdrFromRssi(rssiDbm) || 0;
+  return kept > 1 - NEGLIGIBLE_LOSS ? 1 : kept;
+}
 
 /** The network with the delivery ratios to expect at the plan's powers. Raised power earns nothing. */
 export function atPlannedPower(network: Network, plan: PlanFile): Network {
   const powerOf = new Map(plan.nodes.map(({ id, txPowerDbm }) => [id, txPowerDbm]));
   const links = network.links.map((link) => {
-    const powerDbm = powerOf.get(link.from) ?? 0;
-    if (!(powerDbm < 0) || link.rssiDbm === undefined) return link;
-    const kept = pdrFromRssi(link.rssiDbm + powerDbm) / pdrFromRssi(link.rssiDbm) || 0;
-    return kept > 1 - NEGLIGIBLE_LOSS ? link : { ...link, pdr: link.pdr * kept };
+    const kept = keptShare(link.rssiDbm ?? NaN, powerOf.get(link.from) ?? 0);
+    return kept === 1 ? link : { ...link, pdr: link.pdr * kept };
   });
   return { ...network, links };
 }
@@ -40,8 +45,8 @@ export function* powerFaults(plan: PlanFile, measured: Survey, lowered: Survey):
       const sender = `node ${quote(id)} at ${txPowerDbm} dB`;
       if (link?.rssiDbm === undefined) {
         yield `${sender} must reach ${quote(listener)}, and that link's RSSI is unknown`;
-      } else if (link.rssiDbm + txPowerDbm < FLOOR_DBM - ROUNDING_DB) {
-        yield `${sender} reaches ${quote(listener)} at ${(link.rssiDbm + txPowerDbm).toFixed(1)} dBm; it needs ${FLOOR_DBM}`;
+      } else if (link.rssiDbm + txPowerDbm < POWER_FLOOR_DBM - ROUNDING_DB) {
+        yield `${sender} reaches ${quote(listener)} at ${(link.rssiDbm + txPowerDbm).toFixed(1)} dBm; it needs ${POWER_FLOOR_DBM}`;
       } else if (
         !plan.fullPowerBeacons &&
         measured.of(id).neighbors.has(listener) &&

@@ -1,0 +1,115 @@
+import { createBudget, createRandom, requireNumber } from '@motewise/core';
+import type { Network } from '@motewise/radio';
+import { checkPlan } from '../check/check-plan.js';
+import { diffPlans, type PlanDiff } from '../diff-plans.js';
+import { congestionBound, lastHopBound } from '../frame-bound.js';
+import { planNetwork, readPlanOptions, type PlanOptions } from '../plan-network.js';
+import type { Plan } from '../plan.js';
+import { tooFaint } from './mend-power.js';
+import { mendRoles } from './mend-roles.js';
+import { ScheduleMender, type RepairGoal } from './mend-schedule.js';
+import { mendTree, reattach } from './mend-tree.js';
+import { findRemains } from './remains.js';
+import { Rerouting } from './rerouting.js';
+
+export interface RepairOptions extends Omit<PlanOptions, 'sink' | 'fullPowerBeacons'> {
+  /** A fresh plan is taken if the repaired frame would be more than this times as long. Default 1.25. */
+  readonly maxStretch?: number;
+}
+
+export interface Repair {
+  readonly plan: Plan;
+  /** `kept` if the plan still holds; `replanned` if a fresh plan was taken. */
+  readonly method: 'kept' | 'repaired' | 'replanned';
+  readonly diff: PlanDiff;
+  /** The nodes that must be told: `diff.added` and `diff.changed`. */
+  readonly changedNodes: readonly string[];
+  /** No plan changes fewer, if it serves the same nodes over usable links, with heads that are neighbors. */
+  readonly lowerBound: number;
+}
+
+/** The shares of the usual retry margin with which the attempts at one frame start, in turn. */
+const MARGIN_SHARES = [0.7, 0.55, 1];
+const ATTEMPTS = { least: 3, usual: 12 };
+/** In simulated tries. */
+const STEPS = 150_000_000;
+/** The checker's simulation may find this much of the allowed share of late readings. */
+const CHECKED_ALLOWANCE = 0.75;
+
+function changedNodes({ added, changed }: PlanDiff): string[] {
+  return [...added, ...changed.map(({ id }) => id)];
+}
+
+/** The repairs found in one frame, the one that changes the fewest nodes first. */
+function repairsWithin(
+  goal: RepairGoal,
+  frameSlots: number,
+  { attempts, enough }: { attempts: number; enough: number },
+): Plan[] {
+  const { remains, random, changed, allowance, budget } = goal;
+  const uplink = reattach(remains);
+  const found: Plan[] = [];
+  let fewest = Infinity;
+  for (let attempt = 0; attempt < attempts && fewest > enough; attempt++) {
+    if (!budget.spend(0) && (found.length > 0 || attempt >= ATTEMPTS.least)) break;
+    const share = MARGIN_SHARES[attempt % MARGIN_SHARES.length];
+    const margin = share * Math.max(1, -Math.log(allowance));
+    const routes = new Rerouting(remains, { uplink, margin }, changed, frameSlots);
+    const tree = mendTree(remains, routes, random);
+    const plan = new ScheduleMender(goal, tree, frameSlots).mend(fewest);
+    const count = plan ? changedNodes(diffPlans(remains.plan, plan)).length : Infinity;
+    if (!plan || count >= fewest) continue;
+    fewest = count;
+    found.unshift(plan);
+  }
+  return found;
+}
+
+/**
+ * Adapts a plan to a network in which nodes have died or come, or links have changed. It changes as
+ * few nodes as it can, and lengthens the frame only if it finds no repair within it. The result has
+ * passed `checkPlan` at the same `timelyDelivery` and `capacities`.
+ */
+export function repairPlan(plan: Plan, network: Network, options: RepairOptions = {}): Repair {
+  const { maxStretch = 1.25, effort = 1 } = options;
+  requireNumber(maxStretch, 'maxStretch', { min: 1, max: 100 });
+  const planOptions = { ...options, sink: plan.sink, fullPowerBeacons: plan.fullPowerBeacons };
+  const { uplinks, slotMs, timelyDelivery, capacities } = readPlanOptions(network, planOptions);
+  const budget = createBudget(options, STEPS);
+  const remains = findRemains(plan, uplinks);
+  const mended = mendRoles(remains, network);
+  const result = (repaired: Plan, method: Repair['method']): Repair => {
+    const diff = diffPlans(plan, repaired);
+    const lowerBound = method === 'kept' ? 0 : (mended?.fewestChanges ?? 0);
+    return { plan: repaired, method, diff, changedNodes: changedNodes(diff), lowerBound };
+  };
+  const allowance = 1 - timelyDelivery;
+  const holds = (candidate: Plan, share: number): boolean => {
+    const check = checkPlan(candidate, network, { timelyDelivery, capacities });
+    return check.valid && 1 - check.timelyDelivery <= share * allowance;
+  };
+  if (remains.uprooted.size === 0 && holds(plan, 1)) return result(plan, 'kept');
+
+  let fresh: Plan | undefined;
+  const freshPlan = (): Plan => (fresh ??= planNetwork(network, planOptions));
+  if (!mended || uplinks.sensors.length === 0) return result(freshPlan(), 'replanned');
+  const lowerBound = Math.max(
+    lastHopBound(uplinks, timelyDelivery),
+    congestionBound(uplinks, timelyDelivery),
+  );
+  const changed = new Set([...mended.changed, ...tooFaint(remains)]);
+  const random = createRandom(options.seed, 2);
+  const { roles, fewestChanges: enough } = mended;
+  const goal = { remains, roles, changed, allowance, lowerBound, slotMs, random, budget };
+  const attempts = Math.max(ATTEMPTS.least, Math.round(ATTEMPTS.usual * effort));
+  const isTooLong = (frameSlots: number): boolean =>
+    frameSlots > maxStretch * lowerBound && frameSlots > maxStretch * freshPlan().frameSlots;
+
+  const shortest = Math.max(plan.frameSlots, lowerBound);
+  for (let added = 0; !isTooLong(shortest + added); added += 1 + Math.floor(added / 2)) {
+    const repairs = repairsWithin(goal, shortest + added, { attempts, enough });
+    const repaired = repairs.find((candidate) => holds(candidate, CHECKED_ALLOWANCE));
+    if (repaired) return result(repaired, 'repaired');
+  }
+  return result(freshPlan(), 'replanned');
+}
