@@ -21,6 +21,14 @@ function heardBy0(medium, senders, slot = 0) {
   return heard;
 }
 
+it('follows links that change, come and go', () => {
+  const medium = mediumOf([[1, 0]]);
+  expect([heardBy0(medium, [[1]]), heardBy0(medium, [[2]])]).toEqual([[1], []]);
+  medium.setLinks([{ from: '2', to: '0', pdr: 1 }]);
+  expect(() => medium.setLinks([{ from: '9', to: '0', pdr: 1 }])).toThrow(/unknown node/);
+  expect([heardBy0(medium, [[1]]), heardBy0(medium, [[2]])]).toEqual([[], [2]]);
+});
+
 describe('lower power', () => {
   it('weakens a signal, until a rival captures the receiver', () => {
     const medium = mediumOf([

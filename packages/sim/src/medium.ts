@@ -5,6 +5,7 @@ import {
   findLink,
   indexLinks,
   pdrFromRssi,
+  type Link,
   type LinkIndex,
   type Network,
 } from '@motewise/radio';
@@ -51,11 +52,11 @@ export type OnReception = (receiver: number, sender: number, signal: Signal) => 
  */
 export class Medium {
   readonly counts: MediumCounts = { transmissions: 0, collisions: 0, radioOnSlots: 0 };
-  private readonly links: LinkIndex;
+  private links: LinkIndex;
   private readonly random: Random;
   private readonly captureRatio: number;
   /** By link. NaN where the RSSI is unknown, which makes every comparison with it fail. */
-  private readonly powerMw: Float64Array;
+  private powerMw: Float64Array;
   private readonly listensOn: Int8Array;
   /** By node, relative to the power that the links were measured with. */
   private readonly gainDb: Int8Array;
@@ -66,7 +67,7 @@ export class Medium {
   private readonly strongestLink: Int32Array;
 
   constructor(
-    private readonly network: Network,
+    private network: Network,
     options: MediumOptions = {},
   ) {
     this.links = indexLinks(network);
@@ -81,6 +82,14 @@ export class Medium {
     this.sendersHeard = new Int32Array(nodeCount);
     this.totalMw = new Float64Array(nodeCount);
     this.strongestLink = new Int32Array(nodeCount);
+  }
+
+  /** Replaces the links between two slots, as when following the windows of a trace. */
+  setLinks(links: readonly Link[]): void {
+    const network = { nodes: this.network.nodes, links };
+    this.links = indexLinks(network);
+    this.network = network;
+    this.powerMw = this.links.rssiDbm.map(dbmToMilliwatts);
   }
 
   /** `txPowerDbm` is that of an acknowledgement, relative to the measured power. */
