@@ -5,6 +5,7 @@ import type { Network, NetworkNode } from '@motewise/radio';
 import { whyNoUsableLink } from './input.js';
 import type { InputFlags } from './options.js';
 import { printWarning } from './output.js';
+import { readOptions } from './read-options.js';
 import { formatList } from './table.js';
 
 export interface QuestionFlags extends Omit<InputFlags, 'format'> {
@@ -79,7 +80,7 @@ export async function loadQuestion(
     format,
     rangeM,
     interferenceRangeM,
-    onWarning: printWarning,
+    ...readOptions(),
   });
   if ('network' in input) {
     const { createNetwork } = await import('@motewise/radio');

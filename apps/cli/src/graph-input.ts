@@ -6,6 +6,7 @@ import { Option } from 'commander';
 import { whyNoUsableLink } from './input.js';
 import { INPUT_OPTIONS, type InputFlags } from './options.js';
 import { printWarning } from './output.js';
+import { readOptions } from './read-options.js';
 
 export type Model = 'beacon' | 'neighbors' | RangeModel;
 
@@ -51,7 +52,7 @@ export async function loadProblem(
 ): Promise<Problem> {
   const { readGraphInput } = await import('@motewise/formats');
   const { format, range: rangeM, interferenceRange: interferenceRangeM } = flags;
-  const options = { format, rangeM, interferenceRangeM, onWarning: printWarning };
+  const options = { format, rangeM, interferenceRangeM, ...readOptions() };
   const input = await readGraphInput(files, options);
   const file = files.join(', ');
   if ('network' in input) return networkProblem(input.network, flags.model ?? defaultModel, file);

@@ -1,16 +1,23 @@
 import { InputError, quote } from '@motewise/core';
+import type { ReadNetworkOptions } from '@motewise/formats';
 import type { Network } from '@motewise/radio';
 import type { InputFlags } from './options.js';
 import { printWarning } from './output.js';
+import { readOptions } from './read-options.js';
 import { formatList } from './table.js';
 
-export async function loadNetwork(files: readonly string[], flags: InputFlags): Promise<Network> {
+export async function loadNetwork(
+  files: readonly string[],
+  flags: InputFlags,
+  more: ReadNetworkOptions = {},
+): Promise<Network> {
   const { readNetwork } = await import('@motewise/formats');
   const network = await readNetwork(files, {
     format: flags.format,
     rangeM: flags.range,
     interferenceRangeM: flags.interferenceRange,
-    onWarning: printWarning,
+    ...readOptions(),
+    ...more,
   });
   if (flags.range !== undefined && network.nodes.every((node) => node.x === undefined)) {
     printWarning('--range has no effect, as no node has a position');

@@ -4,6 +4,7 @@ import type { NodePair } from '@motewise/formats';
 import { Option } from 'commander';
 import { INPUT_OPTIONS, numberOption, type InputFlags } from './options.js';
 import { printWarning } from './output.js';
+import { readOptions } from './read-options.js';
 import { loadUnlinked, placedNodes } from './placed-input.js';
 import { formatList } from './table.js';
 
@@ -84,7 +85,7 @@ export async function loadPairs(
   const { readPairs } = await import('@motewise/formats');
   return readPairs(file, new Set(nodes.map(({ id }) => id)), {
     isBitRate,
-    onWarning: printWarning,
+    ...readOptions(),
   });
 }
 

@@ -33,7 +33,10 @@ export function numberOption(flags: string, description: string, range: NumberRa
 
 /** For every verb that reads a network. */
 export const INPUT_OPTIONS = [
-  new Option('--format <name>', 'nodes, links, k7 or mercator (default: from the content)'),
+  new Option(
+    '--format <name>',
+    'nodes, links, k7, mercator, tsplib, zigbee2mqtt, meshviewer, netjson or geojson (default: from the content)',
+  ),
   numberOption('--range <meters>', 'link nodes that are at most this far apart', { min: 0 }),
   numberOption('--interference-range <meters>', 'how far a sender disturbs (default: the range)', {
     min: 0,

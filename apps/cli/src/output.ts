@@ -1,6 +1,6 @@
 import type { Progress } from '@motewise/core';
 import type { OutputFlags } from './options.js';
-import { writeSvg } from './svg-file.js';
+import { writeOutput } from './output-file.js';
 import { printable } from './table.js';
 
 const CLEAR_LINE = '\r\x1b[K';
@@ -39,5 +39,5 @@ export interface Result {
 export async function printResult(flags: OutputFlags, result: Result): Promise<void> {
   clearProgress();
   process.stdout.write(`${flags.json ? JSON.stringify(result.json) : result.text()}\n`);
-  if (flags.svg !== undefined && result.svg) await writeSvg(flags.svg, result.svg());
+  if (flags.svg !== undefined && result.svg) await writeOutput(flags.svg, result.svg());
 }

@@ -2,6 +2,7 @@ import { InputError, quote } from '@motewise/core';
 import type { NetworkInput, NetworkNode } from '@motewise/radio';
 import type { InputFlags } from './options.js';
 import { printWarning } from './output.js';
+import { readOptions } from './read-options.js';
 
 export type PlacedNode = NetworkNode & { readonly x: number; readonly y: number };
 
@@ -12,7 +13,7 @@ export async function loadUnlinked(
   onWarning: (message: string) => void = printWarning,
 ): Promise<NetworkInput> {
   const { readGraphInput } = await import('@motewise/formats');
-  const input = await readGraphInput(files, { format, onWarning });
+  const input = await readGraphInput(files, { ...readOptions(), format, onWarning });
   if ('network' in input) return input.network;
   throw new InputError('is a DIMACS graph, which has no positions', { file: files.join(', ') });
 }

@@ -1,10 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
+import { addFileOptions } from './read-options.js';
+import { addAccess } from './verbs/access.js';
+import { addArchive } from './verbs/archive.js';
 import { addAverage } from './verbs/average.js';
 import { addBarrier } from './verbs/barrier.js';
 import { addBridge } from './verbs/bridge.js';
 import { addCapacity } from './verbs/capacity.js';
 import { addColor } from './verbs/color.js';
+import { addConvert } from './verbs/convert.js';
 import { addDemo } from './verbs/demo.js';
 import { addDiscovery } from './verbs/discovery.js';
 import { addDiskCover } from './verbs/disk-cover.js';
@@ -14,6 +18,7 @@ import { addFormation } from './verbs/formation.js';
 import { addFuse } from './verbs/fuse.js';
 import { addGateway } from './verbs/gateway.js';
 import { addHil } from './verbs/hil.js';
+import { addInit } from './verbs/init.js';
 import { addInspect } from './verbs/inspect.js';
 import { addInterdict } from './verbs/interdict.js';
 import { addLifetime } from './verbs/lifetime.js';
@@ -34,10 +39,14 @@ import { addVerify } from './verbs/verify.js';
 /** Each verb imports its packages only when it runs, so that `--help` loads none of them. */
 const VERBS = [
   addInspect,
+  addConvert,
   addPlan,
   addVerify,
   addDemo,
+  addInit,
   addGateway,
+  addAccess,
+  addArchive,
   addBridge,
   addHil,
   addFuse,
@@ -78,6 +87,7 @@ export function createProgram(): Command {
       outputError: (message, write) => write(message.replace(/^error:/, 'motewise:')),
     })
     .exitOverride();
+  addFileOptions(program);
   for (const addVerb of VERBS) addVerb(program);
   return program;
 }

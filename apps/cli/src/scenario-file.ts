@@ -1,10 +1,10 @@
 import { InputError } from '@motewise/core';
-import { printWarning } from './output.js';
+import { readOptions } from './read-options.js';
 
 /** A JSON file that holds `list`: an object with that field, or the bare list. The package checks the rest. */
 export async function readScenario(file: string, list: string): Promise<Record<string, unknown>> {
   const { readJson } = await import('@motewise/formats');
-  const content = await readJson(file, { onWarning: printWarning });
+  const content = await readJson(file, readOptions());
   if (Array.isArray(content)) return { [list]: content };
   if (typeof content !== 'object' || content === null || !(list in content))
     throw new InputError(`must be an object with a list "${list}"`, { file });

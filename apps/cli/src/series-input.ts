@@ -3,6 +3,7 @@ import type { AlignedTable, Series } from '@motewise/fusion';
 import { Option } from 'commander';
 import { numberOption } from './options.js';
 import { printWarning } from './output.js';
+import { readOptions } from './read-options.js';
 import { formatList } from './table.js';
 
 export interface SeriesFlags {
@@ -50,7 +51,7 @@ export async function loadSeries(
 ): Promise<LoadedSeries> {
   const { readSeries } = await import('@motewise/formats');
   const { alignSeries } = await import('@motewise/fusion');
-  const { series, isClock } = await readSeries(files, { ...flags, onWarning: printWarning });
+  const { series, isClock } = await readSeries(files, { ...flags, ...readOptions() });
   const place = { file: files.join(', ') };
   const byId = new Map(series.map((one) => [one.sensor, one]));
   const byNumber = new Intl.Collator('en', { numeric: true });

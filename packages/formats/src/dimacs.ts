@@ -1,6 +1,6 @@
 import { InputError, quote } from '@motewise/core';
 import { graphFromPairs, type Graph } from '@motewise/graph';
-import type { ReadTextOptions } from './read-text.js';
+import type { ReadTextOptions } from './read-options.js';
 import { linesOf, readSource, type Source } from './source.js';
 
 export interface DimacsGraph {

@@ -2,6 +2,12 @@ export { InputError } from '@motewise/core';
 export { readDimacs, type DimacsGraph } from './dimacs.js';
 export type { NetworkFormat } from './network/formats.js';
 export { readNetwork, type ReadNetworkOptions } from './network/read-network.js';
+export {
+  readTrace,
+  type ReadTraceOptions,
+  type Trace,
+  type TraceWindow,
+} from './network/read-trace.js';
 export { readOrLibrary, type OrLibraryTable } from './or-library.js';
 export {
   readFacilityInput,
@@ -12,7 +18,8 @@ export { readGraphInput, type GraphInput, type ReadGraphOptions } from './read-g
 export { readJson } from './read-json.js';
 export { readBarrierSensors, readLineSensors } from './read-sensors.js';
 export { barrierSvg, shiftsSvg } from './svg/coverage-svg.js';
-export { readText, type ReadTextOptions } from './read-text.js';
+export type { ReadTextOptions } from './read-options.js';
+export { readText } from './read-text.js';
 export { readSeries, type ReadSeriesOptions, type SeriesInput } from './series/read-series.js';
 export { coloringSvg } from './svg/coloring-svg.js';
 export { discoverySvg, type DrawableDiscovery } from './svg/discovery-svg.js';
@@ -28,3 +35,4 @@ export { planSvg } from './svg/plan-svg.js';
 export { reachSvg, type DrawableReach } from './svg/reach-svg.js';
 export { readPairs, type NodePair, type ReadPairsOptions } from './read-pairs.js';
 export { linkGroupsSvg, type DrawableLinkGroups } from './svg/link-groups-svg.js';
+export { networkText, type NetworkTextOptions, type OutputFormat } from './write/network-text.js';

@@ -1,5 +1,5 @@
 import { InputError, quote } from '@motewise/core';
-import type { ReadTextOptions } from './read-text.js';
+import type { ReadTextOptions } from './read-options.js';
 import { linesOf, readSource, type Source } from './source.js';
 import { findDecimalMark, parseNumber } from './table/numbers.js';
 

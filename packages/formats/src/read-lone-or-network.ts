@@ -2,7 +2,7 @@ import { InputError } from '@motewise/core';
 import type { NetworkInput } from '@motewise/radio';
 import type { NetworkFormat } from './network/formats.js';
 import { readNetworkInput, type ReadNetworkOptions } from './network/read-network.js';
-import { readSource, type Source } from './source.js';
+import { readSources, type Source } from './source.js';
 
 /** A format that holds a whole problem in one file. */
 export interface LoneFormat<Name extends string, Content> {
@@ -23,12 +23,12 @@ export async function readLoneOrNetwork<Name extends string, Content>(
   const { format } = options;
   const isLone = (source: Source): boolean =>
     format ? format === lone.name : lone.recognizes(source);
-  const only = files.length === 1 ? await readSource(files[0], options) : undefined;
-  if (only && isLone(only)) return lone.parse(only);
+  const only = files.length === 1 ? await readSources(files[0], options) : undefined;
+  if (only && isLone(only[0])) return lone.parse(only[0]);
 
-  async function open(file: string): Promise<Source> {
-    const source = only ?? (await readSource(file, options));
-    if (!isLone(source)) return source;
+  async function open(file: string): Promise<Source[]> {
+    const sources = only ?? (await readSources(file, options));
+    if (!sources.some(isLone)) return sources;
     throw new InputError(`${lone.description} cannot be merged with other files`, { file });
   }
   const networkFormat = format === lone.name ? undefined : (format as NetworkFormat | undefined);

@@ -1,5 +1,5 @@
 import { InputError, quote } from '@motewise/core';
-import type { ReadTextOptions } from './read-text.js';
+import type { ReadTextOptions } from './read-options.js';
 import { readSource } from './source.js';
 import { findHeader } from './table/header.js';
 import { Table } from './table/table.js';

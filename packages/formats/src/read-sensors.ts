@@ -1,6 +1,5 @@
 import { InputError, quote, type NumberRange } from '@motewise/core';
-import { warnOfTotal } from './network/node-table.js';
-import type { ReadTextOptions } from './read-text.js';
+import type { ReadTextOptions } from './read-options.js';
 import { readSource } from './source.js';
 import type { Field } from './table/columns.js';
 import { findHeader } from './table/header.js';
@@ -39,7 +38,6 @@ async function readRows<Sensor>(
       throw table.fault(row, `duplicate id ${quote(id)}, first on line ${lines.get(id)}`);
     if (lines.set(id, row.line).size > MAX_SENSORS)
       throw table.fault(row, `is past the limit of ${MAX_SENSORS} sensors`);
-    warnOfTotal(table, id, row.line);
     const refuse = (reason: string): never => {
       throw table.fault(row, `sensor ${quote(id)} ${reason}`);
     };

@@ -25,7 +25,17 @@ test.each([
 });
 
 test('a guessed code page is reported', async () => {
-  expect((await read(windows1252)).warnings).toEqual(['a: is not UTF-8; read as Windows-1252']);
+  expect((await read(windows1252)).warnings).toEqual([
+    'a: is not UTF-8; read as Windows-1252. If names look wrong, give --encoding',
+  ]);
+});
+
+test('another script is refused until its code page is named', async () => {
+  const cyrillic = Buffer.from('id\n\xea\xf3\xf5\xed\xff', 'latin1');
+  expect(await faultOf(cyrillic)).toMatch(/^a:2: is neither UTF-8 nor Western text.*--encoding/);
+  expect((await read(cyrillic, { encoding: 'cp1251' })).nodes).toEqual([{ id: 'кухня' }]);
+  expect(await faultOf(cyrillic, { encoding: 'utf-8' })).toBe('a:2: is not in utf-8');
+  expect(await faultOf(cyrillic, { encoding: 'russian' })).toContain('not a known code page');
 });
 
 test.each([
@@ -35,7 +45,7 @@ test.each([
   ['a: the gzip data is damaged', gzipSync(TEXT).fill(0xff, 12, 16)],
   ['a:3: holds binary data', `${TEXT}\0\x01`],
   ['a:3: mixes UTF-8 with another encoding', Buffer.concat([Buffer.from(TEXT), Buffer.of(0xe9)])],
-  ['a: is a workbook', 'PK\x03\x04'],
+  ['a: is a zip archive', 'PK\x03\x04'],
   ['a:1: the line is longer than the limit', ','.repeat(1_000_001)],
 ])('an unreadable file is refused with: %s', async (message, content) => {
   expect(await faultOf(content)).toContain(message);

@@ -1,10 +1,13 @@
-import { InputError } from '@motewise/core';
-import { readText, type ReadTextOptions } from './read-text.js';
+import { InputError, quote } from '@motewise/core';
+import { decodeText } from './decode-text.js';
+import { readBytes } from './read-bytes.js';
+import type { ReadTextOptions } from './read-options.js';
 
 /** A decoded file: what every parser takes. */
 export interface Source {
   readonly file: string;
   readonly text: string;
+  readonly options: ReadTextOptions;
   /** Passes on the first warning of each `kind` only, so a large file cannot flood a terminal. */
   warn(kind: string, reason: string, line?: number): void;
 }
@@ -19,17 +22,40 @@ export interface Line {
 
 export const MAX_LINE_LENGTH = 1_000_000;
 
-export async function readSource(file: string, options: ReadTextOptions = {}): Promise<Source> {
+function createSource(file: string, text: string, options: ReadTextOptions): Source {
   const warned = new Set<string>();
   return {
     file,
-    text: await readText(file, options),
+    text,
+    options,
     warn(kind, reason, line) {
       if (warned.has(kind)) return;
       warned.add(kind);
       options.onWarning?.(`${line === undefined ? file : `${file}:${line}`}: ${reason}`);
     },
   };
+}
+
+/** A text file as one source, or a workbook as one for each sheet. */
+export async function readSources(file: string, options: ReadTextOptions = {}): Promise<Source[]> {
+  const bytes = await readBytes(file);
+  if (bytes.toString('latin1', 0, 4) !== 'PK\x03\x04') {
+    return [createSource(file, decodeText(bytes, file, options), options)];
+  }
+  const { readWorkbook } = await import('./workbook/read-workbook.js');
+  const sheets = await readWorkbook(bytes, file, options.sheet);
+  // Numbers in cells are numbers already, whatever mark the spreadsheet shows them with.
+  const plain = { ...options, decimal: undefined };
+  return sheets.map(({ name, text }) =>
+    createSource(sheets.length > 1 ? `${file}, sheet ${quote(name)}` : file, text, plain),
+  );
+}
+
+/** For readers of a single table. */
+export async function readSource(file: string, options: ReadTextOptions = {}): Promise<Source> {
+  const [first, ...others] = await readSources(file, options);
+  if (others.length > 0) first.warn('sheet', 'only this sheet is read; --sheet names another');
+  return first;
 }
 
 /** The lines that are not blank, from the start or from the one after `after`. */

@@ -18,6 +18,15 @@ export interface NetworkNode {
   readonly rangeM?: number;
   /** How far they disturb others. Defaults to `rangeM`. */
   readonly interferenceRangeM?: number;
+  /** What its owner calls it. Names need not be distinct. */
+  readonly name?: string;
+  /** Traffic leaves the network at a gateway. A leaf cannot relay, as a Zigbee end device cannot. */
+  readonly role?: 'gateway' | 'leaf';
+  /** Listed, but not running when the network was measured. */
+  readonly offline?: boolean;
+  /** The WGS 84 degrees that `x` and `y` were projected from, if they were. */
+  readonly lat?: number;
+  readonly lon?: number;
 }
 
 /** A directed link: `to` hears `from`. With a `pdr` of 0 it hears only interference. */
@@ -31,6 +40,12 @@ export interface Link {
   readonly distanceM?: number;
   /** The delivery ratio on each channel from 11 to 26, where it is known for all 16. */
   readonly channelPdr?: readonly number[];
+  /** Absent for radio. */
+  readonly medium?: 'cable' | 'tunnel' | 'unknown';
+  /** The link quality indicator, from 0 to 255, where the radio gave one. */
+  readonly lqi?: number;
+  /** This direction was not measured, and is taken to be like the other. */
+  readonly assumed?: boolean;
 }
 
 /** Plain data that survives JSON and `postMessage`. `createNetwork` makes a valid one. */

@@ -10,6 +10,7 @@ import {
   type SearchFlags,
 } from '../options.js';
 import { printResult, printWarning } from '../output.js';
+import { readOptions } from '../read-options.js';
 import { formatList, formatTable } from '../table.js';
 import { addVerb } from '../verb.js';
 
@@ -107,7 +108,7 @@ async function barrier(file: string, flags: BarrierFlags): Promise<void> {
   const { from, to, length, width, radius } = flags;
   const { readBarrierSensors } = await import('@motewise/formats');
   const read = (): Promise<BarrierSensor[]> =>
-    readBarrierSensors(file, { radius, onWarning: printWarning });
+    readBarrierSensors(file, { radius, ...readOptions() });
   if (from && to && (length ?? width) === undefined)
     return betweenPoints(await read(), from, to, flags);
   if (length !== undefined && width !== undefined && !from && !to)

@@ -8,7 +8,8 @@ import {
   type OutputFlags,
   type SearchFlags,
 } from '../options.js';
-import { printResult, printWarning } from '../output.js';
+import { printResult } from '../output.js';
+import { readOptions } from '../read-options.js';
 import { formatTable } from '../table.js';
 import { addVerb } from '../verb.js';
 
@@ -33,7 +34,7 @@ async function solve(sensors: LineSensor[], flags: LifetimeFlags): Promise<Lifet
 
 async function lifetime(file: string, flags: LifetimeFlags): Promise<void> {
   const { readLineSensors, shiftsSvg } = await import('@motewise/formats');
-  const sensors = await readLineSensors(file, flags.length, { onWarning: printWarning });
+  const sensors = await readLineSensors(file, flags.length, readOptions());
   const result = await solve(sensors, flags);
   const figure = (value: number): string => String(Number(value.toPrecision(6)));
   await printResult(flags, {

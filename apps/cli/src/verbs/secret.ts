@@ -4,6 +4,7 @@ import { InputError } from '@motewise/core';
 import type { Command } from 'commander';
 import { JSON_OPTION, numberOption, type OutputFlags } from '../options.js';
 import { printResult } from '../output.js';
+import { readOptions } from '../read-options.js';
 import { formatTable } from '../table.js';
 import { addVerb } from '../verb.js';
 
@@ -43,7 +44,7 @@ async function combine(files: string[], flags: OutputFlags): Promise<void> {
 async function run(file: string, flags: OutputFlags): Promise<void> {
   const { readJson } = await import('@motewise/formats');
   const { runScript } = await import('../swarm-script.js');
-  const result = runScript(await readJson(file), file);
+  const result = runScript(await readJson(file, readOptions()), file);
   const { revealed, members, threshold, messages } = result;
   await printResult(flags, {
     json: result,

@@ -11,6 +11,7 @@ import {
   type SearchFlags,
 } from '../options.js';
 import { printResult, printWarning } from '../output.js';
+import { readOptions } from '../read-options.js';
 import { formatPercent, formatTable } from '../table.js';
 import { addVerb } from '../verb.js';
 
@@ -34,7 +35,7 @@ async function verify(
 ): Promise<void> {
   const { planSvg, readJson } = await import('@motewise/formats');
   const { checkPlan, parsePlan } = await import('@motewise/planner');
-  const json = await readJson(planFile, { onWarning: printWarning });
+  const json = await readJson(planFile, readOptions());
   const plan = parsePlan(json, { file: planFile });
   const network = await loadNetwork(files, flags);
   const check = checkPlan(plan, network, { seed: flags.seed });

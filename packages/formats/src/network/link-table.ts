@@ -1,7 +1,9 @@
 import { quote } from '@motewise/core';
 import { pdrFromRssi } from '@motewise/radio';
+import { hasMoreDistinctRows } from '../table/distinct-rows.js';
 import type { Row, Table } from '../table/table.js';
-import { requireRoom, type Fragment } from './fragment.js';
+import { LIMITS, requireRoom, tooMany, type Fragment } from './fragment.js';
+import { createIndicatorReader } from './indicators.js';
 import { LinkTally } from './link-tally.js';
 import { createRatioReader } from './ratios.js';
 
@@ -42,9 +44,14 @@ function createRowReader(
   });
   const modeled = (rssiDbm?: number): number => (rssiDbm === undefined ? 0 : pdrFromRssi(rssiDbm));
   for (const { channel, pdr } of perChannel) if (pdr || !hasRatios) channels.add(channel);
-  const hasMeasures = hasRatios || rssiColumn !== undefined || distanceColumn !== undefined;
+  const indicators = createIndicatorReader(table);
+  const hasMeasures =
+    hasRatios || indicators?.rates || rssiColumn !== undefined || distanceColumn !== undefined;
   if (!hasMeasures && perChannel.length === 0 && table.header.headings.length > 2) {
-    table.source.warn('columns', 'no column is pdr, rssi or distance; links count as perfect');
+    table.source.warn(
+      'columns',
+      'no column is pdr, rssi, lqi, tq, etx, snr or distance; links count as perfect',
+    );
   }
 
   return (row, tally) => {
@@ -61,14 +68,15 @@ function createRowReader(
       table.source.warn('distance', 'a distance is negative; kept as measured', row.line);
     }
     const isSilent = hasMeasures && rssiDbm === undefined && distanceM === undefined;
-    const pdr = readRatio(row, pdrColumn) ?? (isSilent ? 0 : undefined);
-    if (channel === undefined) return tally.add({ pdr, rssiDbm, distanceM });
+    const indicated = indicators?.read(row, rssiDbm !== undefined);
+    const pdr = readRatio(row, pdrColumn) ?? indicated?.pdr ?? (isSilent ? 0 : undefined);
+    if (channel === undefined) return tally.add({ ...indicated, pdr, rssiDbm, distanceM });
     if (rules.channels && !channels.has(channel)) {
       table.source.warn('channel', `channel ${channel} is not in the header; counted`, row.line);
     }
     channels.add(channel);
     const estimate = rssiDbm === undefined ? undefined : modeled(rssiDbm);
-    tally.add({ pdr: pdr ?? estimate, rssiDbm, distanceM }, channel);
+    tally.add({ ...indicated, pdr: pdr ?? estimate, rssiDbm, distanceM }, channel);
   };
 }
 
@@ -76,6 +84,8 @@ function createRowReader(
 export function parseLinkTable(table: Table, rules: LinkTableRules = {}): Fragment {
   const { source } = table;
   const [srcColumn, dstColumn] = [table.column('src'), table.column('dst')];
+  if (hasMoreDistinctRows(table, [srcColumn, dstColumn], LIMITS.links))
+    throw tooMany('links', source.file);
   const expectsRepeats = rules.isTrace === true || table.column('channel') !== undefined;
   const channels = new Set(rules.channels);
   const readRow = createRowReader(table, rules, channels);

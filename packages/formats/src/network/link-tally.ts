@@ -4,7 +4,7 @@ import { robustMean } from './robust-mean.js';
 const FIRST_CHANNEL = 11;
 const ALL_CHANNELS = Array.from({ length: CHANNEL_COUNT }, (_, at) => FIRST_CHANNEL + at);
 
-export interface Measurement {
+export interface Measurement extends Pick<LinkInput, 'lqi' | 'medium' | 'assumed'> {
   readonly pdr?: number;
   readonly rssiDbm?: number;
   readonly distanceM?: number;
@@ -39,6 +39,9 @@ function appended(values: number[] | undefined, value: number): number[] {
 export class LinkTally {
   private pdr?: Mean;
   private rssiDbm?: Mean;
+  private lqi?: Mean;
+  private medium?: LinkInput['medium'];
+  private assumed?: boolean;
   private distancesM?: number[];
   /** Indexed by channel. An object for each would triple the memory of a large survey. */
   private pdrByChannel?: { readonly sums: number[]; readonly counts: number[] };
@@ -49,7 +52,10 @@ export class LinkTally {
     readonly to: string,
   ) {}
 
-  add({ pdr, rssiDbm, distanceM }: Measurement, channel?: number): void {
+  add({ pdr, rssiDbm, distanceM, lqi, medium, assumed }: Measurement, channel?: number): void {
+    this.lqi = added(this.lqi, lqi);
+    this.medium ??= medium;
+    this.assumed = (this.assumed ?? true) && assumed === true;
     if (distanceM !== undefined) this.distancesM = appended(this.distancesM, distanceM);
     if (channel === undefined) {
       this.pdr = added(this.pdr, pdr);
@@ -81,6 +87,9 @@ export class LinkTally {
     const rssiDbm = this.channelRssiDbm ?? this.rssiDbm;
     if (rssiDbm) link.rssiDbm = rssiDbm.value;
     if (this.distancesM) link.distanceM = robustMean(this.distancesM);
-    return link.pdr === 0 && !rssiDbm && !this.distancesM ? undefined : link;
+    if (this.lqi) link.lqi = this.lqi.value;
+    if (this.medium) link.medium = this.medium;
+    if (this.assumed) link.assumed = true;
+    return link.pdr === 0 && !rssiDbm && !this.distancesM && !this.lqi ? undefined : link;
   }
 }

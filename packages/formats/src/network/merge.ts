@@ -1,6 +1,6 @@
 import { InputError, quote } from '@motewise/core';
-import type { LinkInput, NetworkInput } from '@motewise/radio';
-import type { Fragment, NodeRecord } from './fragment.js';
+import type { LinkInput, NetworkInput, NetworkNode } from '@motewise/radio';
+import type { Fragment } from './fragment.js';
 import { LinkTally } from './link-tally.js';
 import { projectToMeters } from './project.js';
 
@@ -21,8 +21,8 @@ function inFixedOrder(fragments: readonly Fragment[]): Fragment[] {
 }
 
 /** Two files may describe one node, its position and its weight for example, if they agree. */
-function mergeNodes(fragments: readonly Fragment[]): Map<string, NodeRecord> {
-  const nodes = new Map<string, NodeRecord>();
+function mergeNodes(fragments: readonly Fragment[]): Map<string, NetworkNode> {
+  const nodes = new Map<string, NetworkNode>();
   let inMeters: string | undefined;
   let inDegrees: string | undefined;
   for (const { file, nodes: records } of fragments) {
@@ -34,7 +34,7 @@ function mergeNodes(fragments: readonly Fragment[]): Map<string, NodeRecord> {
         throw new InputError(reason, { file, line });
       }
       const earlier = nodes.get(node.id);
-      for (const field of earlier ? (Object.keys(earlier) as (keyof NodeRecord)[]) : []) {
+      for (const field of earlier ? (Object.keys(earlier) as (keyof NetworkNode)[]) : []) {
         if (node[field] === undefined || node[field] === earlier?.[field]) continue;
         const other = fragments.find((fragment) =>
           fragment.nodes.some((entry) => entry.node.id === node.id && field in entry.node),

@@ -23,7 +23,9 @@ test('a file without a header is id, x, y', async () => {
 test('degrees become meters east and north', async () => {
   // At 45° on WGS 84, a degree is 111,132 m of latitude and 78,847 m of longitude.
   const { nodes } = await read('id,Latitude,Longitude\no,45,5\nn,45.01,5\ne,45,5.01');
-  expect(nodes.map((node) => Object.keys(node))).toEqual(Array(3).fill(['id', 'x', 'y']));
+  expect(nodes.map((node) => Object.keys(node))).toEqual(
+    Array(3).fill(['id', 'lat', 'lon', 'x', 'y']),
+  );
   const [origin, north, east] = nodes;
   expect(north.y - origin.y).toBeCloseTo(1111.32, 1);
   expect(east.x - origin.x).toBeCloseTo(788.47, 1);
@@ -34,8 +36,16 @@ test('neither the date line nor a node at 0°, 0° distorts a site', async () =>
   expect(Math.hypot(nodes[0].x - nodes[1].x, nodes[0].y - nodes[1].y)).toBeCloseTo(788.47, 1);
 });
 
-test('a row of sums is reported', async () => {
-  expect((await read('id,x,y\na,1,2\nTotal,1,2')).warnings[0]).toMatch(/^a:3: "Total" is read as/);
+test.each([
+  'id,x,y\na,1,2\nb,2,2\nTotal,3,4\nAverage,1.5,2',
+  'id;x;y\na;1,5;2\nb;2;2\n;;\nSumme:;3,5;',
+  'src,dst,pdr\na,b,0.5\nb,a,1\nTotal,,1.5',
+])('closing rows of sums are skipped: %j', async (text) => {
+  expect((await read(text)).nodes.map(({ id }) => id)).toEqual(['a', 'b']);
+});
+
+test('a node that is only called Total is kept, with a warning', async () => {
+  expect((await read('id,x,y\na,1,2\nTotal,7,8')).warnings[0]).toMatch(/^a:3: "Total" is read as/);
 });
 
 test.each([

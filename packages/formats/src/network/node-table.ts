@@ -1,9 +1,13 @@
 import { quote, type NumberRange } from '@motewise/core';
+import type { NetworkNode } from '@motewise/radio';
 import type { Field } from '../table/columns.js';
-import type { Table } from '../table/table.js';
-import { requireRoom, type Fragment, type NodeRecord } from './fragment.js';
+import { hasMoreDistinctRows } from '../table/distinct-rows.js';
+import type { Row, Table } from '../table/table.js';
+import { unguardText } from '../table/text-guard.js';
+import { LIMITS, requireRoom, tooMany, type Fragment } from './fragment.js';
+import { roleNamed } from './traits.js';
 
-type Measure = Exclude<keyof NodeRecord, 'id'>;
+type Measure = Exclude<keyof NetworkNode, 'id' | 'name' | 'role' | 'offline'>;
 
 const MEASURES: readonly (readonly [Measure, Field, NumberRange])[] = [
   ['x', 'x', {}],
@@ -33,33 +37,47 @@ function refuseUnknownUnits(table: Table): void {
   }
 }
 
-export function warnOfTotal(table: Table, id: string, line: number): void {
-  if (!/^(?:total|sum|average|mean)$/i.test(id)) return;
-  table.source.warn('total', `${quote(id)} is read as a node; delete it if it is a sum`, line);
+type Draft = { -readonly [Key in keyof NetworkNode]: NetworkNode[Key] };
+
+/** Returns a function that gives a node the name, role and state in its row. */
+function createDescriber(table: Table): (node: Draft, row: Row) => void {
+  const [label, role, offline] = (['label', 'role', 'offline'] as const).map((field) =>
+    table.column(field),
+  );
+  const named = label ?? table.columnHeaded('name');
+  return (node, row) => {
+    const name = unguardText(table.text(row, named));
+    if (name !== '' && name !== node.id) node.name = name;
+    const known = role && roleNamed(table.text(row, role));
+    if (known) node.role = known;
+    if (table.flag(row, offline)) node.offline = true;
+  };
 }
 
 export function parseNodeTable(table: Table): Fragment {
   const { file } = table.source;
   refuseUnknownUnits(table);
   const idColumn = table.column('id');
+  if (hasMoreDistinctRows(table, [idColumn], LIMITS.nodes)) throw tooMany('nodes', file);
+  const describe = createDescriber(table);
   const ignored = table.column('x') && table.column('y') ? ['lat', 'lon'] : [];
   const measures = MEASURES.map(([key, field, range]) => ({
     key,
     range,
     column: table.column(field),
   })).filter(({ key, column }) => column && !ignored.includes(key));
-  if (measures.length === 0 && table.header.headings.length > 1) {
+  const isDescribed = table.column('label') ?? table.column('role') ?? table.column('offline');
+  if (measures.length === 0 && table.header.headings.length > 1 && !isDescribed) {
     table.source.warn('columns', 'only the ids are read: no column is x, y, lat, lon or weight');
   }
 
-  const nodes = new Map<string, { node: NodeRecord; line: number }>();
+  const nodes = new Map<string, { node: NetworkNode; line: number }>();
   table.forEachRow((row) => {
     const id = table.id(row, idColumn);
     const first = nodes.get(id);
     if (first) throw table.fault(row, `duplicate id ${quote(id)}, first on line ${first.line}`);
-    warnOfTotal(table, id, row.line);
     requireRoom('nodes', nodes.size, file, row.line);
-    const node: { id: string } & Partial<Record<Measure, number>> = { id };
+    const node: Draft = { id };
     for (const { key, column, range } of measures) {
       const value = table.number(row, column, range);
       if (value !== undefined) node[key] = value;
@@ -71,6 +89,7 @@ export function parseNodeTable(table: Table): Fragment {
     if ((node.interferenceRangeM ?? Infinity) < (node.rangeM ?? 0)) {
       throw table.fault(row, `the interference range of node ${quote(id)} is below its range`);
     }
+    describe(node, row);
     nodes.set(id, { node, line: row.line });
   });
   return { file, nodes: [...nodes.values()], links: [], surveyed: new Set() };

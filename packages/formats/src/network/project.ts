@@ -1,5 +1,4 @@
 import type { NetworkNode } from '@motewise/radio';
-import type { NodeRecord } from './fragment.js';
 
 type Vector = readonly [number, number, number];
 
@@ -23,7 +22,7 @@ function earthCentered(latDeg: number, lonDeg: number): Vector {
  * Turns degrees into meters east (x) and north (y) of the site's center, on the plane that touches
  * the earth there. The center is a median, so that one far-off node does not distort the rest.
  */
-export function projectToMeters(nodes: readonly NodeRecord[]): readonly NetworkNode[] {
+export function projectToMeters(nodes: readonly NetworkNode[]): readonly NetworkNode[] {
   const points = nodes.map(({ lat, lon }) =>
     lat === undefined || lon === undefined ? undefined : earthCentered(lat, lon),
   );
@@ -40,9 +39,6 @@ export function projectToMeters(nodes: readonly NodeRecord[]): readonly NetworkN
     const point = points[at];
     if (!point) return node;
     const along = (axis: Vector): number => dot(point, axis) - dot(center, axis);
-    const placed = { ...node, x: along(east), y: along(north) };
-    delete placed.lat;
-    delete placed.lon;
-    return placed;
+    return { ...node, x: along(east), y: along(north) };
   });
 }

@@ -1,5 +1,5 @@
 import { InputError, quote } from '@motewise/core';
-import type { ReadTextOptions } from '../read-text.js';
+import type { ReadTextOptions } from '../read-options.js';
 import { readSource, type Source } from '../source.js';
 import type { ColumnPlace } from '../table/columns.js';
 import { Table, type Row } from '../table/table.js';

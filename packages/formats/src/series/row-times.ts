@@ -11,6 +11,8 @@ export interface RowTimes {
 
 /** Whether 01/02/2024 is in January or in February, as the rest of the column shows. */
 function findDateOrder(table: Table, textOf: (row: Row) => string, column: ColumnPlace): DateOrder {
+  const { dateOrder } = table.source.options;
+  if (dateOrder) return `${dateOrder} first`;
   let order: DateOrder | undefined;
   let firstShift: number | undefined;
   let doubt: Row | undefined;
@@ -29,13 +31,13 @@ function findDateOrder(table: Table, textOf: (row: Row) => string, column: Colum
   if (doubt)
     throw table.fault(
       doubt,
-      `${quote(textOf(doubt))} could have the day or the month first; write dates as 2024-12-31`,
+      `${quote(textOf(doubt))} could have the day or the month first; give --date-order day or month`,
       column,
     );
   if (firstShift !== 0)
     table.source.warn(
       'date order',
-      'the date could have the day or the month first; read with the day first',
+      'the date could have the day or the month first; read with the day first, unless --date-order is month',
     );
   return 'day first';
 }

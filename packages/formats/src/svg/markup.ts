@@ -19,7 +19,7 @@ export const COLORS = {
 } as const;
 
 /** Replaces the characters that XML cannot hold at all, and escapes those with a meaning. */
-function escape(text: string): string {
+export function escape(text: string): string {
   return text
     .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '\ufffd')
     .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);

@@ -23,7 +23,7 @@ test.each([
   ['a sep line', 'sep=|\nid|x|y\n007|1.5|-2\n7|1234.25|0'],
   ['blank and empty rows', '\n\nid,x,y\n\n007,1.5,-2\n,,\n  \n7,1234.25,0\n,,\n'],
   ['padded capitals', ' Node ID , X (m) , Y [M] \n 007 , 1.5 , -2 \n7,1234.25,0'],
-  ['extra columns', 'y,name,tx,rx,x,id,\n-2,"a,\nb",1,2,1.5,007,\n0,,,,1234.25,7,'],
+  ['extra columns', 'y,note,tx,rx,x,id,\n-2,"a,\nb",1,2,1.5,007,\n0,,,,1234.25,7,'],
   ['our words in another heading', 'id\tmax range\tx\ty\n007\t9\t1.5\t-2\n7\t9\t1234.25\t0'],
   ['a title', 'Node\nSurvey of floor 2, east wing\nid,x,y\n007,1.5,-2\n7,1234.25,0'],
   ['comments', '# id x y\n007 1.5 -2\n# moved in May\n7 1234.25 0'],

@@ -1,9 +1,12 @@
 import { InputError, quote, requireNumber, type NumberRange } from '@motewise/core';
+import { truthNamed } from '../network/traits.js';
 import type { Source } from '../source.js';
 import { recognizeColumns, type Column, type ColumnPlace, type Field } from './columns.js';
 import type { Header } from './header.js';
 import { findDecimalMark, parseNumber, type DecimalMark } from './numbers.js';
 import { BLANKS, forEachRecord } from './records.js';
+import { unguardText } from './text-guard.js';
+import { ColumnTotals, startsWithTotalLabel } from './totals.js';
 
 export interface Row {
   readonly cells: readonly string[];
@@ -12,6 +15,8 @@ export interface Row {
 
 /** A table's habits, such as its decimal mark, are judged on this many rows. */
 const SAMPLE_ROWS = 1000;
+
+const DECIMAL_MARKS = { point: '.', comma: ',' } as const;
 
 /** An id may start with # too, so without a blank after it a comment must stand alone. */
 function isComment(cells: readonly string[], { headings, delimiter }: Table['header']): boolean {
@@ -35,9 +40,12 @@ export class Table {
     this.forEachRow((row) => this.sample.push(row), SAMPLE_ROWS);
     const numeric =
       numberColumns ?? this.columns.filter(({ field }) => !['id', 'src', 'dst'].includes(field));
-    this.decimalMark = findDecimalMark(
-      this.sample.flatMap((row) => numeric.map((column) => this.text(row, column))),
-    );
+    const { decimal } = source.options;
+    this.decimalMark = decimal
+      ? DECIMAL_MARKS[decimal]
+      : findDecimalMark(
+          this.sample.flatMap((row) => numeric.map((column) => this.text(row, column))),
+        );
   }
 
   fault({ line }: { readonly line: number }, reason: string, column?: ColumnPlace): InputError {
@@ -55,13 +63,43 @@ export class Table {
     return best;
   }
 
+  columnHeaded(heading: string): Column | undefined {
+    return this.columns.find((column) => column.heading.toLowerCase() === heading);
+  }
+
   /** The channels that have a column of their own, as in `pdr11`. */
   channels(field: Field): number[] {
     return this.columns.flatMap((column) => (column.field === field ? (column.channel ?? []) : []));
   }
 
-  /** Leaves out empty rows, `# comments`, and the header where files were joined. */
+  /** Leaves out the rows at the end in which a spreadsheet sums or averages those above. */
   forEachRow(visit: (row: Row) => void, limit?: number): void {
+    const closing: Row[] = [];
+    const visitClosing = (row: Row): void => {
+      const label = quote(row.cells.find(Boolean) ?? '');
+      this.source.warn(
+        'total',
+        `${label} is read as data; delete the row if it is a sum`,
+        row.line,
+      );
+      visit(row);
+    };
+    this.forEachFilledRow((row) => {
+      if (startsWithTotalLabel(row.cells)) return void closing.push(row);
+      if (closing.length > 0) closing.splice(0).forEach(visitClosing);
+      visit(row);
+    }, limit);
+    if (closing.length === 0 || limit !== undefined) return;
+    const totals = new ColumnTotals();
+    this.forEachFilledRow(({ cells, line }) => line < closing[0].line && totals.add(cells));
+    for (const row of closing) {
+      if (!totals.explain(row.cells)) visitClosing(row);
+      else this.source.warn('sum', 'the row sums up those above it; skipped', row.line);
+    }
+  }
+
+  /** Leaves out empty rows, `# comments`, and the header where files were joined. */
+  private forEachFilledRow(visit: (row: Row) => void, limit?: number): void {
     const { headings } = this.header;
     const visitRecord = (cells: string[], line: number): void => {
       if (cells.every((cell) => cell === '') || cells.every((cell, at) => cell === headings[at])) {
@@ -90,7 +128,15 @@ export class Table {
   id(row: Row, column: ColumnPlace | undefined): string {
     const id = this.text(row, column);
     if (id === '') throw this.fault(row, 'the node id is missing', column);
-    return id;
+    return unguardText(id);
+  }
+
+  /** An empty cell is a no. */
+  flag(row: Row, column: ColumnPlace | undefined): boolean {
+    const cell = this.text(row, column);
+    const truth = cell !== '' && truthNamed(cell);
+    if (truth === undefined) throw this.fault(row, `${quote(cell)} is not true or false`, column);
+    return truth;
   }
 
   /** A cell's number in our unit, or undefined if it is empty. */
@@ -107,11 +153,13 @@ export class Table {
 
   /** `digits` is the cell, or the part of it before a unit. */
   parse(row: Row, column: ColumnPlace, digits: string): number {
-    const value = parseNumber(digits, this.isDecimalMark);
+    const parsed = parseNumber(digits, this.isDecimalMark);
+    const isGrouped = parsed === 'ambiguous' && this.source.options.decimal !== undefined;
+    const value = isGrouped ? Number(digits.replace('−', '-').replace(/[.,]/, '')) : parsed;
     if (value !== 'ambiguous' && Number.isFinite(value)) return value;
     const cause =
       value === 'ambiguous'
-        ? 'could be thousands or a decimal; write it without digit grouping, or add a decimal 0'
+        ? 'could be thousands or a decimal; give --decimal point or --decimal comma'
         : 'is not a number';
     throw this.fault(row, `${quote(this.text(row, column))} ${cause}`, column);
   }

@@ -1,0 +1,88 @@
+import { CHANNEL_COUNT, pdrFromRssi, type Link, type NetworkNode } from '@motewise/radio';
+import { LQI, pdrFromEtx, pdrFromLqi, pdrFromSnrIn } from '../network/quality.js';
+import { mediumNamed, roleNamed } from '../network/traits.js';
+import type { Source } from '../source.js';
+import type { JsonItem } from './json-item.js';
+import type { MeshBuilder } from './mesh-builder.js';
+
+export const RATIO = { min: 0, max: 1 };
+
+type Place = Pick<NetworkNode, 'lat' | 'lon'>;
+
+/** Exports give 0, 0 for a node whose owner has set no place. */
+export function readDegrees(latItem: JsonItem, lonItem: JsonItem, source: Source): Place {
+  const [lat, lon] = [latItem.number(), lonItem.number()];
+  if (lat === undefined && lon === undefined) return {};
+  const isValid =
+    lat !== undefined && lon !== undefined && Math.abs(lat) <= 90 && Math.abs(lon) <= 360;
+  if (isValid && (lat !== 0 || lon !== 0)) return { lat, lon };
+  source.warn('place', 'a location that is 0, 0, half given or off the globe counts as unknown');
+  return {};
+}
+
+export function readLocation(item: JsonItem, source: Source): Place {
+  return readDegrees(item.get('latitude', 'lat'), item.get('longitude', 'lng', 'lon'), source);
+}
+
+/** What NetJSON and GeoJSON leave to free properties. The names are those of our tables. */
+export function readNodeProperties(properties: JsonItem, place: Place): Omit<NetworkNode, 'id'> {
+  const isGateway = properties.get('gateway', 'is_gateway').value === true;
+  const isOffline =
+    properties.get('offline').flag() ?? properties.get('online', 'is_online').flag() === false;
+  const meters = (axis: string): number | undefined =>
+    place.lat === undefined ? properties.get(axis).number() : undefined;
+  const [x, y] = [meters('x'), meters('y')];
+  if ((x === undefined) !== (y === undefined))
+    throw properties.fault('needs both x and y, or neither');
+  return {
+    ...{ x, y, z: properties.get('z').number(), ...place },
+    name: properties.get('name', 'label', 'hostname').text(),
+    role: isGateway ? 'gateway' : roleNamed(properties.get('role').text() ?? ''),
+    offline: isOffline || undefined,
+    weight: properties.get('weight').number({ min: 0 }),
+    rangeM: properties.get('range').number({ min: 0 }),
+    interferenceRangeM: properties.get('interference_range').number({ min: 0 }),
+  };
+}
+
+function readChannels(item: JsonItem): number[] | undefined {
+  if (item.isAbsent) return undefined;
+  const ratios = item.list().map((ratio) => ratio.number(RATIO) ?? 0);
+  if (ratios.length !== CHANNEL_COUNT) throw item.fault(`must hold ${CHANNEL_COUNT} ratios`);
+  return ratios;
+}
+
+/** `fromCost` gives the ratio that the format itself states, if it does. */
+export function addDescribedLink(
+  mesh: MeshBuilder,
+  ends: Pick<Link, 'from' | 'to'>,
+  properties: JsonItem,
+  fromCost?: () => number | undefined,
+): void {
+  const lqi = properties.get('lqi').number(LQI);
+  const rssiDbm = properties.get('rssi').number({ min: -200, max: 50 });
+  const estimate = (name: string, convert: (value: number) => number): number | undefined => {
+    const value = properties.get(name).number();
+    return value === undefined ? undefined : convert(value);
+  };
+  const pdr =
+    properties.get('pdr', 'tq').number(RATIO) ??
+    fromCost?.() ??
+    estimate('etx', pdrFromEtx) ??
+    estimate('lqi', pdrFromLqi) ??
+    estimate('rssi', pdrFromRssi) ??
+    estimate('snr', (snrDb) => pdrFromSnrIn(mesh.source, snrDb));
+  if (pdr === undefined) mesh.source.warn('quality', 'links of no known quality count as perfect');
+  // A free `type` names a medium only if we know the word.
+  const typed = mediumNamed(properties.get('type').text() ?? '');
+  const stated = properties.get('medium').text();
+  const link: Link = {
+    ...{ ...ends, pdr: pdr ?? 1, rssiDbm, lqi },
+    distanceM: properties.get('distance').number(),
+    channelPdr: readChannels(properties.get('channel_pdr')),
+    medium: stated ? mediumNamed(stated) : typed === 'unknown' ? undefined : typed,
+    assumed: properties.get('assumed').flag() || undefined,
+  };
+  mesh.addLink(link);
+  if (!properties.get('directed').flag()) mesh.assumeReverse(link);
+}

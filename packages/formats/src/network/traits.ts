@@ -1,0 +1,36 @@
+import type { Link, NetworkNode } from '@motewise/radio';
+
+const ROLES: readonly (readonly [NetworkNode['role'], RegExp])[] = [
+  ['gateway', /^(?:gateway|sink|coordinator|border.?router)$/i],
+  ['leaf', /^(?:leaf|end.?device)$/i],
+];
+
+const MEDIA: readonly (readonly [Link['medium'], RegExp])[] = [
+  [undefined, /^(?:|radio|wi-?fi|wlan|wireless)$/i],
+  ['tunnel', /^(?:tunnel|vpn|fastd|l2tp|wireguard|gre)$/i],
+  ['cable', /^(?:cable|wired?|ethernet|fib(?:er|re))$/i],
+];
+
+/** Any other word, such as `router`, is an ordinary node. */
+export function roleNamed(word: string): NetworkNode['role'] {
+  return ROLES.find(([, pattern]) => pattern.test(word))?.[0];
+}
+
+/** Undefined for radio. */
+export function mediumNamed(word: string): Link['medium'] {
+  const known = MEDIA.find(([, pattern]) => pattern.test(word));
+  return known ? known[0] : 'unknown';
+}
+
+/** Undefined if the word is neither a yes nor a no. */
+export function truthNamed(word: string): boolean | undefined {
+  if (/^(?:true|yes|y|1|x)$/i.test(word)) return true;
+  return /^(?:false|no|n|0)$/i.test(word) ? false : undefined;
+}
+
+/** Without the fields that are undefined, so that a later file can supply them. */
+export function defined<Fields extends object>(fields: Fields): Fields {
+  return Object.fromEntries(
+    Object.entries(fields).filter(([, value]) => value !== undefined),
+  ) as Fields;
+}
