@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { scratchFolder } from '@motewise/test-support';
 import { onTestFinished } from 'vitest';
 
-const BIN = fileURLToPath(new URL('../bin/motewise.js', import.meta.url));
+export const BIN = fileURLToPath(new URL('../bin/motewise.js', import.meta.url));
 
 /** A folder that holds `files`, in which the built command runs as a process of its own. */
 export function workspace(files: Record<string, string> = {}) {

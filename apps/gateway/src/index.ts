@@ -16,3 +16,5 @@ export {
 export { mosquittoFiles } from './security/mosquitto.js';
 export { settingsFromEnvironment } from './settings-environment.js';
 export type { GatewayEvent } from './store/event-table.js';
+export { backUpStore, restoreStore, salvageStore, type Restored } from './archive/backup.js';
+export { exportReadings, type ExportOptions } from './archive/export.js';

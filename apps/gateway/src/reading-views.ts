@@ -68,6 +68,8 @@ const QUANTITY_NAMES = new Map(
   Object.entries(QUANTITIES).map(([name, quantity]): [number, string] => [quantity, name]),
 );
 
+export const quantityName = (quantity: number): string | undefined => QUANTITY_NAMES.get(quantity);
+
 export function readingView(reading: StoredReading, node: string | undefined): ReadingView {
   const { id, origin, boot, sequence, slot, receivedMs, measurements } = reading;
   return {
@@ -80,7 +82,7 @@ export function readingView(reading: StoredReading, node: string | undefined): R
     receivedAt: new Date(receivedMs).toISOString(),
     measurements: measurements.map(({ quantity, value }) => ({
       quantity,
-      name: QUANTITY_NAMES.get(quantity),
+      name: quantityName(quantity),
       value,
     })),
   };
@@ -109,7 +111,7 @@ export function createReadingViews({ store, roster }: Context): ReadingViews {
         stepMs,
         series: [...series].map(([quantity, found]) => ({
           quantity,
-          name: QUANTITY_NAMES.get(quantity),
+          name: quantityName(quantity),
           points: found.map((point) => ({
             atMs: point.atMs,
             count: point.count,

@@ -1,6 +1,6 @@
 import { InputError, quote, requireNumber } from '@motewise/core';
 import { DEFAULT_SITE, siteTopics } from '@motewise/protocol';
-import { requireBrokerUrl } from '@motewise/uplink';
+import { requireBrokerUrl, type BrokerConnectionOptions } from '@motewise/uplink';
 import { attach, type Attachment, type AttachOptions } from './attachment.js';
 import type { PortSpec } from './ports.js';
 import { Spool, type Publisher } from './spool.js';
@@ -9,6 +9,8 @@ import { Station } from './station.js';
 export interface BridgeOptions {
   /** The broker. */
   readonly url: string;
+  /** For an `mqtts` or `wss` broker. */
+  readonly tls?: BrokerConnectionOptions['tls'];
   readonly site?: string;
   /** The folder where readings wait for the gateway's acknowledgement. */
   readonly spool: string;
@@ -29,7 +31,7 @@ export interface Bridge {
 
 /** Starts a bridge, which at once sends what an earlier one left in the spool. */
 export function startBridge(options: BridgeOptions): Bridge {
-  const { url, site = DEFAULT_SITE, maxSpooled = 1_000_000 } = options;
+  const { url, tls, site = DEFAULT_SITE, maxSpooled = 1_000_000 } = options;
   requireBrokerUrl(url);
   siteTopics(site); // Only to refuse a bad name.
   requireNumber(maxSpooled, 'maxSpooled', { integer: true, min: 1 });
@@ -61,7 +63,10 @@ export function startBridge(options: BridgeOptions): Bridge {
     }
     if (known?.node.address === address) return known;
     if (known) retire(known);
-    const station = new Station({ id, address }, { url, site, spool, onProblem, onIdle: retire });
+    const station = new Station(
+      { id, address },
+      { url, tls, site, spool, onProblem, onIdle: retire },
+    );
     stations.set(id, station);
     return station;
   }

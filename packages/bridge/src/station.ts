@@ -1,5 +1,5 @@
 import type { Downlink, Reading, ReadingId, Uplink } from '@motewise/protocol';
-import { connectNode, type NodeLink } from '@motewise/uplink';
+import { connectNode, type NodeLink, type NodeLinkOptions } from '@motewise/uplink';
 import type { Publisher, Spool } from './spool.js';
 
 /** The readings of one node that are held in memory too. */
@@ -7,6 +7,7 @@ const LOADED_READINGS = 4096;
 
 export interface StationOptions {
   readonly url: string;
+  readonly tls: NodeLinkOptions['tls'];
   readonly site: string;
   readonly spool: Spool;
   readonly onProblem: (problem: string) => void;
@@ -26,9 +27,10 @@ export class Station {
     readonly node: Publisher,
     private readonly options: StationOptions,
   ) {
-    const { url, site, onProblem } = options;
+    const { url, tls, site, onProblem } = options;
     this.link = connectNode({
       url,
+      tls,
       site,
       ...node,
       onDownlink: (message) =>

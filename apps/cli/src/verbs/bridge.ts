@@ -1,6 +1,6 @@
 import { once } from 'node:events';
-import type { PortSpec } from '@motewise/bridge';
-import { quote } from '@motewise/core';
+import type { BridgeOptions, PortSpec } from '@motewise/bridge';
+import { InputError, quote } from '@motewise/core';
 import { Option, type Command } from 'commander';
 import { numberOption } from '../options.js';
 import { printNotice } from '../output.js';
@@ -18,6 +18,9 @@ const BAUD_OPTION = numberOption('--baud <rate>', 'default: 115200', {
 
 interface BridgeFlags {
   readonly broker?: string;
+  readonly ca?: string;
+  readonly cert?: string;
+  readonly key?: string;
   readonly site?: string;
   readonly spool?: string;
   readonly maxSpooled?: number;
@@ -37,11 +40,22 @@ function parsePort(text: string, baudRate?: number): PortSpec {
   return kind === 'usb' ? { usbPath: name, baudRate } : { serialNumber: name, baudRate };
 }
 
+async function readTls(url: string, { ca, cert, key }: BridgeFlags): Promise<BridgeOptions['tls']> {
+  if ((ca ?? cert ?? key) === undefined) return undefined;
+  const item = '--ca, --cert and --key';
+  if (!/^(mqtts|wss):/.test(url))
+    throw new InputError('need a broker URL that starts with mqtts or wss', { item });
+  if (!cert !== !key) throw new InputError('a certificate and its key go together', { item });
+  const { readPem } = await import('@motewise/uplink');
+  return readPem(item, { ca, cert, key });
+}
+
 async function bridge(ports: string[], flags: BridgeFlags): Promise<void> {
   const stopping = stopSignal();
   const { startBridge } = await import('@motewise/bridge');
   const { broker: url = DEFAULT_BROKER, spool = DEFAULT_SPOOL, site, maxSpooled } = flags;
-  const started = startBridge({ url, site, spool, maxSpooled, onProblem: printNotice });
+  const tls = await readTls(url, flags);
+  const started = startBridge({ url, tls, site, spool, maxSpooled, onProblem: printNotice });
   for (const port of new Set(ports)) {
     started.attach(parsePort(port, flags.baud), {
       onProblem: printNotice,
@@ -72,7 +86,10 @@ export function addBridge(program: Command): void {
     usage: 'bridge <port...>',
     description: 'join boards to a gateway; a port is a path, serial:NUMBER or usb:PATH',
     options: [
-      new Option('--broker <url>', `default: ${DEFAULT_BROKER}`),
+      new Option('--broker <url>', `default: ${DEFAULT_BROKER}`).env('MOTEWISE_BROKER'),
+      new Option('--ca <file>', "who signed the broker's certificate, in PEM"),
+      new Option('--cert <file>', "the bridge's certificate, for mutual TLS"),
+      new Option('--key <file>', 'its private key'),
       new Option('--site <name>', 'the site in the MQTT topics (default: default)'),
       new Option(
         '--spool <folder>',

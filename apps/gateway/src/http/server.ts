@@ -1,12 +1,12 @@
 import rateLimit from '@fastify/rate-limit';
 import { InputError } from '@motewise/core';
+import { readPem } from '@motewise/uplink';
 import Fastify, { type FastifyError, type FastifyInstance } from 'fastify';
 import { Registry } from 'prom-client';
 import { ConflictError } from '../conflict-error.js';
 import type { Context } from '../context.js';
 import type { Operations } from '../gateway.js';
 import { listen } from '../listen.js';
-import { readPem } from '../security/tls.js';
 import { EventStreams, STREAM_PATH } from './event-stream.js';
 import { findRefusal } from './guard.js';
 import { renderMetrics } from './metrics.js';

@@ -1,9 +1,9 @@
 import { createServer, type Server, type Socket } from 'node:net';
 import { createServer as createTlsServer } from 'node:tls';
 import { MAX_DOWNLINK_BYTES } from '@motewise/protocol';
+import type { Pem } from '@motewise/uplink';
 import { Aedes } from 'aedes';
 import { listen, LOOPBACK } from '../listen.js';
-import type { Pem } from '../security/tls.js';
 import { guardBroker, type GuardOptions } from './broker-guard.js';
 import { watchPacketLengths } from './packet-limit.js';
 

@@ -1,8 +1,7 @@
 import { encodeDownlink, siteTopics, type Uplink } from '@motewise/protocol';
-import { connectBroker, type BrokerConnection } from '@motewise/uplink';
+import { connectBroker, readPem, type BrokerConnection } from '@motewise/uplink';
 import type { Logger } from 'pino';
 import type { Access } from '../security/access.js';
-import { readPem } from '../security/tls.js';
 import type { Settings } from '../settings.js';
 import type { Tally } from '../tally.js';
 import { startProtectedBroker } from './embedded-broker.js';

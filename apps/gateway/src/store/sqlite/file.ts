@@ -18,14 +18,12 @@ export function lockFolder(folder: string): () => void {
   return unlock;
 }
 
-export function migrate(connection: Connection): void {
+export function migrate(connection: Connection, target = MIGRATIONS.length): void {
   const version = Number(selectValue(connection, 'PRAGMA user_version'));
-  if (version === MIGRATIONS.length) return;
+  if (version === target) return;
   transact(connection, () => {
-    for (const migration of MIGRATIONS.slice(version)) connection.exec(migration);
-    connection.exec(
-      `PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${MIGRATIONS.length}`,
-    );
+    for (const migration of MIGRATIONS.slice(version, target)) connection.exec(migration);
+    connection.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${target}`);
   });
 }
 
@@ -79,7 +77,8 @@ export function findDamage(file: string): string | undefined {
 export function prepareStore(folder: string): string {
   const file = storeFile(folder);
   const hasLog = (statSync(`${file}-wal`, { throwIfNoEntry: false })?.size ?? 0) > 0;
-  if (!existsSync(file) && !hasLog) writeWhole(file, (draft) => withConnection(draft, migrate));
+  if (!existsSync(file) && !hasLog)
+    writeWhole(file, (draft) => withConnection(draft, (blank) => migrate(blank)));
   const damage = findDamage(file);
   if (damage !== undefined) {
     throw new InputError(

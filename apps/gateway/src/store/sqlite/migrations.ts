@@ -1,3 +1,7 @@
+export const RUNS_FROM_READINGS = `INSERT INTO runs SELECT origin, boot, min(sequence), max(sequence) FROM (
+  SELECT *, sequence - row_number() OVER (PARTITION BY origin, boot ORDER BY sequence) AS gaps FROM readings
+) GROUP BY origin, boot, gaps;`;
+
 /** Entry `n` takes a store from schema version `n` to `n + 1`. A released entry is never edited. */
 export const MIGRATIONS: readonly string[] = [
   `
@@ -79,9 +83,7 @@ export const MIGRATIONS: readonly string[] = [
     PRIMARY KEY (origin, boot, first)
   ) STRICT, WITHOUT ROWID;
 
-  INSERT INTO runs SELECT origin, boot, min(sequence), max(sequence) FROM (
-    SELECT *, sequence - row_number() OVER (PARTITION BY origin, boot ORDER BY sequence) AS gaps FROM readings
-  ) GROUP BY origin, boot, gaps;
+  ${RUNS_FROM_READINGS}
 
   ALTER TABLE readings RENAME TO former_readings;
   CREATE TABLE readings (

@@ -8,7 +8,7 @@ export interface Pem {
   readonly ca?: Buffer;
 }
 
-/** Reads the PEM files of the setting `item`, and makes sure that they go together. */
+/** Reads PEM files, and makes sure that they go together. `item` names them in the error. */
 export function readPem(
   item: string,
   paths: { cert?: string; key?: string; ca?: string } | undefined,
