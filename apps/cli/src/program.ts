@@ -30,6 +30,7 @@ import { addPatrol } from './verbs/patrol.js';
 import { addSecret } from './verbs/secret.js';
 import { addPlan } from './verbs/plan.js';
 import { addRelays } from './verbs/relays.js';
+import { addReport } from './verbs/report.js';
 import { addSelectSensors } from './verbs/select-sensors.js';
 import { addRoute } from './verbs/route.js';
 import { addStream } from './verbs/stream.js';
@@ -39,6 +40,7 @@ import { addVerify } from './verbs/verify.js';
 /** Each verb imports its packages only when it runs, so that `--help` loads none of them. */
 const VERBS = [
   addInspect,
+  addReport,
   addConvert,
   addPlan,
   addVerify,

@@ -1,0 +1,18 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { SITE, workspace } from '../command.fixture.js';
+
+test('writes the page, and gives the findings as JSON', async () => {
+  const { run, folder } = workspace(SITE);
+  const { status, stdout } = await run('report', 'nodes.csv', 'links.csv', '--sink', 's', '--json');
+  const { findings, ...summary } = JSON.parse(stdout);
+  expect([status, summary]).toMatchObject([0, { page: 'report.html', nodes: 4, connected: 3 }]);
+  expect(findings[0]).toMatchObject({ kind: 'cut-off', rows: [{ nodes: ['far'] }] });
+  expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain(findings[0].headline);
+});
+
+test('a forgotten page name does not cost an input', async () => {
+  const { status, stderr } = await workspace(SITE).run('report', '--out', 'nodes.csv', 'links.csv');
+  expect([status, stderr]).toEqual([2, 'motewise: --out: must end in .html\n']);
+});

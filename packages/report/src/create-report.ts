@@ -1,0 +1,72 @@
+import { InputError, type SearchOptions } from '@motewise/core';
+import type { Network } from '@motewise/radio';
+import { caveatsOf } from './caveats.js';
+import type { Finding, Outcome } from './finding.js';
+import { findCutOff, findOffline } from './findings/cut-off.js';
+import { findGatewayPlaces } from './findings/gateway-places.js';
+import { findOneWayLinks, findWeakLinks } from './findings/links.js';
+import { explainNoLinks } from './findings/no-links.js';
+import { findPower } from './findings/power.js';
+import { findRelays } from './findings/relays.js';
+import { findSinglePoints } from './findings/single-points.js';
+import { renderPage } from './page/page.js';
+import type { Report, ReportContent } from './report.js';
+import { surveyNetwork, type Survey } from './survey.js';
+
+/** The search options are for the fewest relays; nothing else is left to chance. */
+export interface ReportOptions extends SearchOptions {
+  /** The ids or names of the gateways. Default: the nodes with that role, or else the most central one. */
+  readonly sinks?: readonly string[];
+  /** What the network is called on the page. */
+  readonly title?: string;
+  /** What else the reader should know, such as the warnings from reading the files. */
+  readonly notes?: readonly string[];
+}
+
+async function examine(survey: Survey, search: SearchOptions): Promise<Outcome[]> {
+  if (survey.pairs.every(({ cost }) => cost === Infinity))
+    return [explainNoLinks(survey), findOffline(survey)];
+  const outcomes = [findCutOff(survey), findOffline(survey)];
+  if (survey.senders === 0) return outcomes;
+  const finders = [findSinglePoints, findWeakLinks, findOneWayLinks, findGatewayPlaces, findPower];
+  return [...outcomes, ...finders.map((find) => find(survey)), await findRelays(survey, search)];
+}
+
+function rank(outcomes: readonly Outcome[]): Finding[] {
+  return outcomes
+    .filter((outcome) => outcome !== undefined && 'kind' in outcome)
+    .sort((a, b) => b.stake - a.stake)
+    .map(({ kind, headline, advice, basis, figures, columns, rows }) => ({
+      kind,
+      headline,
+      advice,
+      basis,
+      figures,
+      columns,
+      rows,
+    }));
+}
+
+/** Finds what is worth changing in a network, and writes it up as one self-contained page. */
+export async function createReport(network: Network, options: ReportOptions = {}): Promise<Report> {
+  const { sinks, title = 'Your network', notes = [], ...search } = options;
+  if (network.nodes.length === 0) throw new InputError('has no nodes', { item: 'network' });
+  const survey = surveyNetwork(network, sinks);
+  const outcomes = await examine(survey, search);
+  const { nodes, online, order, pairs, gateways, isGatewayAssumed } = survey;
+  const content: ReportContent = {
+    nodes: nodes.length,
+    online: online.length,
+    connected: order.length,
+    workingLinks: pairs.filter(({ cost }) => cost < Infinity).length,
+    gateways: gateways.map((node) => nodes[node].id),
+    isGatewayAssumed,
+    findings: rank(outcomes),
+    fine: outcomes.flatMap((outcome) => (outcome && 'fine' in outcome ? outcome.fine : [])),
+    unknown: outcomes.flatMap((outcome) =>
+      outcome && 'unknown' in outcome ? outcome.unknown : [],
+    ),
+    caveats: [...caveatsOf(survey), ...notes],
+  };
+  return { ...content, html: renderPage(title, content, survey) };
+}

@@ -1,0 +1,71 @@
+import { MAX_ROWS, type Outcome } from '../finding.js';
+import { groupsOf } from '../routes.js';
+import type { Survey } from '../survey.js';
+import { aGateway, count, nameList, row } from '../words.js';
+import { findBridge } from './bridging.js';
+
+function remedyFor(survey: Survey, group: readonly number[]): string {
+  const bridge = findBridge(survey, group);
+  if (bridge) return bridge.text;
+  if (group.length > 1) return 'Give the group a gateway of its own, or a link to the rest';
+  if (survey.nodes[group[0]].role === 'leaf')
+    return 'Wake it or check its battery, then scan again';
+  return 'Check that it is running, and in range of a connected node';
+}
+
+export function findCutOff(survey: Survey): Outcome {
+  const { online, costs, pairsAt, pairs } = survey;
+  const lost = online.filter((node) => costs[node] === Infinity);
+  if (lost.length === 0)
+    return { fine: `Every running node has a route to ${aGateway(survey).replace('any', 'a')}.` };
+  const groups = groupsOf(survey, lost)
+    .slice(0, MAX_ROWS)
+    .map((group) => ({ group, remedy: remedyFor(survey, group) }));
+  const [{ group, remedy }] = groups;
+  const unheard = lost.filter((node) => pairsAt[node].length === 0).length;
+  const hasLqi = pairs.some(({ there }) => there.lqi !== undefined);
+  const headline = `${count(lost.length, 'node has', 'nodes have')} no working route to ${aGateway(survey)}`;
+  return {
+    kind: 'cut-off',
+    stake: 0.1 + (2 * lost.length) / online.length,
+    headline,
+    advice:
+      group.length > 1
+        ? `${remedy}. That would connect ${group.length} of them.`
+        : `Start with ${survey.names[group[0]]}. ${remedy}.`,
+    basis:
+      (unheard > 0 ? `The data shows no link at all for ${unheard} of them. ` : '') +
+      'If these nodes do deliver, they use a link or an uplink that the data leaves out. ' +
+      (hasLqi
+        ? 'A Zigbee scan often misses sleeping devices, and lists routers that are unplugged with LQI 0. '
+        : '') +
+      'A link does not work if it is one-way, or if fewer than 1 in 100 exchanges succeed.',
+    figures: { nodes: lost.length, largestGroup: group.length },
+    columns: ['Cut off', 'Nodes', 'What would connect them'],
+    rows: groups.map(({ group, remedy }) =>
+      row(survey, group, nameList(survey, group), String(group.length), remedy),
+    ),
+  };
+}
+
+export function findOffline(survey: Survey): Outcome {
+  const { nodes, names } = survey;
+  const isGateway = (node: number): boolean => nodes[node].role === 'gateway';
+  const offline = [...nodes.keys()].filter((node) => nodes[node].offline);
+  if (offline.length === 0) return undefined;
+  const gateways = offline.filter(isGateway);
+  const listed = [...gateways, ...offline.filter((node) => !isGateway(node))].slice(0, MAX_ROWS);
+  return {
+    kind: 'offline',
+    stake: (0.2 * offline.length) / nodes.length,
+    headline: `${count(offline.length, 'node is', 'nodes are')} offline${gateways.length > 0 ? `, with ${count(gateways.length, 'gateway')} among them` : ''}`,
+    advice:
+      'Bring them back, or remove those that are gone for good. What they would add cannot be told while they are off.',
+    basis: 'The data marks them as offline. They are left out of every other finding.',
+    figures: { nodes: offline.length, gateways: gateways.length },
+    columns: ['Offline', 'Kind'],
+    rows: listed.map((node) =>
+      row(survey, [node], names[node], isGateway(node) ? 'Gateway' : 'Node'),
+    ),
+  };
+}
