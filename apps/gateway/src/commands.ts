@@ -2,15 +2,14 @@ import { InputError, quote } from '@motewise/core';
 import { REFUSALS } from '@motewise/protocol';
 import { ConflictError } from './conflict-error.js';
 import type { Context } from './context.js';
+import { createPlanCommands, type PlanCommands } from './control/plan-commands.js';
 import { findSink } from './control/plan-need.js';
 import { requestSurvey } from './control/survey.js';
 import type { Leadership } from './leadership.js';
 import { isOnline, type KnownNode } from './roster.js';
 
 /** What an operator's program can ask of the nodes. */
-export interface Commands {
-  /** Lets a held plan go out. */
-  approve(): Promise<void>;
+export interface Commands extends PlanCommands {
   /**
    * Sets the least time between readings on the online nodes, until they restart; 0 restores the
    * default. Resolves with the ids of those that did not confirm.
@@ -36,9 +35,10 @@ function requireSink(context: Context): KnownNode {
 export function createCommands(leadership: Leadership): Commands {
   const leading = (): Context => leadership.requireTerm().context;
   return {
-    approve: async () => leadership.requireTerm().manager.approve(),
+    ...createPlanCommands(() => leadership.requireTerm().manager.desk),
     async setSamplePeriod(periodSlots) {
       const { roster, requests } = leading();
+      await leadership.requireTerm().manager.desk.waiveTrial('the sample period changed');
       const nodes = roster.online();
       const receipts = await Promise.all(
         nodes.map((node) => requests.ask(node, { kind: 'sampling', periodSlots })),

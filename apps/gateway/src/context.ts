@@ -1,5 +1,6 @@
 import type { Logger } from 'pino';
 import type { Changes } from './changes.js';
+import type { Health } from './control/health.js';
 import type { Requests, Send } from './mqtt/requests.js';
 import type { Roster } from './roster.js';
 import type { Access } from './security/access.js';
@@ -16,6 +17,7 @@ export interface Context {
   readonly store: Store;
   readonly roster: Roster;
   readonly changes: Changes;
+  readonly health: Health;
   readonly tally: Tally;
   readonly requests: Requests;
   readonly send: Send;

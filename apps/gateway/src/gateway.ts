@@ -4,6 +4,7 @@ import { destination, pino, type Logger } from 'pino';
 import { Changes } from './changes.js';
 import { createCommands, type Commands } from './commands.js';
 import type { Context } from './context.js';
+import { Health } from './control/health.js';
 import { startHttp } from './http/server.js';
 import { Leadership } from './leadership.js';
 import { Inbox } from './mqtt/inbox.js';
@@ -20,8 +21,6 @@ import { Tally } from './tally.js';
 import { createViews, type Views } from './views.js';
 
 export interface GatewayOptions extends GatewaySettings {
-  /** Keep each new plan as proposed until `approve` is called. */
-  readonly holdPlans?: boolean;
   /**
    * Gets the stored nodes before anything is written. If it returns true the gateway sets the stored
    * links and plan aside and surveys again. Readings stay.
@@ -79,12 +78,13 @@ async function setAside(store: Store): Promise<void> {
       'another gateway plans this site; ask it for a survey with POST /api/resurvey',
     );
   store.facts.set('surveyed', 0);
+  store.facts.set('pinned', 0);
   await store.plans.retireAll();
 }
 
 /** Resolves once it serves HTTP and, with the embedded broker, listens to the nodes. */
 export async function startGateway(options: GatewayOptions = {}): Promise<Gateway> {
-  const { holdPlans = false, startOver, onLog, ...given } = options;
+  const { startOver, onLog, ...given } = options;
   const settings = resolveSettings(given);
   const log = createLog(settings, onLog);
   const access = new Access(credentialsFile(given));
@@ -96,7 +96,7 @@ export async function startGateway(options: GatewayOptions = {}): Promise<Gatewa
     const nodes = await store.nodes.all();
     if (startOver?.(nodes)) await setAside(store);
     const roster = new Roster(nodes, settings.maxNodes);
-    return await assemble({ settings, log, access, store, roster }, holdPlans, cleanup);
+    return await assemble({ settings, log, access, store, roster }, cleanup);
   } catch (error) {
     await undo(cleanup);
     throw error;
@@ -105,7 +105,6 @@ export async function startGateway(options: GatewayOptions = {}): Promise<Gatewa
 
 async function assemble(
   parts: Pick<Context, 'settings' | 'log' | 'access' | 'store' | 'roster'>,
-  holdPlans: boolean,
   cleanup: Cleanup,
 ): Promise<Gateway> {
   const { settings, log, access, store, roster } = parts;
@@ -126,6 +125,7 @@ async function assemble(
   const context: Context = {
     ...parts,
     changes,
+    health: new Health(),
     tally,
     send,
     requests: new Requests(send, settings.patienceMs),
@@ -139,7 +139,7 @@ async function assemble(
       changes.notify();
     },
   };
-  const leadership = new Leadership(context, holdPlans);
+  const leadership = new Leadership(context);
   const inbox = new Inbox(context, (node) => leadership.term?.manager.catchUp(node));
   cleanup.push(async () => {
     changes.close();

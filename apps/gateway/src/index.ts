@@ -18,3 +18,5 @@ export { settingsFromEnvironment } from './settings-environment.js';
 export type { GatewayEvent } from './store/event-table.js';
 export { backUpStore, restoreStore, salvageStore, type Restored } from './archive/backup.js';
 export { exportReadings, type ExportOptions } from './archive/export.js';
+export type { PlanPreview } from './control/plan-commands.js';
+export type { PlanSummary } from './control/plan-history.js';

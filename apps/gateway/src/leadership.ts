@@ -16,7 +16,7 @@ export interface Term {
   readonly end: () => Promise<void>;
 }
 
-function startTerm(whole: Context, holdPlans: boolean): Term {
+function startTerm(whole: Context): Term {
   const context = { ...whole, changes: whole.changes.branch() };
   const { changes, requests, log } = context;
   requests.open();
@@ -24,7 +24,7 @@ function startTerm(whole: Context, holdPlans: boolean): Term {
   const upkeep = keepUp(context).catch(
     (error: Error) => changes.closed || log.error(error.message),
   );
-  const manager = new Manager(context, holdPlans);
+  const manager = new Manager(context);
   return {
     context,
     manager,
@@ -44,14 +44,10 @@ export class Leadership {
   private running: Promise<unknown> | undefined;
   private looks = 0;
 
-  constructor(
-    private readonly context: Context,
-    private readonly holdPlans: boolean,
-  ) {}
+  constructor(private readonly context: Context) {}
 
   async start(): Promise<void> {
-    if (!this.context.store.database.isShared)
-      return void (this.term = startTerm(this.context, this.holdPlans));
+    if (!this.context.store.database.isShared) return void (this.term = startTerm(this.context));
     await this.look();
     this.running = this.run().catch(() => undefined);
   }
@@ -101,7 +97,7 @@ export class Leadership {
     await store.load({ links: leads || ++this.looks % LOOKS_PER_LINK_LOAD === 0 });
     if (!leads || changes.closed) return;
     roster.remember(await store.nodes.all());
-    this.term = startTerm(this.context, this.holdPlans);
+    this.term = startTerm(this.context);
     record({ kind: 'gateway.leading', message: 'a gateway took the lead' });
   }
 

@@ -9,6 +9,8 @@ export interface KnownNode extends StoredNode {
   /** From its last hello or receipt since the gateway started. */
   status: Status | undefined;
   finishedSurvey: number;
+  /** By its last hello, it is reached only through the sink. */
+  meshed?: boolean;
 }
 
 export function isOnline(node: KnownNode): boolean {
@@ -67,7 +69,11 @@ export class Roster {
     if (!known && this.nodes.size >= this.maxNodes) return 'full';
     if (!known?.status) this.lastArrivalMs = performance.now();
     const stored = { address, id, boot, sink, firmware, capacity };
-    return Object.assign(known ?? this.add(stored), stored, { connection, status });
+    return Object.assign(known ?? this.add(stored), stored, {
+      connection,
+      status,
+      meshed: hello.meshed,
+    });
   }
 
   /** A late last will, of a connection that the node has since replaced, changes nothing. */

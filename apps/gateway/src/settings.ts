@@ -95,7 +95,9 @@ export const settingsSchema = z.strictObject({
   /** Work starts once no new node has come for `settleMs`, or once `expectedNodes` are online. */
   settleMs: duration.default(5000),
   expectedNodes: z.int().min(1).optional(),
-  /** A node that has been offline this long is planned around. */
+  /** With `manual`, each new plan is held until an operator approves it. */
+  approval: z.enum(['automatic', 'manual']).default('automatic'),
+  /** A node that has been offline this long is planned around, even if no neighbor misses it. */
   absentMs: duration.default(60_000),
   /** How long a request is repeated before the gateway goes on without its receipt. */
   patienceMs: duration.min(1).default(30_000),

@@ -2,9 +2,10 @@ import type { Plan } from '@motewise/planner';
 import type { Status } from '@motewise/protocol';
 import { z } from 'zod';
 import type { Context } from './context.js';
-import { airLayout } from './control/air-layout.js';
+import { layoutOf } from './control/air-layout.js';
 import { cautiousPdr } from './control/link-estimates.js';
 import { PHASES, type Progress } from './control/manager.js';
+import { createPlanHistory, type PlanHistory } from './control/plan-history.js';
 import { findSink } from './control/plan-need.js';
 import { createInsightViews, type InsightViews } from './insight/insight-views.js';
 import type { Leadership } from './leadership.js';
@@ -21,11 +22,14 @@ export const statusSchema = z.object({
   healthy: z.boolean().describe('The broker is connected and the last commit worked'),
   leader: z.boolean().describe('This gateway plans the site. The others only take in readings'),
   phase: z.enum(PHASES),
-  dueSlot: count.optional().describe('When the survey ends or the armed plan starts'),
+  dueSlot: count
+    .optional()
+    .describe('When the survey ends, the armed plan starts, or a repair that is held off is due'),
   problem: z.string().optional(),
   nodes: count,
   online: count,
   planVersion: count.describe('The plan in effect; 0 for none'),
+  pinned: z.boolean().describe('Only an operator changes the plan'),
   average: z
     .object({ quantity: count, value: z.number(), slot: count })
     .optional()
@@ -77,7 +81,7 @@ export type LinkView = z.infer<typeof linkSchema>;
 export type PlanView = Plan & z.infer<typeof rolloutSchema>;
 
 /** The gateway's state as plain data: what the HTTP API serves. */
-export interface Views extends InsightViews, ReadingViews {
+export interface Views extends PlanHistory, InsightViews, ReadingViews {
   status(): GatewayStatus;
   nodes(): NodeView[];
   node(id: string): NodeView | undefined;
@@ -86,6 +90,8 @@ export interface Views extends InsightViews, ReadingViews {
   plan(): PlanView | undefined;
   /** The plan on its way into effect. */
   pendingPlan(): PlanView | undefined;
+  /** Any plan of the history. */
+  planOf(version: number): Promise<PlanView | undefined>;
   /** Of the last 1,000, oldest first: the newest `limit` (100), or those past the id `after`. */
   events(query?: { readonly after?: number; readonly limit?: number }): GatewayEvent[];
 }
@@ -93,7 +99,7 @@ export interface Views extends InsightViews, ReadingViews {
 function planView(stored: StoredPlan | undefined): PlanView | undefined {
   if (stored === undefined) return undefined;
   const { plan, version, state, startSlot } = stored;
-  return { version, state, startSlot, periodSlots: airLayout(plan).periodSlots, ...plan };
+  return { version, state, startSlot, periodSlots: layoutOf(stored).periodSlots, ...plan };
 }
 
 function nodeView({ requests }: Context, node: KnownNode, parent: string | null = null): NodeView {
@@ -136,6 +142,7 @@ export function createViews(
   const { settings, store, roster, tally } = context;
   const idOf = (address: number): string | undefined => roster.byAddress(address)?.id;
   return {
+    ...createPlanHistory(context),
     ...createInsightViews(context),
     ...createReadingViews(context),
     status() {
@@ -154,6 +161,7 @@ export function createViews(
         nodes: roster.size,
         online: roster.online().length,
         planVersion: store.plans.active?.version ?? 0,
+        pinned: store.facts.get('pinned') > 0,
         average: averageAt(findSink(context)?.status),
         storedReadings: store.counters.stored,
         duplicateReadings: store.duplicates,
@@ -191,6 +199,7 @@ export function createViews(
       }),
     plan: () => planView(store.plans.active),
     pendingPlan: () => planView(store.plans.pending),
+    planOf: async (version) => planView(await store.plans.find(version)),
     events: ({ after, limit = 100 } = {}) => store.events.select(limit, after),
   };
 }

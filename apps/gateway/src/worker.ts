@@ -1,7 +1,7 @@
 // The entry point of the thread that does a gateway's long computations.
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Localization, LocalizeOptions } from '@motewise/localization';
-import type { Plan, PlanOptions } from '@motewise/planner';
+import type { Plan, PlanCheck, PlanOptions, Repair } from '@motewise/planner';
 import type { Network } from '@motewise/radio';
 
 /** Each loads only its own package, since a thread starts for every job. */
@@ -14,6 +14,13 @@ const JOBS = {
     if (!valid) throw new Error(`the plan fails its check: ${faults[0].message}`);
     return plan;
   },
+  /** So does this. */
+  async repair(network: Network, options: PlanOptions, plan: Plan): Promise<Repair> {
+    return (await import('@motewise/planner')).repairPlan(plan, network, options);
+  },
+  async check(network: Network, { capacities }: PlanOptions, plan: Plan): Promise<PlanCheck> {
+    return (await import('@motewise/planner')).checkPlan(plan, network, { capacities });
+  },
   async localize(network: Network, options: LocalizeOptions): Promise<Localization> {
     return (await import('@motewise/localization')).localize(network, options);
   },
@@ -21,5 +28,6 @@ const JOBS = {
 
 export type Jobs = typeof JOBS;
 
-const { job, input } = workerData as { job: keyof Jobs; input: [Network, PlanOptions] };
-parentPort?.postMessage(await JOBS[job](...input));
+const { job, input } = workerData as { job: keyof Jobs; input: Parameters<Jobs['repair']> };
+const run: (...given: typeof input) => Promise<unknown> = JOBS[job];
+parentPort?.postMessage(await run(...input));

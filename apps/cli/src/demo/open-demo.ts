@@ -77,7 +77,7 @@ export async function openDemo(network: Network, options: DemoOptions): Promise<
       expectedNodes: network.nodes.length,
       settleMs: NEVER_MS,
       logLevel: 'error',
-      holdPlans: true,
+      approval: 'manual',
       startOver(nodes) {
         const real = nodes.find(({ firmware }) => firmware !== SIMULATED_FIRMWARE);
         if (real === undefined) return true;

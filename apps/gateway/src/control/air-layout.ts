@@ -1,5 +1,6 @@
 import type { Plan } from '@motewise/planner';
 import { packCell, type Config } from '@motewise/protocol';
+import type { StoredPlan } from '../store/plan-table.js';
 
 /** Beacons take about 3% of the air. */
 const CELL_SLOTS_PER_BEACON_SLOT = 32;
@@ -18,25 +19,34 @@ export function roundUpToOdd(count: number): number {
   return count % 2 === 1 ? count : count + 1;
 }
 
-/** After the cells come a few beacon slots, and one or two shared ones for nodes outside the plan. */
-export function airLayout(plan: Plan): AirLayout {
+/**
+ * After the cells come a few beacon slots, and one or two shared ones for nodes outside the plan.
+ * Every config holds `beaconFrames`, so a repair keeps that of the plan that it amends.
+ */
+export function airLayout(plan: Plan, beaconFrames?: number): AirLayout {
   const cellSlots = plan.frameSlots;
-  const beaconSlots = Math.max(1, Math.round(cellSlots / CELL_SLOTS_PER_BEACON_SLOT));
+  const beaconSlots = beaconFrames
+    ? Math.ceil(plan.beaconSlots / beaconFrames)
+    : Math.max(1, Math.round(cellSlots / CELL_SLOTS_PER_BEACON_SLOT));
   return {
     periodSlots: roundUpToOdd(cellSlots + beaconSlots + 1),
     cellSlots,
     beaconSlots,
-    beaconFrames: roundUpToOdd(Math.ceil(plan.beaconSlots / beaconSlots)),
+    beaconFrames: beaconFrames ?? roundUpToOdd(Math.ceil(plan.beaconSlots / beaconSlots)),
   };
+}
+
+export function layoutOf({ plan, footing }: StoredPlan): AirLayout {
+  return footing?.layout ?? airLayout(plan);
 }
 
 /** Each node's part of a plan, by id. */
 export function nodeConfigs(
-  plan: Plan,
-  version: number,
+  stored: StoredPlan,
   addressOf: (id: string) => number,
 ): Map<string, Config> {
-  const { beaconFrames } = airLayout(plan);
+  const { plan, version } = stored;
+  const { beaconFrames } = layoutOf(stored);
   const configs = new Map<string, Config>();
   for (const { id, parent, beaconSlot, clusterHead, txPowerDbm } of plan.nodes) {
     configs.set(id, {
@@ -59,4 +69,11 @@ export function nodeConfigs(
     configs.get(to)?.receiveCells.push(packCell(slot, channelOffset));
   }
   return configs;
+}
+
+/** Takes a node's cells and beacon slot away, which leaves it the shared slots. */
+export function guestConfig(version: number, address: number): Config {
+  const cells = { transmitCells: [], receiveCells: [], relayFor: [] };
+  const beacon = { beaconPosition: 0, beaconFrames: 1 };
+  return { version, parent: 0, ...cells, ...beacon, clusterHead: address, txPowerDbm: 0 };
 }

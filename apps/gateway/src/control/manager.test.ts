@@ -96,7 +96,10 @@ describe('after a restart', () => {
     'while %s, it goes on and loses nothing',
     async (phase) => {
       const options = { data: scratchFolder(), mqttPort: await freePort(), expectedNodes: 4 };
-      const first = await openGateway({ ...options, holdPlans: phase === 'proposed' });
+      const first = await openGateway({
+        ...options,
+        approval: phase === 'proposed' ? 'manual' : 'automatic',
+      });
       const site = openSite(diamond, first.mqttUrl);
       await runTo(phase, first, site);
       await site.run(300);
@@ -138,7 +141,7 @@ describe('after a restart', () => {
 
 describe('when the nodes change', () => {
   it('it starts without a node that does not confirm, and brings it in later', async () => {
-    const gateway = await openGateway({ expectedNodes: 4, holdPlans: true, patienceMs: 1500 });
+    const gateway = await openGateway({ expectedNodes: 4, approval: 'manual', patienceMs: 1500 });
     const site = openWiredSite(diamond, gateway.mqttUrl);
     site.plug('abcd');
     await runTo('proposed', gateway, site);
@@ -181,7 +184,7 @@ describe('when the nodes change', () => {
 });
 
 it('abandons a plan that a node refuses, and names the node', async () => {
-  const gateway = await openGateway({ expectedNodes: 4, holdPlans: true });
+  const gateway = await openGateway({ expectedNodes: 4, approval: 'manual' });
   const site = openWiredSite(diamond, gateway.mqttUrl);
   site.plug('abcd');
   await runTo('proposed', gateway, site);

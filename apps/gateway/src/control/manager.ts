@@ -1,9 +1,12 @@
+import { quote } from '@motewise/core';
 import type { Context } from '../context.js';
-import { inWorker } from '../in-worker.js';
 import type { KnownNode } from '../roster.js';
 import type { StoredPlan } from '../store/plan-table.js';
-import { estimateNetwork, USABLE_PDR } from './link-estimates.js';
-import { findSink, reasonToPlan } from './plan-need.js';
+import { Desk } from './desk.js';
+import { draftFor } from './drafts.js';
+import { Lookout, settledSink } from './lookout.js';
+import { findSink, type Need } from './plan-need.js';
+import { propose } from './proposal.js';
 import { Rollout } from './rollout.js';
 import { readSinkClock } from './sink-clock.js';
 import { surveyLinks } from './survey.js';
@@ -22,25 +25,25 @@ export const PHASES = [
 
 export interface Progress {
   readonly phase: (typeof PHASES)[number];
-  /** The slot in which the survey ends, or the armed plan starts. */
+  /** The slot in which the survey ends, the armed plan starts, or a repair that is held off is due. */
   readonly dueSlot?: number;
   /** What keeps the gateway from its next step. */
   readonly problem?: string;
 }
 
-/** Measures the site, plans it and rolls the plan out, and again whenever its nodes change. */
+/** Measures the site, plans it and rolls the plan out, and repairs it whenever the site changes. */
 export class Manager {
   progress: Progress = { phase: 'waiting' };
+  readonly desk: Desk;
+  private readonly lookout: Lookout;
   private readonly rollout: Rollout;
-  private readonly stopping = new AbortController();
   private readonly sweeper: NodeJS.Timeout;
   private readonly running: Promise<void>;
 
-  constructor(
-    private readonly context: Context,
-    private readonly holdsPlans: boolean,
-  ) {
+  constructor(private readonly context: Context) {
     const { roster, requests, settings } = context;
+    this.desk = new Desk(context);
+    this.lookout = new Lookout(this.desk, (progress) => this.enter(progress));
     this.rollout = new Rollout(context);
     this.sweeper = setInterval(() => {
       for (const node of roster.online()) if (!requests.isWaitingFor(node)) this.catchUp(node);
@@ -58,18 +61,10 @@ export class Manager {
       .catch((error: Error) => this.context.log.error({ node: node.id }, error.message));
   }
 
-  /** Lets the proposed plan go out. */
-  async approve(): Promise<void> {
-    const { store, changes } = this.context;
-    if (store.plans.pending?.state === 'proposed') await store.plans.advance('staging');
-    changes.notify();
-  }
-
   /** Call after `changes` and `requests` have closed, which ends whatever the manager waits for. */
   async close(): Promise<void> {
     clearInterval(this.sweeper);
-    this.stopping.abort();
-    await this.running;
+    await Promise.all([this.desk.close(), this.running]);
   }
 
   private async run(): Promise<void> {
@@ -89,7 +84,7 @@ export class Manager {
 
   /** The store says where things stand, so a gateway that restarts goes on from there. */
   private async step(): Promise<void> {
-    const { store, changes } = this.context;
+    const { store, changes, settings } = this.context;
     const { pending } = store.plans;
     if (pending === undefined) return store.facts.get('surveyed') ? this.plan() : this.survey();
     if (pending.state === 'armed') return this.awaitStart(pending);
@@ -98,7 +93,11 @@ export class Manager {
       await changes.until(() => findSink(this.context));
       return this.rollout.stage(pending);
     }
-    if (!this.holdsPlans) return this.approve();
+    if (settings.approval === 'automatic' || pending.notes.approved) {
+      return this.desk.inTurn(async () => {
+        if (store.plans.pending === pending) await store.plans.advance('staging');
+      });
+    }
     this.enter({ phase: 'proposed' });
     await changes.until(() => store.plans.pending !== pending);
   }
@@ -109,88 +108,71 @@ export class Manager {
     const sink = await changes.until(() => {
       const online = roster.online();
       return (
-        online.length > 1 && !online.some(({ status }) => status?.moving) && this.settledSink()
+        online.length > 1 &&
+        !online.some(({ status }) => status?.moving) &&
+        settledSink(this.context)
       );
     });
     const { upheavals } = tally;
     await surveyLinks(this.context, sink, (dueSlot) => this.enter({ phase: 'surveying', dueSlot }));
     if (changes.closed || tally.upheavals !== upheavals) return;
+    this.context.health.clear();
     store.facts.set('unplanned', 1);
     store.facts.set('surveyed', 1);
   }
 
   private async plan(): Promise<void> {
-    const { roster, store, settings, log } = this.context;
-    const need = await this.awaitReason();
-    if (need === 'survey') return;
-    const { sink, reason } = need;
+    const { context, desk } = this;
+    const { store, log } = context;
+    const need = await this.lookout.awaitNeed();
+    if (!need) return;
+    const { reason, method } = need;
+    const { version } = store.plans.active ?? {};
     log.info({ reason }, 'planning');
     this.enter({ phase: 'planning' });
-    const nodes = roster.online().filter((node) => node === sink || !node.sink);
-    const network = estimateNetwork(nodes, store.links.all());
-    const options = {
-      sink: sink.id,
-      seed: settings.seed,
-      slotMs: settings.slotMs,
-      weakLinkPdr: USABLE_PDR,
-      // The protocol has nodes lower their power in cells only.
-      fullPowerBeacons: true,
-      capacities: new Map(nodes.map(({ id, capacity }) => [id, capacity])),
-    };
-    const plan = await inWorker('plan', [network, options], this.stopping.signal);
-    // Nodes ignore a version lower than one they know, which they may have from another store.
-    const versionsSeen = nodes.reduce(
-      (highest, { status }) =>
-        Math.max(highest, status?.announcedVersion ?? 0, status?.stagedVersion ?? 0),
-      0,
-    );
-    await store.plans.propose(plan, versionsSeen, { reason });
-    store.facts.set('unplanned', 0);
-  }
-
-  private awaitReason(): Promise<{ sink: KnownNode; reason: string } | 'survey'> {
-    const { changes, store, settings, tally } = this.context;
-    const { upheavals } = tally;
-    let nextLookMs = 0;
-    return changes.until(() => {
-      if (tally.upheavals !== upheavals) return 'survey';
-      if (performance.now() < nextLookMs) return undefined;
-      const sink = this.settledSink();
-      const reason = sink && reasonToPlan(this.context, sink);
-      if (sink && reason) return { sink, reason };
-      // Looking costs a query for each node outside the plan.
-      if (sink) nextLookMs = performance.now() + Math.min(1000, settings.settleMs);
-      if (sink && !store.plans.active) this.enter({ phase: 'stranded' });
-      else this.rest();
-      return undefined;
+    const draft = await draftFor(context, need, desk.signal);
+    if (draft.method === 'kept') return this.lookout.giveUpOn(need);
+    await desk.inTurn(async () => {
+      const { pending, active } = store.plans;
+      // An operator may have acted meanwhile.
+      if (pending || active?.version !== version || (active && store.facts.get('pinned'))) return;
+      this.recordDamage(need);
+      const rollback = { kind: 'rollback', approved: true, dropped: [] } as const;
+      await propose(context, draft, { reason, ...(method === 'rollback' && rollback) });
+      store.facts.set('unplanned', 0);
     });
   }
 
-  private async awaitStart({ version, startSlot, plan }: StoredPlan): Promise<void> {
-    const { changes, store, settings } = this.context;
+  private recordDamage({ damage: { dead, faded }, method }: Need): void {
+    const { record } = this.context;
+    if (method === 'rollback') return;
+    for (const { id } of dead)
+      record({ kind: 'node.lost', node: id, message: 'is taken for dead' });
+    for (const { child, parent, pdr } of faded) {
+      const message = `its link to ${quote(parent)} has faded to about ${Math.round(100 * pdr)}%`;
+      record({ kind: 'link.faded', node: child, message });
+    }
+  }
+
+  private async awaitStart(armed: StoredPlan): Promise<void> {
+    const { changes, store, settings, record } = this.context;
+    const { version, startSlot, plan } = armed;
     const sink = await changes.until(() => findSink(this.context));
     const slot = await readSinkClock(this.context, sink);
     const hasStarted = (): boolean => sink.status?.activeVersion === version;
-    if (
-      sink.id !== plan.sink ||
-      (!hasStarted() && this.rollout.isOutOfStep(slot, startSlot ?? 0))
-    ) {
-      return store.plans.advance('abandoned');
-    }
+    if (sink.id !== plan.sink) return this.rollout.abandon('the sink has changed');
+    if (!hasStarted() && this.rollout.isOutOfStep(slot, startSlot ?? 0))
+      return this.rollout.abandon("the sink's clock has gone back");
     await this.rollout.announce();
     this.enter({ phase: 'armed', dueSlot: startSlot ?? undefined });
     const lookAgainMs = performance.now() + settings.patienceMs;
     await changes.until(() => hasStarted() || performance.now() > lookAgainMs);
     if (!hasStarted()) return;
-    await store.plans.advance('active');
+    await this.desk.waiveTrial(`plan ${version} followed it`);
+    await this.desk.inTurn(() => store.plans.advance('active'));
+    this.rollout.forgetOutdatedSamples(armed);
+    record({ kind: 'plan.active', planVersion: version, message: `plan ${version} is in effect` });
     this.rest();
-  }
-
-  private settledSink(): KnownNode | undefined {
-    const { roster, settings } = this.context;
-    const isQuiet = performance.now() - roster.lastArrivalMs >= settings.settleMs;
-    const isComplete = roster.online().length >= (settings.expectedNodes ?? Infinity);
-    return isQuiet || isComplete ? findSink(this.context) : undefined;
   }
 
   private rest(problem?: string): void {

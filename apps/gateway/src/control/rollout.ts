@@ -1,73 +1,112 @@
-import { quote } from '@motewise/core';
-import { REFUSALS, type Config } from '@motewise/protocol';
+import { REFUSALS, type Config, type Status } from '@motewise/protocol';
 import type { Context } from '../context.js';
 import type { Receipt } from '../mqtt/requests.js';
-import type { KnownNode } from '../roster.js';
+import { isOnline, type KnownNode } from '../roster.js';
 import type { StoredPlan } from '../store/plan-table.js';
-import { airLayout, nodeConfigs } from './air-layout.js';
+import { guestConfig, layoutOf, nodeConfigs } from './air-layout.js';
+import { Diagnosis } from './diagnosis.js';
+import { MAX_NOTED_NODES, type PlanNotes } from './plan-notes.js';
 import { readSinkClock } from './sink-clock.js';
+import { namedNodes } from './wording.js';
 
 /** A node that the gateway cannot reach gets this many beacon cycles to overhear the change. */
 const LEAD_BEACON_CYCLES = 2;
 
+/** A plan's configs, and for each node that it leaves unchanged the version that last changed it. */
+interface Parts {
+  readonly version: number;
+  readonly configs: ReadonlyMap<string, Config>;
+  readonly lastChange: ReadonlyMap<string, number>;
+}
+
 /** Takes the pending plan to the nodes, and keeps each node on the plan that is in effect. */
 export class Rollout {
-  private configs: { version: number; byId: Map<string, Config> } | undefined;
+  private parts: Parts | undefined;
 
   constructor(private readonly context: Context) {}
 
-  /** Sends each node its part, and fixes the start once they have confirmed. */
-  async stage({ plan, version }: StoredPlan): Promise<void> {
-    const { roster, store, log } = this.context;
-    const nodes = plan.nodes.flatMap(({ id }) => roster.byId(id) ?? []);
-    const receipts = await Promise.all(nodes.map((node) => this.sendConfig(node)));
-    const refuser = nodes.find(
-      (_, at) => (receipts[at]?.refusal ?? REFUSALS.none) !== REFUSALS.none,
+  /** Sends its part to each node that changes, and fixes the start once they have confirmed. */
+  async stage(pending: StoredPlan): Promise<void> {
+    const { roster, store, changes, record } = this.context;
+    const { plan, version, footing, notes } = pending;
+    const { lastChange } = this.partsOf(pending);
+    const told = plan.nodes.flatMap(({ id }) =>
+      lastChange.has(id) ? [] : (roster.byId(id) ?? []),
     );
-    const sink = nodes.find(({ id }) => id === plan.sink);
-    if (this.context.changes.closed) return;
-    if (refuser || !sink || !receipts[nodes.indexOf(sink)]) {
-      await store.plans.advance('abandoned');
-      const tooLarge = refuser && receipts[nodes.indexOf(refuser)]?.refusal === REFUSALS.tooLarge;
-      const cause = refuser
-        ? `node ${quote(refuser.id)} refused it${tooLarge ? ' as too large' : ''}`
-        : 'the sink did not confirm it';
-      throw new Error(`plan ${version} was abandoned: ${cause}`);
+    const receipts = await this.sendConfigs(told, pending);
+    if (changes.closed) return;
+    await this.requireAccepted(version, told, receipts);
+    const silent = told.filter((_, at) => !receipts[at]);
+    const sink = roster.byId(plan.sink);
+    // A node that kept its old cells would disturb the new ones. One that is dead disturbs nobody.
+    const amends = footing?.amends !== undefined;
+    const missing = silent.filter((node) => node === sink || (amends && notes.kind !== 'rollback'));
+    if (!sink || missing.length > 0) {
+      const ids = missing.map(({ id }) => id);
+      const unconfirmed = ids.slice(0, MAX_NOTED_NODES).filter((id) => id !== plan.sink);
+      return this.abandon(`${namedNodes(ids)} did not confirm it`, {
+        verdict: 'unconfirmed',
+        unconfirmed,
+      });
     }
-    const unconfirmed = nodes.filter((_, at) => !receipts[at]).map(({ id }) => id);
-    if (unconfirmed.length > 0) log.warn({ version, unconfirmed }, 'going on without some nodes');
-    const startSlot = this.startAfter(await readSinkClock(this.context, sink));
-    await store.plans.advance('armed', { startSlot });
+
+    const { active } = store.plans;
+    const isJudged = active && notes.kind !== 'rollback' && notes.isComparable;
+    const startSlot = this.startAfter(await readSinkClock(this.context, sink), pending);
+    const lastReadingId = isJudged ? store.counters.lastId : undefined;
+    await store.plans.advance('armed', { startSlot, notes: { lastReadingId } });
+    const without = silent.length > 0 ? `, without ${namedNodes(silent.map(({ id }) => id))}` : '';
+    const message = `plan ${version} starts in slot ${startSlot}${without}`;
+    record({ kind: 'plan.armed', planVersion: version, message });
+  }
+
+  /** Gives up the pending plan. Nodes that stored their part of it never use it. */
+  async abandon(cause: string, notes: PlanNotes = {}): Promise<void> {
+    const { store, health, record } = this.context;
+    const planVersion = store.plans.pending?.version;
+    const outcome = `abandoned: ${cause}`;
+    await store.plans.advance('abandoned', {
+      notes: { ...notes, outcome, verdictSlot: health.slot },
+    });
+    record({ kind: 'plan.abandoned', planVersion, message: `plan ${planVersion} was ${outcome}` });
   }
 
   /** Tells the start to every online node, those outside the plan too, since they must give way. */
   async announce(): Promise<void> {
-    await Promise.all(this.context.roster.online().map((node) => this.catchUp(node)));
+    const nodes = this.context.roster.online();
+    await this.untilDoneOrDead(
+      nodes,
+      nodes.map((node) => this.catchUp(node)),
+    );
   }
 
   /** Sends a node whatever it lacks of the plan that is in effect or on its way. */
   async catchUp(node: KnownNode): Promise<void> {
     const { target } = this;
+    const { requests } = this.context;
     const { status } = node;
-    if (!target || !status || status.activeVersion === target.version) return;
-    const { version, startSlot, plan } = target;
-    if (status.stagedVersion !== version) await this.sendConfig(node);
-    const isInPlan = this.configOf(node) !== undefined;
-    if (startSlot === null || (!isInPlan && status.announcedVersion >= version)) return;
-    const { periodSlots, cellSlots, beaconSlots } = airLayout(plan);
-    await this.context.requests.ask(node, {
-      kind: 'activate',
-      version,
-      startSlot,
-      periodSlots,
-      cellSlots,
-      beaconSlots,
-    });
+    if (!target || !status) return;
+    const { version, startSlot, footing } = target;
+    const config = this.lackedConfig(node, status, target);
+    if (config) await requests.ask(node, { kind: 'config', ...config });
+    if (startSlot === null || status.announcedVersion >= version) return;
+    const { periodSlots, cellSlots, beaconSlots } = layoutOf(target);
+    const timetable = { version, startSlot, periodSlots, cellSlots, beaconSlots };
+    await requests.ask(node, { kind: 'activate', ...timetable, amends: footing?.amends });
   }
 
-  /** Whether a start lies further ahead than one fixed now would: the clock has then gone back. */
+  /** Whether a start lies further ahead than one fixed now could: the clock has then gone back. */
   isOutOfStep(slot: number, startSlot: number): boolean {
     return startSlot > this.startAfter(slot);
+  }
+
+  /** What nodes said of cells that they no longer have says nothing of the new plan. */
+  forgetOutdatedSamples(started: StoredPlan): void {
+    const { health, roster } = this.context;
+    const { lastChange } = this.partsOf(started);
+    for (const address of health.samples.keys()) {
+      if (!lastChange.has(roster.byAddress(address)?.id ?? '')) health.samples.delete(address);
+    }
   }
 
   private get target(): StoredPlan | undefined {
@@ -75,31 +114,88 @@ export class Rollout {
     return pending && pending.state !== 'proposed' ? pending : active;
   }
 
-  private configOf(node: KnownNode): Config | undefined {
-    const { target } = this;
-    if (!target) return undefined;
-    if (this.configs?.version !== target.version) {
-      const addressOf = (id: string): number => this.context.roster.byId(id)?.address ?? 0;
-      this.configs = {
-        version: target.version,
-        byId: nodeConfigs(target.plan, target.version, addressOf),
-      };
+  private partsOf(stored: StoredPlan): Parts {
+    const { version, footing } = stored;
+    if (this.parts?.version !== version) {
+      const configs = nodeConfigs(stored, (id) => this.context.roster.byId(id)?.address ?? 0);
+      this.parts = { version, configs, lastChange: new Map(footing?.unchanged) };
     }
-    return this.configs.byId.get(node.id);
+    return this.parts;
   }
 
-  private async sendConfig(node: KnownNode): Promise<Receipt | undefined> {
-    const config = this.configOf(node);
-    return config && this.context.requests.ask(node, { kind: 'config', ...config });
+  /** A node carries its config into a plan that amends its own, even where that config is out of date. */
+  private lackedConfig(node: KnownNode, status: Status, target: StoredPlan): Config | undefined {
+    const { version, footing } = target;
+    const { activeVersion, stagedVersion, carriedFrom = activeVersion } = status;
+    if (stagedVersion === version) return undefined;
+    const { configs, lastChange } = this.partsOf(target);
+    const carries = activeVersion === version || activeVersion === footing?.amends;
+    const config = configs.get(node.id);
+    if (!config) return carries ? guestConfig(version, node.address) : undefined;
+    return carries && carriedFrom >= (lastChange.get(node.id) ?? version) ? undefined : config;
+  }
+
+  private async sendConfigs(
+    nodes: KnownNode[],
+    pending: StoredPlan,
+  ): Promise<(Receipt | undefined)[]> {
+    const { configs } = this.partsOf(pending);
+    const asked = nodes.map((node) =>
+      this.context.requests.ask(node, { kind: 'config', ...(configs.get(node.id) as Config) }),
+    );
+    return this.untilDoneOrDead(nodes, asked);
+  }
+
+  /** Waits for each node's answer, but not for that of a node that is found dead meanwhile. */
+  private async untilDoneOrDead<Answer>(
+    nodes: readonly KnownNode[],
+    asked: readonly Promise<Answer>[],
+  ): Promise<(Answer | undefined)[]> {
+    const { changes, store } = this.context;
+    const answers = nodes.map((): Answer | undefined => undefined);
+    const awaited = new Set(nodes);
+    asked.forEach((answer, at) => {
+      const settle = (value?: Answer): void => {
+        answers[at] = value;
+        awaited.delete(nodes[at]);
+        changes.notify();
+      };
+      answer.then(settle, () => settle());
+    });
+    await changes.until(() => {
+      const { active } = store.plans;
+      const diagnosis = active && new Diagnosis(this.context, active);
+      return [...awaited].every((node) => !node.sink && diagnosis?.isDead(node));
+    });
+    return answers;
+  }
+
+  private async requireAccepted(
+    version: number,
+    nodes: readonly KnownNode[],
+    receipts: readonly (Receipt | undefined)[],
+  ): Promise<void> {
+    const at = receipts.findIndex((receipt) => receipt && receipt.refusal !== REFUSALS.none);
+    if (at < 0) return;
+    const manner = receipts[at]?.refusal === REFUSALS.tooLarge ? ' as too large' : '';
+    const cause = `${namedNodes([nodes[at].id])} refused it${manner}`;
+    await this.abandon(cause, { verdict: 'unconfirmed', unconfirmed: [nodes[at].id] });
+    throw new Error(`plan ${version} was abandoned: ${cause}`);
   }
 
   /** Under an earlier plan the change falls between two of its frames. */
-  private startAfter(slot: number): number {
-    const { active } = this.context.store.plans;
-    const { leadSlots } = this.context.settings;
-    if (!active || active.startSlot === null) return slot + leadSlots;
-    const { periodSlots, beaconFrames } = airLayout(active.plan);
-    const earliest = slot + Math.max(leadSlots, LEAD_BEACON_CYCLES * beaconFrames * periodSlots);
+  private startAfter(slot: number, pending?: StoredPlan): number {
+    const { store, settings, roster } = this.context;
+    const { active } = store.plans;
+    if (!active || active.startSlot === null) return slot + settings.leadSlots;
+    const { periodSlots, beaconFrames } = layoutOf(active);
+    const isToldDirectly = ({ id }: { id: string }): boolean => {
+      const node = roster.byId(id);
+      return node !== undefined && isOnline(node) && !node.meshed;
+    };
+    const needsNoBeacons = pending?.footing?.amends && pending.plan.nodes.every(isToldDirectly);
+    const overhearing = needsNoBeacons ? 0 : LEAD_BEACON_CYCLES * beaconFrames * periodSlots;
+    const earliest = slot + Math.max(settings.leadSlots, overhearing);
     return active.startSlot + periodSlots * Math.ceil((earliest - active.startSlot) / periodSlots);
   }
 }

@@ -3,6 +3,7 @@ import { fusedSchema, groupSchema, positionsSchema } from '../insight/insight-vi
 import { chartSchema, MAX_POINTS, readingSchema } from '../reading-views.js';
 import { eventSchema } from '../store/event-table.js';
 import { linkSchema, nodeSchema, rolloutSchema, statusSchema } from '../views.js';
+import { PLAN_ROUTES } from './plan-routes.js';
 import { NO_INPUT, route, wholeNumber, type Route } from './route.js';
 
 const MAX_PAGE = 10_000;
@@ -17,6 +18,7 @@ const page = z.strictObject({
 const GET = { method: 'GET', input: NO_INPUT } as const;
 
 export const ROUTES: readonly Route[] = [
+  ...PLAN_ROUTES,
   route({
     ...GET,
     path: '/api/status',

@@ -77,6 +77,7 @@ export class Inbox {
     if (message.kind === 'readings') {
       const hasOthers = message.readings.some(({ origin }) => origin !== node.address);
       if (hasOthers && !access.mayCarry(node.id)) return 'forbidden';
+      this.context.health.advanceTo(message.readings.at(-1)?.slot ?? 0);
       return this.acknowledger.take(node, message.readings) ? undefined : 'overloaded';
     }
     if (message.kind === 'goodbye') {
@@ -86,6 +87,7 @@ export class Inbox {
     } else {
       if (message.status.moving && !node.status?.moving) requestSurvey(this.context);
       node.status = message.status;
+      if (node.sink) this.readClock(node);
       requests.answer(node, message);
     }
     return undefined;
@@ -101,6 +103,8 @@ export class Inbox {
     const node = roster.admit(hello);
     if (typeof node === 'string') return node;
     store.nodes.save(node);
+    if (node.sink) this.readClock(node);
+    if (before && before.boot !== node.boot) this.context.health.forget(node.address);
     if (!before) record({ kind: 'node.joined', node: node.id, message: 'joined the site' });
     else if (before.boot !== node.boot)
       record({ kind: 'node.restarted', node: node.id, message: 'restarted' });
@@ -111,6 +115,12 @@ export class Inbox {
     return undefined;
   }
 
+  private readClock(sink: KnownNode): void {
+    const { health, store } = this.context;
+    const { id } = sink;
+    if (sink.status && (store.plans.active?.plan.sink ?? id) === id) health.slot = sink.status.slot;
+  }
+
   private dismiss(node: KnownNode, connection: number): void {
     const { roster, record } = this.context;
     const wasOnline = isOnline(node);
@@ -119,7 +129,10 @@ export class Inbox {
       record({ kind: 'node.offline', node: node.id, message: 'went offline' });
   }
 
-  private storeReport(node: KnownNode, { neighbors, finishedSurvey }: Uplink<'report'>): void {
+  private storeReport(
+    node: KnownNode,
+    { neighbors, finishedSurvey, parent }: Uplink<'report'>,
+  ): void {
     const { store, roster, settings, tally } = this.context;
     const known = neighbors.filter(
       ({ address }) => address !== node.address && roster.byAddress(address),
@@ -130,6 +143,7 @@ export class Inbox {
       Date.now(),
       Math.min(TRUSTED_SAMPLE, settings.surveyRounds),
     );
+    this.context.health.noteReport(node.address, known, parent);
     tally.reports++;
     if (finishedSurvey !== 0) node.finishedSurvey = finishedSurvey;
   }

@@ -1,7 +1,7 @@
 import type { Committer } from './committer.js';
 import type { Database, Statement } from './database.js';
 
-export type Fact = 'surveyed' | 'unplanned' | 'broadcast';
+export type Fact = 'surveyed' | 'unplanned' | 'broadcast' | 'pinned';
 
 function factStatement(name: Fact, value: number): Statement {
   return {

@@ -1,4 +1,6 @@
 import type { Plan } from '@motewise/planner';
+import type { Footing } from '../control/footing.js';
+import type { PlanNotes } from '../control/plan-notes.js';
 import type { Committer } from './committer.js';
 import type { DatabaseReader, Statement } from './database.js';
 
@@ -16,11 +18,6 @@ export type PlanState = (typeof PLAN_STATES)[number];
 /** Plans that have ended are forgotten once this many later ones exist. */
 const KEPT_PLANS = 100;
 
-/** Why a plan was made, and how it ended. Stored as JSON, so fields may be added. */
-export interface PlanNotes {
-  readonly reason?: string;
-}
-
 export interface PlanRecord {
   readonly version: number;
   readonly state: PlanState;
@@ -32,6 +29,8 @@ export interface PlanRecord {
 
 export interface StoredPlan extends PlanRecord {
   readonly plan: Plan;
+  /** Absent in a plan from before there were repairs. */
+  readonly footing?: Footing;
 }
 
 const SUPERSEDE: Statement = {
@@ -80,7 +79,12 @@ export class PlanTable {
   }
 
   /** Gives the plan a version above every stored one, and above `versionsSeen`. */
-  async propose(plan: Plan, versionsSeen: number, notes: PlanNotes = {}): Promise<StoredPlan> {
+  async propose(
+    plan: Plan,
+    versionsSeen: number,
+    notes: PlanNotes = {},
+    footing?: Footing,
+  ): Promise<StoredPlan> {
     const newest = this.history[0]?.version ?? 0;
     const version = Math.max(newest, versionsSeen) + 1;
     const record: PlanRecord = {
@@ -95,7 +99,13 @@ export class PlanTable {
       {
         sql: `INSERT INTO plans SELECT $1, 'proposed', NULL, $2, $3, $4 WHERE NOT EXISTS
           (SELECT 1 FROM plans WHERE version > $5 OR state IN ('proposed', 'staging', 'armed'))`,
-        values: [version, record.createdMs, JSON.stringify(plan), JSON.stringify(notes), newest],
+        values: [
+          version,
+          record.createdMs,
+          JSON.stringify({ ...plan, footing }),
+          JSON.stringify(notes),
+          newest,
+        ],
         unlessChanged: OUTDATED,
       },
       { sql: `DELETE FROM plans WHERE version < $1 AND state <> 'active'`, values: [oldestKept] },
@@ -104,7 +114,7 @@ export class PlanTable {
       record,
       ...this.history.filter((each) => each.version >= oldestKept || each.state === 'active'),
     ];
-    return (this.pending = { ...record, plan });
+    return (this.pending = { ...record, plan, footing });
   }
 
   /** Moves the pending plan on. `notes` are added to those it has. */
@@ -158,12 +168,14 @@ export class PlanTable {
   private async withPlan(record: PlanRecord | undefined): Promise<StoredPlan | undefined> {
     if (record === undefined) return undefined;
     const held = [this.active, this.pending].find((each) => each?.version === record.version);
-    if (held) return { ...record, plan: held.plan };
+    if (held) return { ...record, plan: held.plan, footing: held.footing };
     const [row] = await this.database.select<[string]>(
       'SELECT plan FROM plans WHERE version = $1',
       [record.version],
     );
-    return row && { ...record, plan: JSON.parse(row[0]) as Plan };
+    if (!row) return undefined;
+    const { footing, ...plan } = JSON.parse(row[0]) as Plan & { footing?: Footing };
+    return { ...record, plan, footing };
   }
 }
 

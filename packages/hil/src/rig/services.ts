@@ -52,7 +52,7 @@ export async function startServices(
         surveyRounds: spec.surveyRounds,
         expectedNodes: spec.boards.length,
         ...settings,
-        ...{ data, site, broker: broker.url, httpPort: 0, holdPlans: true },
+        ...{ data, site, broker: broker.url, httpPort: 0, approval: 'manual' as const },
         onLog: (line) => journal.add('gateway', line.trim()),
       }),
   };

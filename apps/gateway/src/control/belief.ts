@@ -1,0 +1,51 @@
+import type { Network } from '@motewise/radio';
+import type { Context } from '../context.js';
+import type { KnownNode } from '../roster.js';
+import type { StoredLink } from '../store/link-table.js';
+import type { Diagnosis } from './diagnosis.js';
+import type { BasisLink, Fade } from './footing.js';
+import { steadyEstimate } from './link-estimates.js';
+
+/** A faded link is taken to be no stronger than this, so that both its ends go back to full power. */
+const FADED_DBM = -83;
+
+/** The site as the gateway takes it to be. */
+export interface Belief {
+  readonly nodes: readonly KnownNode[];
+  readonly links: readonly BasisLink[];
+  readonly fades: readonly Fade[];
+}
+
+const pairKey = (from: string, to: string): string => `${from}\0${to}`;
+
+/** The links among `nodes` by their reports. One that `planned` still describes keeps its estimate. */
+export function estimateLinks(
+  { store }: Context,
+  nodes: readonly KnownNode[],
+  planned: readonly BasisLink[] = [],
+  diagnosis?: Diagnosis,
+): BasisLink[] {
+  const ids = new Map(nodes.map(({ address, id }) => [address, id]));
+  const former = new Map(planned.map((link) => [pairKey(link[0], link[1]), link]));
+  return store.links.all().flatMap((link: StoredLink): BasisLink[] => {
+    const [from, to] = [ids.get(link.sender), ids.get(link.receiver)];
+    if (from === undefined || to === undefined || link.received === 0) return [];
+    const [pdr, rssiDbm] = steadyEstimate(link, former.get(pairKey(from, to)));
+    return [[from, to, diagnosis?.isMute(link) ? 0 : pdr, rssiDbm]];
+  });
+}
+
+export function networkOf({ nodes, links, fades }: Belief): Network {
+  const caps = new Map<string, number>();
+  for (const { child, parent, pdr } of fades) {
+    caps.set(pairKey(child, parent), pdr).set(pairKey(parent, child), pdr);
+  }
+  return {
+    nodes: nodes.map(({ id }) => ({ id })),
+    links: links.map(([from, to, pdr, rssiDbm]) => {
+      const cap = caps.get(pairKey(from, to));
+      const strength = cap && rssiDbm !== null ? Math.min(rssiDbm, FADED_DBM) : rssiDbm;
+      return { from, to, pdr: Math.min(pdr, cap ?? 1), rssiDbm: strength ?? undefined };
+    }),
+  };
+}

@@ -1,0 +1,55 @@
+import type { Neighbor, ParentLink } from '@motewise/protocol';
+
+/** A node's last word on its cells toward its parent, and the slot in which it came. */
+export interface ParentSample extends ParentLink {
+  readonly slot: number;
+}
+
+/** A listener has missed `cycles` beacons of a neighbor in a row, as of `slot`. */
+export interface Silence {
+  readonly cycles: number;
+  readonly slot: number;
+}
+
+/**
+ * What the nodes have lately reported of trouble, by address, and how far the slots have run. It is
+ * not stored: nodes repeat what still holds, and do so at once for a gateway that has just connected.
+ */
+export class Health {
+  /** The latest slot known to have come. */
+  slot = 0;
+  readonly samples = new Map<number, ParentSample>();
+  /** By the neighbor that is missed, then by listener. */
+  readonly silences = new Map<number, Map<number, Silence>>();
+
+  /** A reading shows that its slot has come. The sink's own word replaces this, even if it is lower. */
+  advanceTo(slot: number): void {
+    if (slot > this.slot) this.slot = slot;
+  }
+
+  noteReport(listener: number, neighbors: readonly Neighbor[], parent?: ParentLink): void {
+    const { slot, samples, silences } = this;
+    for (const { address, missed: cycles } of neighbors) {
+      const listeners = silences.get(address) ?? new Map<number, Silence>();
+      if (cycles) listeners.set(listener, { cycles, slot });
+      else listeners.delete(listener);
+      if (listeners.size > 0) silences.set(address, listeners);
+      else silences.delete(address);
+    }
+    if (!parent) return;
+    const former = samples.get(listener);
+    const isStillSilent = parent.silent && former?.silent && former.address === parent.address;
+    samples.set(listener, { ...parent, slot: isStillSilent ? former.slot : slot });
+  }
+
+  /** For a node that has restarted, and so will take back nothing that it reported. */
+  forget(listener: number): void {
+    this.samples.delete(listener);
+    for (const listeners of this.silences.values()) listeners.delete(listener);
+  }
+
+  clear(): void {
+    this.samples.clear();
+    this.silences.clear();
+  }
+}

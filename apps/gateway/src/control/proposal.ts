@@ -1,0 +1,61 @@
+import { diffPlans, type PlanDiff } from '@motewise/planner';
+import type { Context } from '../context.js';
+import type { StoredPlan } from '../store/plan-table.js';
+import { airLayout, layoutOf } from './air-layout.js';
+import type { Draft } from './drafts.js';
+import type { Footing } from './footing.js';
+import { MAX_NOTED_NODES, type PlanNotes } from './plan-notes.js';
+import { counted } from './wording.js';
+
+/** How a plan differs from `base`; without one, all its nodes are added. */
+export function diffFrom(base: StoredPlan | undefined, plan: Draft['plan']): PlanDiff {
+  return diffPlans(base?.plan ?? { ...plan, frameSlots: 0, nodes: [], cells: [] }, plan);
+}
+
+function footingOf(draft: Draft, diff: PlanDiff, active: StoredPlan | undefined): Footing {
+  const { plan, links, fades } = draft;
+  const layout = airLayout(plan, draft.beaconFrames);
+  if (!active || !draft.amends || layout.beaconFrames !== layoutOf(active).beaconFrames) {
+    return { links, fades, layout, unchanged: [] };
+  }
+  const told = new Set([...diff.added, ...diff.changed.map(({ id }) => id)]);
+  const lastChange = new Map(active.footing?.unchanged);
+  const unchanged = plan.nodes
+    .filter(({ id }) => !told.has(id))
+    .map(({ id }) => [id, lastChange.get(id) ?? active.version] as const);
+  return { links, fades, layout, amends: active.version, unchanged };
+}
+
+/** Stores a draft as the pending plan. */
+export async function propose(context: Context, draft: Draft, why: PlanNotes): Promise<void> {
+  const { roster, store, record } = context;
+  const { active } = store.plans;
+  const { plan } = draft;
+  const diff = diffFrom(active, plan);
+  const footing = footingOf(draft, diff, active);
+  const notes: PlanNotes = {
+    kind: draft.method === 'repaired' ? 'repair' : 'full',
+    base: active?.version,
+    isComparable: draft.amends,
+    size: {
+      frameSlots: plan.frameSlots,
+      added: diff.added.length,
+      removed: diff.removed.length,
+      changed: diff.changed.length,
+    },
+    dropped: diff.removed.slice(0, MAX_NOTED_NODES),
+    ...why,
+  };
+  // Nodes ignore a version lower than one they know, which they may have from another store.
+  const versionsSeen = roster
+    .online()
+    .reduce(
+      (highest, { status }) =>
+        Math.max(highest, status?.announcedVersion ?? 0, status?.stagedVersion ?? 0),
+      0,
+    );
+  const { version } = await store.plans.propose(plan, versionsSeen, notes, footing);
+  const told = counted(plan.nodes.length - footing.unchanged.length, 'node');
+  const message = `plan ${version} changes ${told} of ${plan.nodes.length}: ${notes.reason}`;
+  record({ kind: 'plan.proposed', planVersion: version, message });
+}
