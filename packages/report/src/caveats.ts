@@ -22,7 +22,7 @@ export function caveatsOf(survey: Survey): string[] {
     wired > 0 &&
       `${count(wired, 'link is a cable or a VPN tunnel', 'links are cables or VPN tunnels')}. Each counts as one hop without loss.`,
     unsure > 0 &&
-      `For ${count(unsure, 'link')} the data does not say whether radio or cable is used. They are rated by their figures, as radio links are.`,
+      `For ${count(unsure, 'link')} the data does not say whether radio or cable is used. They are rated by their figures, as radio links are, though such a figure may include a routing penalty.`,
     oneSided > 0 &&
       oneSided < pairs.length &&
       `Only one direction was measured on ${count(oneSided, 'link')}. The other is taken to be alike.`,

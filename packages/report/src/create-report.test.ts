@@ -127,7 +127,9 @@ test('power falls only as far as the spare link allows', async () => {
   expect((await reportOn(links)).of('power').rows.map(({ cells }) => cells.slice(0, 2))).toEqual([
     ['a', '9 dB'],
   ]);
-  expect((await reportOn([both('g', 'a')])).unknown).toEqual([expect.stringContaining('RSSI')]);
+  expect((await reportOn([both('g', 'a', 0.9)])).unknown).toEqual([
+    expect.stringContaining('RSSI'),
+  ]);
 });
 
 test('without links, it gives the range that would join the nodes', async () => {

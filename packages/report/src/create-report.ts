@@ -29,7 +29,13 @@ async function examine(survey: Survey, search: SearchOptions): Promise<Outcome[]
   const outcomes = [findCutOff(survey), findOffline(survey)];
   if (survey.senders === 0) return outcomes;
   const finders = [findSinglePoints, findWeakLinks, findOneWayLinks, findGatewayPlaces, findPower];
-  return [...outcomes, ...finders.map((find) => find(survey)), await findRelays(survey, search)];
+  const onRoutes = [...finders.map((find) => find(survey)), await findRelays(survey, search)];
+  // These speak of the connected nodes alone, which may be few.
+  const share = survey.order.length / survey.online.length;
+  const scaled = onRoutes.map((found) =>
+    found && 'kind' in found ? { ...found, stake: found.stake * share } : found,
+  );
+  return [...outcomes, ...scaled];
 }
 
 function rank(outcomes: readonly Outcome[]): Finding[] {

@@ -22,9 +22,11 @@ export interface Survey extends Mesh, Routes {
 function namesOf({ nodes }: Mesh): string[] {
   const uses = new Map<string, number>();
   for (const { id, name = id } of nodes) uses.set(name, (uses.get(name) ?? 0) + 1);
-  return nodes.map(({ id, name = id }) =>
-    uses.get(name) === 1 || name === id ? name : `${name} (${id})`,
-  );
+  return nodes.map(({ id, name = id }) => {
+    if (uses.get(name) !== 1 && name !== id) return `${name} (${id})`;
+    // A bare number would be lost among the figures of a sentence.
+    return /^\d+$/.test(name) ? `node ${name}` : name;
+  });
 }
 
 function findNode({ nodes }: Mesh, wanted: string): number {

@@ -5,9 +5,14 @@ import { aGateway, count, nameList, row } from '../words.js';
 import { findBridge } from './bridging.js';
 
 function remedyFor(survey: Survey, group: readonly number[]): string {
+  const pairs = group.flatMap((node) => survey.pairsAt[node]);
+  if (pairs.length > 0 && pairs.every(({ there, back }) => there.lqi === 0 && !back?.lqi)) {
+    return 'Check that it has power: its neighbors list it with LQI 0';
+  }
   const bridge = findBridge(survey, group);
   if (bridge) return bridge.text;
-  if (group.length > 1) return 'Give the group a gateway of its own, or a link to the rest';
+  if (group.length > 1)
+    return `Give the group around ${survey.names[group[0]]} a gateway of its own, or a link to the rest`;
   if (survey.nodes[group[0]].role === 'leaf')
     return 'Wake it or check its battery, then scan again';
   return 'Check that it is running, and in range of a connected node';
@@ -23,18 +28,29 @@ export function findCutOff(survey: Survey): Outcome {
     .map((group) => ({ group, remedy: remedyFor(survey, group) }));
   const [{ group, remedy }] = groups;
   const unheard = lost.filter((node) => pairsAt[node].length === 0).length;
+  const isMute = (node: number): boolean =>
+    pairsAt[node].length > 0 && pairsAt[node].every(({ b, back }) => b === node && !back);
+  const mute = lost.filter(isMute).length;
+  const isLopsided =
+    pairs.length >= 10 &&
+    2 * pairs.filter(({ back }) => !back).length > pairs.length &&
+    2 * lost.length > online.length;
   const hasLqi = pairs.some(({ there }) => there.lqi !== undefined);
   const headline = `${count(lost.length, 'node has', 'nodes have')} no working route to ${aGateway(survey)}`;
   return {
     kind: 'cut-off',
     stake: 0.1 + (2 * lost.length) / online.length,
     headline,
-    advice:
-      group.length > 1
+    advice: isLopsided
+      ? 'Most links were heard in one direction only. That points to an unfinished measurement rather than to the radios: measure again, with every node both sending and listening.'
+      : group.length > 1
         ? `${remedy}. That would connect ${group.length} of them.`
         : `Start with ${survey.names[group[0]]}. ${remedy}.`,
     basis:
       (unheard > 0 ? `The data shows no link at all for ${unheard} of them. ` : '') +
+      (mute > 0
+        ? `Nobody heard ${mute} that did hear others; perhaps they sent nothing during the measurement. `
+        : '') +
       'If these nodes do deliver, they use a link or an uplink that the data leaves out. ' +
       (hasLqi
         ? 'A Zigbee scan often misses sleeping devices, and lists routers that are unplugged with LQI 0. '

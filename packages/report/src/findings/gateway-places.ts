@@ -4,6 +4,8 @@ import type { Survey } from '../survey.js';
 import { percent, row } from '../words.js';
 
 const MAX_ADDED = 3;
+/** In a smaller network, a further gateway saves little but its own node's packets. */
+const MIN_SENDERS = 10;
 /** A smaller saving is within what links vary from day to day. */
 const WORTH = 0.05;
 
@@ -23,7 +25,7 @@ export function findGatewayPlaces(survey: Survey): Outcome {
   const best =
     gateways.length === 1 && !isGatewayAssumed ? findBestPlace(survey, order) : undefined;
   const moved = best && savingAt(best) >= WORTH ? best : undefined;
-  const added = placesToAdd(survey);
+  const added = senders >= MIN_SENDERS ? placesToAdd(survey) : [];
   const first = moved ?? added.at(0);
   const hasLeaves = survey.nodes.some(({ role }) => role === 'leaf');
   const hasLqi = survey.pairs.some(({ there }) => there.lqi !== undefined);
@@ -33,6 +35,7 @@ export function findGatewayPlaces(survey: Survey): Outcome {
     };
   }
   if (!first) {
+    if (senders < MIN_SENDERS) return undefined;
     const where = isGatewayAssumed
       ? `${names[gateways[0]]} is the best place found for a gateway. `
       : '';
@@ -42,8 +45,10 @@ export function findGatewayPlaces(survey: Survey): Outcome {
   }
   // A Zigbee network has one coordinator.
   const extra = hasLqi && moved ? [] : added;
+  const meanAt = (place: Place): string =>
+    (place.total / (senders - added.indexOf(place) - 1)).toFixed(2);
   const line = (place: Place, change: string): ReturnType<typeof row> =>
-    row(survey, [place.node], change, (place.total / senders).toFixed(2), percent(savingAt(place)));
+    row(survey, [place.node], change, meanAt(place), percent(savingAt(place)));
   const saved = `would save ${percent(savingAt(first))} of all transmissions`;
   const addition = `${gateways.length === 1 ? 'A second' : 'One more'} gateway at ${names[first.node]} ${saved}`;
   return {
@@ -56,7 +61,7 @@ export function findGatewayPlaces(survey: Survey): Outcome {
         ? `For a single gateway, the best place found is ${names[gateways[0]]}. `
         : '') +
       `A packet takes ${(total / senders).toFixed(2)} transmissions on average, counting hops and repeats. ` +
-      `It would take ${(first.total / senders).toFixed(2)}, which means less delay and less airtime.`,
+      `It would take ${meanAt(first)}, which means less delay and less airtime.`,
     basis:
       `${first.isExact ? 'Every connected node that can relay was' : 'A sample of the connected nodes was'} tried as the place. ` +
       'Whether it has power and an uplink is unknown. Added gateways are chosen one after another.' +
@@ -67,7 +72,10 @@ export function findGatewayPlaces(survey: Survey): Outcome {
     rows: [
       ...(moved ? [line(moved, `Move it to ${names[moved.node]}`)] : []),
       ...extra.map((place, at) =>
-        line(place, `${at > 0 ? 'And' : moved ? 'Or add' : 'Add'} one at ${names[place.node]}`),
+        line(
+          place,
+          `${at > 0 ? 'Then add' : moved ? 'Or add' : 'Add'} one at ${names[place.node]}`,
+        ),
       ),
     ],
   };

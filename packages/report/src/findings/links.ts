@@ -24,11 +24,30 @@ function ranked(survey: Survey, pairs: readonly Pair[]): { pair: Pair; saving: n
     .sort((a, b) => b.saving - a.saving);
 }
 
+/** As where links come from a range, or from a list without figures. */
+function isUnrated({ pairs }: Survey): boolean {
+  return pairs.every(
+    ({ there, cost }) =>
+      (cost === 1 || there.pdr === 0) && (there.lqi ?? there.rssiDbm) === undefined,
+  );
+}
+
+function howToMend({ nodes }: Survey, { a, b, there }: Pair): string {
+  if (there.lqi === undefined) return 'move or re-aim an end, or put a node between them';
+  return canRelay(nodes[a]) && canRelay(nodes[b])
+    ? 'put a mains-powered router between the two, or move them away from metal and Wi-Fi'
+    : 'pair the end device again through a router that is nearer to it, adding one if need be';
+}
+
 export function findWeakLinks(survey: Survey): Outcome {
   const weak = survey.pairs.filter(({ state }) => state === 'weak');
   const load = (pair: Pair): number => survey.loads.get(pair) ?? 0;
   const waste = (pair: Pair): number => load(pair) * (pair.cost - 1);
   const used = weak.filter((pair) => load(pair) > 0).sort((a, b) => waste(b) - waste(a));
+  if (isUnrated(survey))
+    return {
+      unknown: 'Which links are weak or one-way: every link in the data is rated as perfect.',
+    };
   if (weak.length === 0) return { fine: 'No working link is weak.' };
   if (used.length === 0)
     return {
@@ -37,15 +56,13 @@ export function findWeakLinks(survey: Survey): Outcome {
   const listed = ranked(survey, used);
   const saving = savingIfMended(survey, used);
   const hasLqi = used.some(({ there }) => there.lqi !== undefined);
-  const how = hasLqi
-    ? 'put a mains-powered router between the two, or move them away from metal and Wi-Fi'
-    : 'move or re-aim an end, or put a node between them';
+  const how = howToMend(survey, listed[0].pair);
   const all =
     used.length > 1 ? `, and mending all ${used.length} would save ${percent(saving)}` : '';
   return {
     kind: 'weak-links',
-    stake: saving,
-    headline: `${count(used.length, 'weak link carries', 'weak links carry')} traffic that has no better way`,
+    stake: (listed[0].saving + saving) / 2,
+    headline: `${count(used.length, 'link that carries traffic is', 'links that carry traffic are')} weak`,
     advice: `Start with ${linkName(survey, listed[0].pair)}: ${how}. Mending it would save up to ${percent(listed[0].saving)} of all transmissions${all}.`,
     basis:
       `A link is weak if ${hasLqi ? 'its LQI is under 50' : `it delivers under ${percent(GOOD_PDR)}`} in either direction, so that packets must be sent again. ` +
@@ -73,6 +90,7 @@ export function findOneWayLinks(survey: Survey): Outcome {
   const isMeasured = ({ there, back }: Pair): boolean => !there.assumed && !back?.assumed;
   const oneWay = pairs.filter(({ state }) => state === 'one-way');
   if (oneWay.length === 0) {
+    if (isUnrated(survey)) return undefined;
     return pairs.some(isMeasured)
       ? { fine: 'No link that was measured from both ends works in only one direction.' }
       : { unknown: 'Whether any link is one-way: the data has one figure for both directions.' };

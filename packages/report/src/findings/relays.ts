@@ -56,16 +56,16 @@ export async function findRelays(survey: Survey, options: SearchOptions): Promis
   const hasLqi = survey.pairs.some(({ there }) => there.lqi !== undefined);
   return {
     kind: 'relays',
-    stake: 0.04 * (1 - after / before),
+    stake: (hasLqi ? 0.005 : 0.04) * (1 - after / before),
     headline:
       chosen.size === 0
         ? 'No node needs to relay: each reaches a gateway directly'
-        : `Only ${chosen.size} of the ${able} nodes that can relay ${chosen.size === 1 ? 'needs' : 'need'} to`,
+        : `${count(chosen.size, 'relay')} would be enough, of the ${count(able, 'node')} that can relay`,
     advice:
       (hasLqi
-        ? 'Zigbee routers always relay, so read this as the ones to keep plugged in. If only they relayed,'
+        ? 'Zigbee routers always relay, so read this as the ones that matter most, and leave the others plugged in. If only they relayed,'
         : `If the other${chosen.size === 0 ? ' nodes' : 's'} stopped repeating packets,`) +
-      ` a message to everyone would take ${count(after, 'transmission')} in place of ${before}. ` +
+      ` a message to everyone would take ${count(after, 'transmission')} in place of ${before.toLocaleString('en-US')}. ` +
       (detour > 1e-9
         ? `Routes would take ${percent(detour)} more transmissions, and spare`
         : 'Routes would be as short as now, but spare') +
@@ -76,7 +76,7 @@ export async function findRelays(survey: Survey, options: SearchOptions): Promis
         ? 'On those links, no smaller set will do.'
         : `A smaller set may exist, but none under ${lowerBound}.`),
     figures: { relays: chosen.size, lowerBound, able, detour },
-    columns: ['Keep relaying', 'Passes messages to'],
+    columns: ['Keep relaying', 'Passes messages on to'],
     rows: relays
       .slice(0, MAX_ROWS)
       .map(({ from, to }) =>

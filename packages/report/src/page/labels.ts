@@ -36,7 +36,7 @@ export function drawLabels(
         ? {
             ...spot,
             node,
-            text: shortened(names[node]),
+            text: shortened(names[node].replace(/^node (?=\d+$)/, '')),
             isLeft: spot.x > 0.7,
             tiers: [] as string[],
           }

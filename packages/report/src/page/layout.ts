@@ -86,12 +86,18 @@ export function layOutDiagram(survey: Survey, pairs: readonly Pair[]): Layout | 
     const [source, target] = [bodies.get(a), bodies.get(b)];
     return source && target ? { source, target } : [];
   });
+  // Loose nodes would drift off, and squeeze the rest into a corner.
+  const linked = new Set(springs.flatMap(({ source, target }) => [source, target]));
+  const pull = (body: Spot): number => (linked.has(body) || bodies.size > 60 ? 0.06 : 0.25);
   forceSimulation([...bodies.values()])
     .stop()
     .force('links', forceLink(springs).distance(30))
     .force('repulsion', forceManyBody().strength(-90))
-    .force('x', forceX().strength(0.06))
-    .force('y', forceY().strength(0.08))
+    .force('x', forceX<Spot>().strength(pull))
+    .force(
+      'y',
+      forceY<Spot>().strength((body) => 1.4 * pull(body)),
+    )
     .tick(300);
   return fit(bodies);
 }

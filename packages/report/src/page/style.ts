@@ -10,10 +10,10 @@ h1{font-size:1.5rem;line-height:1.2;margin:.6em 0 .3em}
 h2{font-size:1.2rem;line-height:1.3;margin:1.8em 0 .5em}
 a{color:var(--blue)}p{margin:.5em 0}ul{padding-left:1.2em}
 .top{padding-left:1.5em}.top li{margin:.7em 0}.top a{font-weight:600}.top span{display:block}
-section{background:var(--card);border-radius:8px;padding:1px 16px 12px;margin:16px 0}
+section{overflow-x:auto;background:var(--card);border-radius:8px;padding:1px 16px 12px;margin:16px 0}
 section h3{font-size:1.1rem;line-height:1.3;margin:.9em 0 .4em}
 .soft,figcaption,th{color:var(--soft);font-size:.875rem}
-table{border-collapse:collapse;width:100%;font-size:.9rem;margin:.5em 0;table-layout:fixed}
+table{border-collapse:collapse;width:100%;font-size:.9rem;margin:.5em 0}td,th{overflow-wrap:break-word}
 th,td{text-align:left;vertical-align:top;padding:6px 12px 6px 0;border-bottom:1px solid var(--rule)}
 summary,label{cursor:pointer;color:var(--blue);font-size:.9rem}
 figure{margin:0 0 24px;container-type:inline-size}
@@ -31,6 +31,6 @@ figure{margin:0 0 24px;container-type:inline-size}
 .lost{fill:var(--paper);stroke:var(--red);stroke-width:2}.critical{fill:var(--red)}.gateway{fill:var(--green);stroke:var(--ink);stroke-width:1.5}
 circle:target{r:9px;stroke:var(--pink);stroke-width:22;stroke-opacity:.6;scroll-margin:40vh}
 @media(max-width:600px){
-thead{display:none}table,tbody,tr,td{display:block}tr{padding:6px 0;border-bottom:1px solid var(--rule)}td{border:0;padding:0}
+thead{display:none}table,tbody,tr,td{display:block}tr{padding:6px 0;border-bottom:1px solid var(--rule)}td{border:0;padding:0;overflow-wrap:anywhere}
 td:first-child{font-weight:600}td+td::before{content:attr(data-name) ": ";color:var(--soft)}
 }`);
