@@ -1,6 +1,9 @@
 /** Conditions that depend on the time are looked at this often. */
 const TICK_MS = 100;
 
+/** Under a flood of changes, looking at the conditions may take this share of the time, and a little more at once. */
+const LOOKING = { share: 0.02, burstMs: 5 };
+
 interface Waiter {
   readonly condition: () => unknown;
   readonly resolve: (value: never) => void;
@@ -11,7 +14,9 @@ interface Waiter {
 export class Changes {
   private readonly waiters = new Set<Waiter>();
   private readonly ticker = setInterval(() => this.notify(), TICK_MS);
-  private checking: NodeJS.Immediate | undefined;
+  private isCheckDue = false;
+  /** When the time spent looking will have been made up for. */
+  private restedMs = 0;
   private readonly branches = new Set<Changes>();
   closed = false;
 
@@ -27,8 +32,12 @@ export class Changes {
 
   /** Call after any change. A burst of them leads to one look at the conditions. */
   notify(): void {
-    if (this.trunk && !this.closed) this.trunk.notify();
-    else this.checking ??= setImmediate(() => this.check());
+    if (this.trunk && !this.closed) return this.trunk.notify();
+    if (this.isCheckDue) return;
+    this.isCheckDue = true;
+    const restMs = this.restedMs - performance.now() - LOOKING.burstMs / LOOKING.share;
+    if (restMs > 0) setTimeout(() => this.timedCheck(), restMs);
+    else setImmediate(() => this.timedCheck());
   }
 
   /** Resolves with the condition's first truthy value; rejects if it throws or the gateway closes. */
@@ -53,8 +62,16 @@ export class Changes {
     this.check();
   }
 
+  private timedCheck(): void {
+    const startMs = performance.now();
+    this.isCheckDue = false;
+    this.check();
+    const costMs = performance.now() - startMs;
+    const latestMs = startMs + LOOKING.burstMs / LOOKING.share + TICK_MS;
+    this.restedMs = Math.min(Math.max(this.restedMs, startMs) + costMs / LOOKING.share, latestMs);
+  }
+
   private check(): void {
-    this.checking = undefined;
     for (const branch of this.branches) branch.check();
     for (const waiter of this.waiters) {
       try {

@@ -23,7 +23,9 @@ export class Roster {
   lastArrivalMs = performance.now();
   private readonly nodes = new Map<number, KnownNode>();
   private readonly ids = new Map<string, KnownNode>();
+  /** Each list is made when it is first asked for after a change. */
   private sorted: KnownNode[] | undefined;
+  private present: { nodes: KnownNode[]; sinks: KnownNode[] } | undefined;
 
   constructor(
     stored: readonly StoredNode[],
@@ -49,8 +51,12 @@ export class Roster {
     ));
   }
 
-  online(): KnownNode[] {
-    return this.all().filter(isOnline);
+  online(): readonly KnownNode[] {
+    return this.listPresent().nodes;
+  }
+
+  onlineSinks(): readonly KnownNode[] {
+    return this.listPresent().sinks;
   }
 
   byAddress(address: number): KnownNode | undefined {
@@ -68,6 +74,7 @@ export class Roster {
     if (known !== this.ids.get(id)) return 'conflict';
     if (!known && this.nodes.size >= this.maxNodes) return 'full';
     if (!known?.status) this.lastArrivalMs = performance.now();
+    this.present = undefined;
     const stored = { address, id, boot, sink, firmware, capacity };
     return Object.assign(known ?? this.add(stored), stored, {
       connection,
@@ -79,7 +86,7 @@ export class Roster {
   /** A late last will, of a connection that the node has since replaced, changes nothing. */
   disconnect(node: KnownNode, connection: number | undefined): void {
     if (!isOnline(node) || node.connection !== connection) return;
-    node.connection = undefined;
+    node.connection = this.present = undefined;
     node.offlineSinceMs = performance.now();
   }
 
@@ -87,9 +94,22 @@ export class Roster {
     for (const node of this.nodes.values()) this.disconnect(node, node.connection);
   }
 
-  private add(stored: StoredNode): KnownNode {
+  private listPresent(): { nodes: KnownNode[]; sinks: KnownNode[] } {
+    if (this.present) return this.present;
+    const nodes = this.all().filter(isOnline);
+    return (this.present = { nodes, sinks: nodes.filter(({ sink }) => sink) });
+  }
+
+  /** Names every field, so that all nodes have one shape and are quick to read. */
+  private add({ address, id, boot, sink, firmware, capacity }: StoredNode): KnownNode {
     const node = {
-      ...stored,
+      address,
+      id,
+      boot,
+      sink,
+      firmware,
+      capacity,
+      meshed: undefined,
       connection: undefined,
       offlineSinceMs: performance.now(),
       status: undefined,

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { envelopeCodec } from './codec.js';
 import { bytes, decibels, MAX_PERIOD_SLOTS, positive32, slotNumber, uint32 } from './fields.js';
 import { MAX_BATCH_READINGS, readingIdSchema } from './reading.js';
+import { encodePlainAck } from './readings-codec.js';
 import { timetableSchema } from './timetable.js';
 
 /** Room for the configuration of a sink with 200,000 cells. */
@@ -59,8 +60,14 @@ type AnyDownlink = z.infer<typeof downlinkSchema>;
 /** A message from the gateway to a node; `Downlink<'config'>` is one kind of them. */
 export type Downlink<Kind = AnyDownlink['kind']> = Extract<AnyDownlink, { kind: Kind }>;
 
-export const { encode: encodeDownlink, decode: decodeDownlink } = envelopeCodec<Downlink>(
+export const downlinkCodec = envelopeCodec<Downlink>(
   'Downlink',
   downlinkSchema,
   MAX_DOWNLINK_BYTES,
 );
+
+/** Throws an `InputError` for a message that a node would refuse. */
+export const encodeDownlink = (message: Downlink): Uint8Array =>
+  (message.kind === 'ack' ? encodePlainAck(message) : undefined) ?? downlinkCodec.encode(message);
+
+export const decodeDownlink = downlinkCodec.decode;

@@ -18,8 +18,12 @@ export interface SiteTopics {
   parseUp(topic: string): { nodeId: string; kind: string } | undefined;
 }
 
+/** Most names need no encoding. */
+const PLAIN = /^[\w.-]+$/;
+
 /** Percent-encodes a name, so that `/`, `+` and `#` in it are text and not topic syntax. */
 function level(name: string, item: string): string {
+  if (PLAIN.test(name)) return name;
   if (name === '' || /\p{Surrogate}/u.test(name)) {
     throw new InputError(`must be text that is not empty; found ${quote(name)}`, { item });
   }
@@ -27,6 +31,7 @@ function level(name: string, item: string): string {
 }
 
 function nameOf(encoded: string): string | undefined {
+  if (PLAIN.test(encoded)) return encoded;
   try {
     const name = decodeURIComponent(encoded);
     // One spelling for each name, or a broker's access rules could be stepped around.
@@ -50,9 +55,10 @@ export function siteTopics(site: string = DEFAULT_SITE): SiteTopics {
     downlinksOf: (nodeId) => down(nodeId, '+'),
     parseUp(topic) {
       if (!topic.startsWith(upRoot)) return undefined;
-      const levels = topic.slice(upRoot.length).split('/');
-      const nodeId = levels.length === 2 ? nameOf(levels[0]) : undefined;
-      return nodeId === undefined ? undefined : { nodeId, kind: levels[1] };
+      const slash = topic.indexOf('/', upRoot.length);
+      const hasTwoLevels = slash >= 0 && !topic.includes('/', slash + 1);
+      const nodeId = hasTwoLevels ? nameOf(topic.slice(upRoot.length, slash)) : undefined;
+      return nodeId === undefined ? undefined : { nodeId, kind: topic.slice(slash + 1) };
     },
   };
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { envelopeCodec } from './codec.js';
 import { positive32, quantity, slotNumber, uint32 } from './fields.js';
 import { MAX_BATCH_READINGS, readingSchema } from './reading.js';
+import { decodePlainReadings } from './readings-codec.js';
 
 export const MAX_UPLINK_BYTES = 64 * 1024;
 export const MAX_REPORT_NEIGHBORS = 64;
@@ -92,8 +93,10 @@ type AnyUplink = z.infer<typeof uplinkSchema>;
 /** A message from a node to the gateway; `Uplink<'hello'>` is one kind of them. */
 export type Uplink<Kind = AnyUplink['kind']> = Extract<AnyUplink, { kind: Kind }>;
 
-export const { encode: encodeUplink, decode: decodeUplink } = envelopeCodec<Uplink>(
-  'Uplink',
-  uplinkSchema,
-  MAX_UPLINK_BYTES,
-);
+export const uplinkCodec = envelopeCodec<Uplink>('Uplink', uplinkSchema, MAX_UPLINK_BYTES);
+
+export const encodeUplink = uplinkCodec.encode;
+
+/** Throws an `InputError` for bytes that are too many, malformed or out of range. */
+export const decodeUplink = (bytes: Uint8Array): Uplink =>
+  decodePlainReadings(bytes) ?? uplinkCodec.decode(bytes);

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { Socket } from 'node:net';
 import { InputError } from '@motewise/core';
 import mqtt, { type IClientOptions } from 'mqtt';
+import { PublishBurst } from './publish-burst.js';
 
 const FIRST_RETRY_MS = 100;
 const LONGEST_RETRY_MS = 5000;
@@ -71,6 +72,9 @@ export function connectBroker(options: BrokerConnectionOptions): BrokerConnectio
     will: nextWill(),
   });
   let connected = false;
+  const burst = new PublishBurst(
+    (packets) => client.stream.writable && client.stream.write(packets),
+  );
   let retryMs = FIRST_RETRY_MS;
 
   client.on('connect', () => {
@@ -106,13 +110,14 @@ export function connectBroker(options: BrokerConnectionOptions): BrokerConnectio
     },
     publish(topic, payload) {
       if (!connected || client.stream.writableLength > MAX_UNSENT_BYTES) return false;
-      client.publish(topic, Buffer.from(payload.buffer, payload.byteOffset, payload.length));
+      burst.add(topic, payload);
       return true;
     },
     subscribe(filter, onAnswer) {
       client.subscribe(filter, (error) => onAnswer(error ?? undefined));
     },
     async close() {
+      burst.flush();
       const force = !connected;
       connected = false;
       const timeout = setTimeout(() => client.stream.destroy(), CLOSE_TIMEOUT_MS);
