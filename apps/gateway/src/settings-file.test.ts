@@ -34,3 +34,12 @@ it.each([
 ])('names the place and cause in %j', (text, message) => {
   expect(() => parseSettings(text, 'a.yaml')).toThrow(message);
 });
+
+it('takes numbers in quotes, and no-break spaces for blanks', () => {
+  const text = 'site: "007"\nhttpPort:\xa0"8080"';
+  expect(parseSettings(text, 'gateway.yaml')).toEqual({ site: '007', httpPort: 8080 });
+});
+
+it('refuses deep nesting', () => {
+  expect(() => parseSettings('['.repeat(100), 'gateway.yaml')).toThrow('100 levels');
+});

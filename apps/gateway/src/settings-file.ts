@@ -10,10 +10,12 @@ import {
   visit,
   type Document,
 } from 'yaml';
-import { resolveSettings, type GatewaySettings } from './settings.js';
+import { resolveSettings, settingsSchema, type GatewaySettings } from './settings.js';
 
 const FORMAT_VERSION = 1;
 const MAX_CHARACTERS = 1_000_000;
+/** The parser takes seconds to give up on deep nesting. */
+const TOO_DEEP = /(?:[[{][^[\]{}]*){100}|(?:- ){100}/;
 const PATH_KEYS = ['data', 'credentials', 'httpTls', 'mqttTls', 'brokerTls'];
 const NAME_KEYS = ['site', 'id', 'name', 'nodes'];
 
@@ -26,6 +28,24 @@ function keepNamesAsText(document: Document): void {
       if (isName && scalar.source) scalar.value = scalar.source;
     },
   });
+}
+
+/** Text pasted from a web page has no-break spaces where YAML needs blanks. */
+function withPlainSpacing(text: string): string {
+  return text
+    .replace(/\r\n?/g, '\n')
+    .replace(/^[ \xa0-]*(?:\w+[ \xa0]*:[ \xa0]*)?/gm, (start) => start.replaceAll('\xa0', ' '));
+}
+
+/** A number in quotes, as templates write it, counts where the setting takes a number. */
+function unquoteNumbers(document: Document, given: unknown): void {
+  for (const issue of settingsSchema.safeParse(given).error?.issues ?? []) {
+    if (issue.code !== 'invalid_type' || issue.expected !== 'number') continue;
+    const scalar = document.getIn(issue.path, true);
+    if (isScalar(scalar) && /^-?\d+(?:\.\d+)?$/.test(String(scalar.value))) {
+      scalar.value = Number(scalar.value);
+    }
+  }
 }
 
 /** An alias that leads nowhere, or to too much, shows only here. */
@@ -56,8 +76,9 @@ function withPathsFrom(folder: string, given: Record<string, unknown>): Record<s
 export function parseSettings(text: string, file: string): GatewaySettings {
   if (text.length > MAX_CHARACTERS)
     throw new InputError(`is longer than ${MAX_CHARACTERS} characters`, { file });
+  if (TOO_DEEP.test(text)) throw new InputError('is nested 100 levels deep or more', { file });
   const lineCounter = new LineCounter();
-  const document = parseDocument(text.replace(/\r\n?/g, '\n'), {
+  const document = parseDocument(withPlainSpacing(text), {
     lineCounter,
     prettyErrors: false,
   });
@@ -69,6 +90,7 @@ export function parseSettings(text: string, file: string): GatewaySettings {
     throw new InputError('must be a map, as in "httpPort: 8080"', { file, line: 1 });
 
   keepNamesAsText(document);
+  unquoteNumbers(document, toData(document, file));
   const placeOf = (path: readonly PropertyKey[]): { file: string; line?: number } => {
     const value: unknown = document.getIn(path, true) ?? document.getIn(path.slice(0, -1), true);
     return {
@@ -77,7 +99,7 @@ export function parseSettings(text: string, file: string): GatewaySettings {
     };
   };
   const { formatVersion = FORMAT_VERSION, ...given } = toData(document, file);
-  if (formatVersion !== FORMAT_VERSION) {
+  if (formatVersion !== FORMAT_VERSION && formatVersion !== String(FORMAT_VERSION)) {
     const found = JSON.stringify(formatVersion);
     throw new InputError(`this Motewise reads version ${FORMAT_VERSION} only; found ${found}`, {
       ...placeOf(['formatVersion']),

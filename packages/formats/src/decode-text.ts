@@ -50,9 +50,12 @@ function refuseDamagedUtf8(bytes: Buffer, file: string): void {
   });
 }
 
-/** Western words have an accent here and there. Other scripts, misread, are runs of nothing else. */
+/**
+ * Western words have an accent here and there. Other scripts, misread, are runs of nothing
+ * else, and the katakana of Shift JIS have a florin sign in every other place.
+ */
 function refuseOtherScript(text: string, file: string): void {
-  const run = /[\x81-\xff\u0152-\u0192\ufffd]{4}|\ufffd/.exec(
+  const run = /[\x81-\xff\u0152-\u0192\ufffd]{4}|\u0192.\u0192|\ufffd/.exec(
     text.replace(/[\xa0\u2013-\u2122]/g, ' '),
   );
   if (!run) return;

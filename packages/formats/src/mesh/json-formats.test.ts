@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { needDataset } from '@motewise/test-support';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { faultOf, read } from '../files.fixture.js';
@@ -157,3 +159,19 @@ test('whatever stands in any one place, the result is a network or an InputError
     ),
     { seed: 1, numRuns: 400 },
   ));
+
+test.for([
+  'freifunk/leipzig.meshviewer.anon.json',
+  'freifunk/ulm.meshviewer.anon.json',
+  'netjson/ninux-roma.anon.json',
+])('%s has the nodes and the pairs that its JSON lists', async (name, context) => {
+  const text = readFileSync(needDataset(context, name), 'utf8');
+  const listed = JSON.parse(text);
+  const { nodes, links } = await read(text, { keepWired: true });
+  expect(nodes.map(({ id }) => id)).toEqual(listed.nodes.map((node) => node.node_id ?? node.id));
+  const pairs = listed.links.flatMap(({ source, target }) => [
+    `${source} ${target}`,
+    `${target} ${source}`,
+  ]);
+  expect(new Set(links.map(({ from, to }) => `${from} ${to}`))).toEqual(new Set(pairs));
+});

@@ -1,5 +1,6 @@
 import { InputError, quote } from '@motewise/core';
 import type { LinkInput, NetworkInput, NetworkNode } from '@motewise/radio';
+import { findLookalikes } from '../lookalikes.js';
 import type { Fragment } from './fragment.js';
 import { LinkTally } from './link-tally.js';
 import { projectToMeters } from './project.js';
@@ -95,6 +96,12 @@ export function mergeFragments(unordered: readonly Fragment[], warn: Warn): Netw
     }
   }
   const bare = [...unlisted].sort(compareIds).map((id) => ({ id }));
+  // A node table lists its ids on purpose, so only one that no table has can be a slip.
+  const alike = bare.length > 0 && findLookalikes([...bare.map(({ id }) => id), ...listed.keys()]);
+  if (alike && unlisted.has(alike[0])) {
+    const file = fragments.find(({ surveyed }) => surveyed.has(alike[0]))?.file;
+    warn(`${file}: ${alike.map(quote).join(' and ')} look alike, but are read as two nodes`);
+  }
   return {
     nodes: projectToMeters([...listed.values()]).concat(bare),
     links: mergeLinks(fragments, warn),

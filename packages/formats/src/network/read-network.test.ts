@@ -103,3 +103,8 @@ test('the Intel lab has 54 placed motes', async (context) => {
   const { nodes } = await readNetwork(needDataset(context, 'intel-lab/mote_locs.txt'));
   expect(nodes.filter(({ x }) => x !== undefined)).toHaveLength(54);
 });
+
+test('ids that differ by a slip are pointed out', async () => {
+  const { warnings } = await read('src,dst\nsink,a\na,Sink');
+  expect(warnings).toEqual(['a: "Sink" and "sink" look alike, but are read as two nodes']);
+});

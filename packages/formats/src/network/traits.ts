@@ -11,14 +11,16 @@ const MEDIA: readonly (readonly [Link['medium'], RegExp])[] = [
   ['cable', /^(?:cable|wired?|ethernet|fib(?:er|re))$/i],
 ];
 
+const plain = (word: string): string => word.normalize('NFKC').replace(/\.$/, '');
+
 /** Any other word, such as `router`, is an ordinary node. */
 export function roleNamed(word: string): NetworkNode['role'] {
-  return ROLES.find(([, pattern]) => pattern.test(word))?.[0];
+  return ROLES.find(([, pattern]) => pattern.test(plain(word)))?.[0];
 }
 
 /** Undefined for radio. */
 export function mediumNamed(word: string): Link['medium'] {
-  const known = MEDIA.find(([, pattern]) => pattern.test(word));
+  const known = MEDIA.find(([, pattern]) => pattern.test(plain(word)));
   return known ? known[0] : 'unknown';
 }
 

@@ -1,4 +1,5 @@
 import { InputError, quote } from '@motewise/core';
+import { findLookalikes } from '../lookalikes.js';
 import type { ReadTextOptions } from '../read-options.js';
 import { readSource, type Source } from '../source.js';
 import type { ColumnPlace } from '../table/columns.js';
@@ -93,18 +94,6 @@ function collect(source: Source, choice: ColumnChoice, collection: Collection): 
   if (collection.readings === readingsBefore)
     throw new InputError('holds no readings', { file: source.file });
   return times?.isClock ?? false;
-}
-
-/** Ids stay as typed, so a slip in one splits a sensor in two. */
-function findLookalikes(ids: Iterable<string>): [string, string] | undefined {
-  const seen = new Map<string, string>();
-  for (const id of ids) {
-    const loose = id.normalize('NFKC').toLowerCase().replace(/\.$/, '');
-    const earlier = seen.get(loose);
-    if (earlier !== undefined) return [earlier, id];
-    seen.set(loose, id);
-  }
-  return undefined;
 }
 
 /** Reads long tables (a row for each reading) and wide ones (a column for each sensor), and merges them. */

@@ -4,6 +4,8 @@ import { z } from 'zod';
 import { rigSchema, type RigData } from './rig-schema.js';
 
 const MAX_CHARACTERS = 1_000_000;
+/** The parser takes seconds to give up on deep nesting. */
+const TOO_DEEP = /(?:[[{][^[\]{}]*){100}|(?:- ){100}/;
 
 /** Makes the error for a value of the file, with its line. */
 export type Blame = (path: readonly PropertyKey[], reason: string) => InputError;
@@ -17,14 +19,22 @@ function offsetOf(node: unknown, [key, ...rest]: readonly PropertyKey[]): number
   return isNode(mark) ? (offsetOf(value, rest) ?? mark.range?.[0]) : undefined;
 }
 
+/** Text pasted from a web page has no-break spaces where YAML needs blanks. */
+function withPlainSpacing(text: string): string {
+  return text
+    .replace(/\r\n?/g, '\n')
+    .replace(/^[ \xa0-]*(?:\w+[ \xa0]*:[ \xa0]*)?/gm, (start) => start.replaceAll('\xa0', ' '));
+}
+
 /** Checks the text of a rig file against its schema. */
 export function parseRigDocument(text: string, file: string): { data: RigData; blame: Blame } {
   if (text.length > MAX_CHARACTERS) {
     throw new InputError(`is longer than ${MAX_CHARACTERS} characters`, { file });
   }
+  if (TOO_DEEP.test(text)) throw new InputError('is nested 100 levels deep or more', { file });
   const lineCounter = new LineCounter();
   const options = { schema: 'failsafe', merge: true, lineCounter, prettyErrors: false };
-  const document = parseDocument(text.replace(/\r\n?/g, '\n'), options);
+  const document = parseDocument(withPlainSpacing(text), options);
   const lineAt = (offset = 0): number => lineCounter.linePos(offset).line;
   const [error] = document.errors;
   if (error) throw new InputError(error.message, { file, line: lineAt(error.pos[0]) });
