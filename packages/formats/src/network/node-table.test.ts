@@ -37,6 +37,7 @@ test('neither the date line nor a node at 0°, 0° distorts a site', async () =>
 });
 
 test.each([
+  'id,x,y,note\na,1,2,\nb,2,2,\nTotal,,,checked',
   'id,x,y\na,1,2\nb,2,2\nTotal,3,4\nAverage,1.5,2',
   'id;x;y\na;1,5;2\nb;2;2\n;;\nSumme:;3,5;',
   'src,dst,pdr\na,b,0.5\nb,a,1\nTotal,,1.5',

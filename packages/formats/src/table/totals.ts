@@ -31,10 +31,10 @@ export class ColumnTotals {
     });
   }
 
-  /** Whether a labelled row holds nothing else, or a figure that was worked out from its column. */
+  /** Whether a labelled row has no figures, or one that was worked out from its column. */
   explain(cells: Cells): boolean {
     const label = cells.findIndex(Boolean);
-    if (!cells.some((cell, at) => at > label && cell !== '')) return cells.length > 1;
+    if (cells.every((cell) => Number.isNaN(valueOf(cell)))) return cells[label + 1] === '';
     return cells.some((cell, at) => {
       const [sum, count] = [this.sums[at], this.counts[at]];
       const rounding = 0.51 * 10 ** -(/[.,](\d+)/.exec(cell)?.[1].length ?? 0);

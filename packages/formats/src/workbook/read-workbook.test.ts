@@ -63,3 +63,11 @@ test('a workbook that is cut short, or would fill the memory, is refused', async
   expect(await faultOf(workbook({ a: corner }))).toContain('limit of 20000000 cells');
   expect(await faultOf(workbook({ a: ' '.repeat(65 * 2 ** 20) }))).toContain('limit of 64 MiB');
 });
+
+test('a failed formula is not taken for an empty cell', async () => {
+  const rows = rowsXml([
+    ['src', 'dst', 'pdr'],
+    ['a', 'b', 0],
+  ]).replace('><v>0</v>', ' t="e"><v>#DIV/0!</v>');
+  expect(await faultOf(workbook({ a: rows }))).toBe('a:2: column "pdr": "#DIV/0!" is not a number');
+});

@@ -26,7 +26,8 @@ function spannedCells(xml: string): number {
 
 function csvCell(value: unknown): string {
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? '' : value.toISOString();
-  const text = String(value ?? '').replace(/[\r\n]+/g, ' ');
+  if (typeof value === 'number' || typeof value === 'boolean') return String(value);
+  const text = (typeof value === 'string' ? value : '').replace(/[\r\n]+/g, ' ');
   return /[",]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
@@ -38,8 +39,12 @@ async function parseSheets(bytes: Buffer, file: string): Promise<Sheet[]> {
     });
   }
   let cells = 0;
-  for (const part of parts.values()) {
-    if (part.includes('sheetData')) cells += spannedCells(part.toString('latin1'));
+  for (const [name, part] of parts) {
+    if (!part.includes('sheetData')) continue;
+    const xml = part.toString('latin1');
+    cells += spannedCells(xml);
+    // The library would read #DIV/0! as an empty cell, which to us is a silent link.
+    parts.set(name, Buffer.from(xml.replace(/ t="e"(?=[^<>]{0,200}>)/g, ' t="str"'), 'latin1'));
   }
   if (cells > MAX_CELLS) {
     throw new InputError(`spans more than the limit of ${MAX_CELLS} cells`, { file });

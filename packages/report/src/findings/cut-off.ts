@@ -1,4 +1,5 @@
 import { MAX_ROWS, type Outcome } from '../finding.js';
+import { canRelay } from '../mesh.js';
 import { groupsOf } from '../routes.js';
 import type { Survey } from '../survey.js';
 import { aGateway, count, nameList, row } from '../words.js';
@@ -23,6 +24,8 @@ export function findCutOff(survey: Survey): Outcome {
   const lost = online.filter((node) => costs[node] === Infinity);
   if (lost.length === 0)
     return { fine: `Every running node has a route to ${aGateway(survey).replace('any', 'a')}.` };
+  // A lost router matters more than a sleeping end device.
+  lost.sort((a, b) => Number(canRelay(survey.nodes[b])) - Number(canRelay(survey.nodes[a])));
   const groups = groupsOf(survey, lost)
     .slice(0, MAX_ROWS)
     .map((group) => ({ group, remedy: remedyFor(survey, group) }));

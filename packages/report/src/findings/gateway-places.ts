@@ -31,7 +31,7 @@ export function findGatewayPlaces(survey: Survey): Outcome {
   const hasLqi = survey.pairs.some(({ there }) => there.lqi !== undefined);
   if (hasLqi && !moved && !isGatewayAssumed && gateways.length === 1) {
     return {
-      fine: `The coordinator is well placed: at no router's place would it save ${percent(WORTH)} of the transmissions.`,
+      fine: `Moving the coordinator to where a router is now would save less than ${percent(WORTH)} of the transmissions.`,
     };
   }
   if (!first) {
