@@ -13,6 +13,7 @@ typedef struct {
 
 /* Call in each shared slot in which there is something to send. */
 bool mw_backoff_may_transmit(mw_backoff *backoff);
-void mw_backoff_succeed(mw_backoff *backoff);
-/* False when the packet has had its last try. */
-bool mw_backoff_fail(mw_backoff *backoff, mw_random *random);
+/* `pause` is the shared slots to let pass before the next frame. */
+void mw_backoff_succeed(mw_backoff *backoff, uint8_t pause);
+/* False at every eighth failure in a row. */
+bool mw_backoff_fail(mw_backoff *backoff, mw_random *random, bool is_brief);

@@ -8,7 +8,7 @@
 
 static mw_node node;
 static mw_frame_decoder decoder;
-/* Once a host has set the clock, the board's own clock and radio rest until it restarts. */
+/* Once a host has set the clock or run a slot, the board's own clock and radio rest until it restarts. */
 static bool is_stepped;
 static bool has_called_host;
 
@@ -16,6 +16,7 @@ static bool has_called_host;
 static struct {
   uint32_t sequence;
   bool took_readings;
+  bool had_no_room;
   unsigned offered_readings;
   uint8_t bytes[Reply_size + MW_CRC_BYTES];
   size_t length;
@@ -46,10 +47,11 @@ static bool hear(const Hear *heard, bool *acknowledges) {
 static void set_up(const Setup *setup) {
   uint64_t slot = node.next_slot;
   mw_node_start(&node, setup);
-  node.next_slot = slot;
+  mw_node_set_clock(&node, slot);
 }
 
 static void step(const Step *command, Reply *reply) {
+  is_stepped = true;
   reply->sensed = node.sequence;
   reply->has_action = mw_node_step(&node, command, &reply->action);
   reply->has_sensed = node.sequence != reply->sensed;
@@ -57,7 +59,7 @@ static void step(const Step *command, Reply *reply) {
 
 static bool obey(const Command *command, Reply *reply) {
   if (command->has_slot) {
-    node.next_slot = command->slot;
+    mw_node_set_clock(&node, command->slot);
     is_stepped = true;
   }
   switch (command->which_kind) {
@@ -65,6 +67,11 @@ static bool obey(const Command *command, Reply *reply) {
       return forward(&command->kind.forward);
     case Command_hear_tag:
       return hear(&command->kind.hear, &reply->acknowledges);
+    case Command_roll_call_tag:
+      mw_node_call_roll(&node);
+      return true;
+    case Command_parcel_tag:
+      return node.identity.sink && mw_post_add_down(&node.engine.post, &command->kind.parcel);
     case Command_setup_tag:
       set_up(&command->kind.setup);
       return true;
@@ -75,6 +82,18 @@ static bool obey(const Command *command, Reply *reply) {
       reply->max_downlink_bytes = sizeof command->kind.forward.downlink.bytes;
       return true;
   }
+}
+
+static void speak_as_sink(Reply *reply) {
+  mw_parcel_post *post = &node.engine.post;
+  reply->has_parcel = mw_post_take_up(post, &reply->parcel);
+  reply->has_sink = true;
+  reply->sink = (SinkState){node.slots_run, node.shared_slots_run, mw_post_takes_down(post)};
+}
+
+static bool has_more(void) {
+  return mw_uplink_is_waiting(&node, last_reply.took_readings, last_reply.offered_readings) ||
+         (node.identity.sink && node.engine.post.up_count > 0);
 }
 
 static void prepare_reply(const Command *command, bool is_readable) {
@@ -89,7 +108,9 @@ static void prepare_reply(const Command *command, bool is_readable) {
   last_reply.sequence = command->sequence;
   last_reply.took_readings = command->takes_readings;
   last_reply.offered_readings = mw_uplink_next(&node, command->takes_readings, &reply);
-  reply.more = mw_uplink_is_waiting(&node, command->takes_readings, last_reply.offered_readings);
+  if (node.identity.sink) speak_as_sink(&reply);
+  last_reply.had_no_room = reply.has_sink && !reply.sink.takes_parcel;
+  reply.more = has_more();
   last_reply.length = mw_encode(Reply_fields, &reply, last_reply.bytes, Reply_size);
   has_called_host = false;
 }
@@ -103,9 +124,13 @@ static void answer(const uint8_t *message, size_t length) {
   mw_frame_send(last_reply.bytes, last_reply.length);
 }
 
-static void run_own_slot(uint64_t slot) {
+static void run_own_slot(uint64_t tick) {
+  static uint64_t last_tick;
   Action action = {0};
   Hear heard = {0};
+  /* A meshed node has its number from a beacon, and only counts the ticks since. */
+  uint64_t slot = node.identity.meshed ? node.next_slot + (tick - last_tick) - 1 : tick;
+  last_tick = tick;
   node.next_slot = slot;
   if (!mw_node_step(&node, &(Step){.own_sensors = true}, &action)) return;
   bool acknowledges = false;
@@ -129,11 +154,9 @@ void mw_board_work(void) {
     if (state == MW_FRAME_WHOLE) answer(decoder.bytes, decoder.message_length);
     if (state == MW_FRAME_DAMAGED) call_host();
   }
-  uint64_t slot;
-  if (is_stepped || !mw_port_clock_tick(&slot)) return;
-  run_own_slot(slot);
-  if (!has_called_host &&
-      mw_uplink_is_waiting(&node, last_reply.took_readings, last_reply.offered_readings)) {
-    call_host();
-  }
+  uint64_t tick;
+  if (is_stepped || !mw_port_clock_tick(&tick)) return;
+  run_own_slot(tick);
+  bool has_new_room = last_reply.had_no_room && mw_post_takes_down(&node.engine.post);
+  if (!has_called_host && (has_more() || has_new_room)) call_host();
 }

@@ -7,6 +7,8 @@
 #define SECOND_MILESTONE 64
 /* An entry past its first milestone that has heard at most one beacon in this many makes room. */
 #define REPLACEABLE_ONE_IN 4
+/* A neighbor has fallen silent after this many beacon cycles. That is news if it was a strong one. */
+#define SILENT_CYCLES 3
 
 /* To the nearest whole number, and halves upward. */
 static int32_t divide_rounding(int64_t dividend, int32_t divisor) {
@@ -16,14 +18,14 @@ static int32_t divide_rounding(int64_t dividend, int32_t divisor) {
 }
 
 static void remove_entry(mw_neighbor_table *table, mw_neighbor *entry) {
-  if (table->parent == entry) {
+  if (table->best == entry) {
     table->former = *entry;
-    table->parent = &table->former;
+    table->best = &table->former;
   }
   table->size--;
   for (; entry < table->entries + table->size; entry++) {
     entry[0] = entry[1];
-    if (table->parent == entry + 1) table->parent = entry;
+    if (table->best == entry + 1) table->best = entry;
   }
 }
 
@@ -43,7 +45,7 @@ static void evict_weakest(mw_neighbor_table *table) {
   if (weakest) remove_entry(table, weakest);
 }
 
-static mw_neighbor *find(mw_neighbor_table *table, uint32_t address) {
+mw_neighbor *mw_neighbors_find(mw_neighbor_table *table, uint32_t address) {
   for (mw_neighbor *entry = table->entries; entry < table->entries + table->size; entry++) {
     if (entry->address == address) return entry;
   }
@@ -57,6 +59,8 @@ static mw_neighbor blank_entry(uint32_t address, const Beacon *beacon) {
                        .has_rssi = true};
 }
 
+static bool is_strong(const mw_neighbor *entry) { return 4 * entry->received >= 3 * entry->sent; }
+
 static void halve(mw_neighbor *entry) {
   uint16_t received = (uint16_t)((entry->received + 1) / 2);
   entry->rssi_sum_deci_dbm =
@@ -65,30 +69,34 @@ static void halve(mw_neighbor *entry) {
   entry->sent = (uint16_t)((entry->sent + 1) / 2);
 }
 
-static void count_beacon(mw_neighbor_table *table, mw_neighbor *entry, uint32_t count) {
+static void count_beacon(mw_neighbor *entry, uint32_t count) {
   /* A count that does not advance means that the sender has restarted. */
   uint32_t sent = count > entry->last_count ? count - entry->last_count : 1;
   uint16_t before = entry->sent;
   entry->sent = (uint16_t)(before + (sent < MEMORY_BEACONS ? sent : MEMORY_BEACONS));
   entry->last_count = count;
   entry->received++;
-  if (before < FIRST_MILESTONE && entry->sent >= FIRST_MILESTONE) table->has_news = true;
-  if (before < SECOND_MILESTONE && entry->sent >= SECOND_MILESTONE) table->has_news = true;
+  if (before < FIRST_MILESTONE && entry->sent >= FIRST_MILESTONE) entry->is_news = true;
+  if (before < SECOND_MILESTONE && entry->sent >= SECOND_MILESTONE) entry->is_news = true;
 }
 
 mw_neighbor *mw_neighbors_record(mw_neighbor_table *table, uint32_t sender, const Beacon *beacon,
                                  const Hear *signal) {
-  mw_neighbor *entry = find(table, sender);
+  mw_neighbor *entry = mw_neighbors_find(table, sender);
   if (!entry) {
     if (table->size == MW_NEIGHBORS) evict_weakest(table);
     if (table->size == MW_NEIGHBORS) return NULL;
     entry = &table->entries[table->size++];
     *entry = blank_entry(sender, beacon);
   }
-  if (entry->scheduled && !beacon->scheduled) return entry;
   if (beacon->scheduled && !entry->scheduled) *entry = blank_entry(sender, beacon);
+  if (entry->cycles > SILENT_CYCLES && is_strong(entry)) entry->is_news = true;
+  entry->cycles = 0;
+  entry->has_cost = beacon->has_cost;
+  entry->cost = (uint16_t)beacon->cost;
+  if (entry->scheduled && !beacon->scheduled) return entry;
 
-  count_beacon(table, entry, beacon->count);
+  count_beacon(entry, beacon->count);
   entry->has_rssi = entry->has_rssi && signal->has_rssi_dbm;
   if (entry->has_rssi) entry->rssi_sum_deci_dbm += 10 * signal->rssi_dbm;
   entry->has_range = signal->has_range_mm;
@@ -105,12 +113,44 @@ void mw_neighbors_finish_survey(mw_neighbor_table *table, uint16_t rounds) {
   }
 }
 
-Neighbor mw_neighbor_report(const mw_neighbor *entry) {
+void mw_neighbors_begin_beacon_cycle(mw_neighbor_table *table) {
+  for (mw_neighbor *entry = table->entries; entry < table->entries + table->size; entry++) {
+    if (entry->cycles < UINT8_MAX) entry->cycles++;
+    if (entry->cycles != SILENT_CYCLES + 1) continue;
+    entry->has_cost = false;
+    if (is_strong(entry)) entry->is_news = true;
+  }
+}
+
+bool mw_neighbors_have_news(const mw_neighbor_table *table) {
+  for (int at = 0; at < table->size; at++) {
+    if (table->entries[at].is_news) return true;
+  }
+  return false;
+}
+
+void mw_neighbors_mark_all_as_news(mw_neighbor_table *table) {
+  for (int at = 0; at < table->size; at++) table->entries[at].is_news = true;
+}
+
+static Neighbor report_of(const mw_neighbor *entry) {
   return (Neighbor){.address = entry->address,
                     .sent = entry->sent,
                     .received = entry->received,
                     .has_rssi_deci_dbm = entry->has_rssi,
                     .rssi_deci_dbm = divide_rounding(entry->rssi_sum_deci_dbm, entry->received),
                     .has_range_mm = entry->has_range,
-                    .range_mm = entry->range_mm};
+                    .range_mm = entry->range_mm,
+                    .has_missed = entry->cycles > 1,
+                    .missed = entry->cycles - 1u};
+}
+
+pb_size_t mw_neighbors_take_news(mw_neighbor_table *table, Neighbor *news, pb_size_t most) {
+  pb_size_t count = 0;
+  for (int at = 0; at < table->size && count < most; at++) {
+    if (!table->entries[at].is_news) continue;
+    table->entries[at].is_news = false;
+    news[count++] = report_of(&table->entries[at]);
+  }
+  return count;
 }

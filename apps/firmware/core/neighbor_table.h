@@ -1,4 +1,4 @@
-/* What a node has heard of the beacons around it, and which neighbor it sends to without a plan. */
+/* What a node has heard of the beacons around it, and the best neighbor besides the plan's parent. */
 #pragma once
 
 #include "serial.pb.h"
@@ -11,29 +11,41 @@ typedef struct {
   uint32_t range_mm;
   uint16_t sent;
   uint16_t received;
-  /* Readings given up on since this neighbor last acknowledged one. */
-  uint16_t strikes;
+  /* What it last advertised, unless it has no route or that is in doubt. */
+  uint16_t cost;
+  /* Runs of eight failed tries since this neighbor last acknowledged a frame. */
+  uint8_t strikes;
+  /* Beacon cycles that have begun since it was last heard. */
+  uint8_t cycles;
   /* Whether the counts are of scheduled beacons, which are not mixed with contended ones. */
-  bool scheduled;
-  bool has_rssi;
-  bool has_range;
+  bool scheduled : 1;
+  bool has_rssi : 1;
+  bool has_range : 1;
+  bool has_cost : 1;
+  /* It goes in the next report. */
+  bool is_news : 1;
 } mw_neighbor;
 
 typedef struct {
   /* In the order of their arrival. */
   mw_neighbor entries[MW_NEIGHBORS];
   uint8_t size;
-  /* Set when there is something that the gateway should hear of soon. */
-  bool has_news;
-  /* One of the entries, or `former` once the parent has left the table, or NULL. */
-  mw_neighbor *parent;
+  /* One of the entries, or `former` once it has left the table, or NULL. */
+  mw_neighbor *best;
   mw_neighbor former;
 } mw_neighbor_table;
 
+mw_neighbor *mw_neighbors_find(mw_neighbor_table *table, uint32_t address);
 void mw_neighbors_clear(mw_neighbor_table *table);
 /* Counts a beacon, and those missed since the last. NULL if the table has no room. */
 mw_neighbor *mw_neighbors_record(mw_neighbor_table *table, uint32_t sender, const Beacon *beacon,
                                  const Hear *signal);
 /* Every neighbor sent `rounds` beacons, those before the first heard and after the last too. */
 void mw_neighbors_finish_survey(mw_neighbor_table *table, uint16_t rounds);
-Neighbor mw_neighbor_report(const mw_neighbor *entry);
+/* Under a plan every neighbor beacons once in a cycle. */
+void mw_neighbors_begin_beacon_cycle(mw_neighbor_table *table);
+/* Whether there is something that the gateway should hear of soon. */
+bool mw_neighbors_have_news(const mw_neighbor_table *table);
+void mw_neighbors_mark_all_as_news(mw_neighbor_table *table);
+/* Returns how many it filled in. */
+pb_size_t mw_neighbors_take_news(mw_neighbor_table *table, Neighbor *news, pb_size_t most);

@@ -4,12 +4,17 @@
 
 #include "memory.h"
 #include "port.h"
+#include "uplink.h"
 #include "wire.h"
 
 #define UNPLANNED_SAMPLE_SLOTS 1000
+/* In a mesh without a plan, the air is needed for joining. */
+#define MESHED_UNPLANNED_SAMPLE_SLOTS 6000
 /* Five minutes at 10 ms. News waits only for the next of the shorter periods. */
 #define REPORT_SLOTS 30000u
 #define NEWS_SLOTS 500
+/* A meshed node waits one more period between full reports for every so many neighbors. */
+#define NEIGHBORS_PER_REPORT_PERIOD 8u
 
 /* A board that was never set up is named for its chip. */
 static Setup factory_identity(void) {
@@ -34,6 +39,7 @@ void mw_node_start(mw_node *node, const Setup *setup) {
   }
   identity->has_boot = true;
   identity->boot = boot;
+  if (identity->sink) identity->meshed = false;
   mw_memory_save(identity, &engine->schedule);
 
   engine->address = identity->address;
@@ -41,23 +47,35 @@ void mw_node_start(mw_node *node, const Setup *setup) {
   engine->is_sink = engine->is_synced = identity->sink;
   mw_random_seed(&engine->random, identity->seed, identity->address);
   node->stagger = mw_random_word(&engine->random);
-  mw_beaconing_start(&engine->beaconing, &engine->random);
+  engine->post.identity = identity;
+  engine->post.write_message = mw_uplink_write_for_mesh;
+  engine->post.writer = node;
+  engine->post.tells_route = node->news.for_mesh.has_hello = identity->meshed;
+  node->has_clock = !identity->meshed;
+  mw_engine_start(engine);
+}
+
+void mw_node_set_clock(mw_node *node, uint64_t slot) {
+  if (!node->identity.meshed) node->next_slot = slot;
 }
 
 static uint64_t staggered(const mw_node *node, uint32_t slots) {
   return ((uint64_t)node->stagger * slots) >> 32;
 }
 
-static void start_report(mw_node *node, uint32_t finished_survey) {
-  if (finished_survey || !node->news.has_report) node->news.reported_survey = finished_survey;
+/* Reports the whole table, unless that survey's result is already on its way. */
+static void report_all(mw_node *node, uint32_t survey) {
+  if (survey != 0 && survey == node->news.reported_survey) return;
+  mw_neighbors_mark_all_as_news(&node->engine.neighbors);
+  if (node->engine.watch.has_link) node->engine.watch.is_news = true;
   node->news.has_report = true;
-  node->news.reported_neighbors = 0;
-  node->engine.neighbors.has_news = false;
+  if (survey != 0) node->news.reported_survey = survey;
 }
 
 static void change_plan(mw_node *node) {
   mw_memory_save(&node->identity, &node->engine.schedule);
   node->engine.is_synced = true;
+  mw_engine_follow_plan(&node->engine);
   node->has_sample_slot = false;
   node->news.has_change = true;
 }
@@ -76,7 +94,7 @@ static bool is_surveying(mw_node *node, uint64_t slot) {
   node->engine.is_synced = true;
   node->has_report_slot = false;
   mw_neighbors_finish_survey(&node->engine.neighbors, (uint16_t)survey->rounds);
-  start_report(node, node->finished_survey);
+  report_all(node, node->finished_survey);
   return false;
 }
 
@@ -100,7 +118,8 @@ static void sample_if_due(mw_node *node, const Step *step, uint64_t slot) {
   const mw_schedule *schedule = &node->engine.schedule;
   bool is_planned = schedule->active.version != 0;
   uint32_t period = node->sample_period_slots;
-  if (period == 0) period = is_planned ? 1 : UNPLANNED_SAMPLE_SLOTS;
+  uint32_t unplanned = node->identity.meshed ? MESHED_UNPLANNED_SAMPLE_SLOTS : UNPLANNED_SAMPLE_SLOTS;
+  if (period == 0) period = is_planned ? 1 : unplanned;
   if (!node->has_sample_slot) node->sample_slot = slot + (is_planned ? 0 : staggered(node, period));
   node->has_sample_slot = true;
   /* Cells are laid out for readings that are there when the frame starts. */
@@ -113,37 +132,44 @@ static void report_if_due(mw_node *node, uint64_t slot) {
   if (slot < node->news_slot) return;
   node->news_slot = slot + NEWS_SLOTS;
   if (node->identity.sink && node->engine.averaging.quantity) node->news.has_change = true;
+  const mw_neighbor_table *neighbors = &node->engine.neighbors;
+  bool is_meshed = node->identity.meshed;
+  /* Before the first plan, a mesh has no air to spare for what the survey will tell anyway. */
+  if (mw_neighbors_have_news(neighbors) && (!is_meshed || node->engine.schedule.current.version)) {
+    node->news.has_report = true;
+  }
   if (!node->has_report_slot) {
     node->report_slot = slot + REPORT_SLOTS / 2 + staggered(node, REPORT_SLOTS);
   }
-  node->has_report_slot = slot <= node->report_slot && !node->engine.neighbors.has_news;
-  if (!node->has_report_slot) start_report(node, 0);
+  uint32_t extra_periods = is_meshed ? neighbors->size / NEIGHBORS_PER_REPORT_PERIOD : 0;
+  node->has_report_slot = slot < node->report_slot + extra_periods * REPORT_SLOTS;
+  if (!node->has_report_slot) report_all(node, 0);
 }
 
 bool mw_node_step(mw_node *node, const Step *step, Action *action) {
-  mw_engine_end_transmission(&node->engine, step->acknowledged);
+  mw_slot_engine *engine = &node->engine;
+  mw_schedule *schedule = &engine->schedule;
+  mw_engine_end_transmission(engine, step->acknowledged);
   uint64_t slot = node->next_slot++;
-  if (mw_schedule_advance(&node->engine.schedule, slot)) change_plan(node);
+  action->channel_offset = MW_COMMON_OFFSET;
+  if (!node->has_clock) return true;
+  if (mw_schedule_advance(schedule, slot, engine->is_sink)) change_plan(node);
   if (is_surveying(node, slot)) {
-    mw_engine_act_in_survey(&node->engine, &node->survey, slot, action);
+    mw_engine_act_in_survey(engine, &node->survey, slot, action);
     return true;
   }
+  node->slots_run++;
+  if (mw_schedule_slot_kind(schedule) == MW_SHARED_SLOT) node->shared_slots_run++;
+  mw_post_tick(&engine->post, engine->neighbors.size);
+  if (schedule->current.version && schedule->phase == 0) mw_engine_begin_frame(engine);
   sample_if_due(node, step, slot);
   report_if_due(node, slot);
-  return mw_engine_act(&node->engine, action);
-}
-
-bool mw_node_hear(mw_node *node, const AirFrame *frame, const Hear *signal) {
-  if (frame->which_kind == AirFrame_data_tag) return mw_engine_hear_data(&node->engine, frame);
-  if (mw_engine_hear_beacon(&node->engine, frame, signal, node->next_slot)) {
-    node->news.has_change = true;
-  }
-  return false;
+  return mw_engine_act(engine, slot, action);
 }
 
 static Refusal accept_survey(mw_node *node, const Survey *survey) {
   if (survey->id == node->finished_survey) {
-    start_report(node, survey->id);
+    report_all(node, survey->id);
   } else if (survey->id != node->survey.id) {
     if (survey->start_slot < node->next_slot) return Refusal_REFUSAL_TOO_LATE;
     node->survey = *survey;
@@ -167,7 +193,7 @@ static Refusal obey(mw_node *node, const Downlink *request) {
       mw_averaging_follow(&node->engine.averaging, request->kind.averaging.quantity);
       break;
     case Downlink_activate_tag:
-      mw_schedule_learn(&node->engine.schedule, &request->kind.activate);
+      mw_engine_learn(&node->engine, &request->kind.activate);
       break;
     case Downlink_sampling_tag:
       if (request->kind.sampling.period_slots == node->sample_period_slots) break;
@@ -180,14 +206,75 @@ static Refusal obey(mw_node *node, const Downlink *request) {
   return Refusal_REFUSAL_NONE;
 }
 
-void mw_node_handle(mw_node *node, const Downlink *downlink) {
+static void answer(mw_node *node, const Downlink *downlink, mw_answers *answers) {
   if (downlink->which_kind == Downlink_identify_tag) {
-    node->news.has_hello = true;
-    /* Reports sent while the link was down are lost. */
-    if (node->engine.neighbors.size > 0) node->engine.neighbors.has_news = true;
+    answers->has_hello = true;
   } else if (downlink->which_kind != Downlink_ack_tag) {
-    node->news.refusal = obey(node, downlink);
-    node->news.request = downlink->request;
-    node->news.has_receipt = true;
+    answers->refusal = obey(node, downlink);
+    answers->request = downlink->request;
+    answers->has_receipt = true;
   }
+}
+
+void mw_node_handle(mw_node *node, const Downlink *downlink) {
+  answer(node, downlink, &node->news.for_host);
+  /* Reports sent while the link was down are lost. */
+  if (downlink->which_kind == Downlink_identify_tag && !node->identity.meshed) {
+    mw_neighbors_mark_all_as_news(&node->engine.neighbors);
+  }
+}
+
+/* A request that cannot be read is refused, as far as its number could be. */
+static void handle_from_mesh(mw_node *node, const uint8_t *bytes, size_t length) {
+  Downlink downlink;
+  mw_answers *answers = &node->news.for_mesh;
+  if (mw_decode_downlink(bytes, length, &downlink)) {
+    answer(node, &downlink, answers);
+  } else if (downlink.request != 0) {
+    bool is_config = downlink.which_kind == Downlink_config_tag;
+    answers->refusal = is_config ? Refusal_REFUSAL_TOO_LARGE : Refusal_REFUSAL_INVALID;
+    answers->request = downlink.request;
+    answers->has_receipt = true;
+  }
+}
+
+/* The first beacon sets the clock, and after that only those from the next hop to the sink. */
+static void follow_clock(mw_node *node, uint32_t sender, const Beacon *beacon) {
+  if (!beacon->has_slot) return;
+  bool is_from_next_hop = sender == mw_gradient_next_hop(&node->engine.gradient);
+  if (node->has_clock && (beacon->slot + 1 == node->next_slot || !is_from_next_hop)) return;
+  node->has_clock = true;
+  node->next_slot = beacon->slot + 1;
+  node->has_sample_slot = node->has_report_slot = false;
+  node->news_slot = node->engine.beaconing.roll_call = 0;
+}
+
+static void answer_roll_call(mw_node *node, uint64_t slot) {
+  mw_slot_engine *engine = &node->engine;
+  /* One from the future was made before the sink's clock went back. */
+  if (slot > node->next_slot) return;
+  if (mw_beaconing_hear_roll_call(&engine->beaconing, &engine->random, slot, engine->neighbors.size)) {
+    node->news.for_mesh.has_hello = node->identity.meshed;
+    engine->post.is_heartbeat_due = true;
+  }
+}
+
+void mw_node_call_roll(mw_node *node) {
+  if (node->identity.sink) answer_roll_call(node, node->next_slot);
+}
+
+bool mw_node_hear(mw_node *node, const AirFrame *frame, const Hear *signal) {
+  mw_slot_engine *engine = &node->engine;
+  bool is_beacon = frame->which_kind == AirFrame_beacon_tag;
+  if (is_beacon && node->identity.meshed) follow_clock(node, frame->sender, &frame->kind.beacon);
+  if (!node->has_clock) return false;
+  if (is_beacon) {
+    if (mw_engine_hear_beacon(engine, frame, signal, node->next_slot)) node->news.has_change = true;
+    answer_roll_call(node, frame->kind.beacon.roll_call);
+    return false;
+  }
+  bool acknowledges = mw_engine_hear_addressed(engine, frame);
+  size_t length = mw_post_take_message(&engine->post);
+  if (length > 0 && node->identity.meshed) handle_from_mesh(node, engine->post.incoming, length);
+  return acknowledges;
 }

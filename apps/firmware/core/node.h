@@ -3,16 +3,20 @@
 
 #include "slot_engine.h"
 
-/* What the gateway is yet to be told. Messages are made only when the host can take them. */
+/* What was asked for on one way in, and goes back the same way. */
 typedef struct {
+  bool has_hello;
   bool has_receipt;
   uint32_t request;
   Refusal refusal;
-  bool has_hello;
+} mw_answers;
+
+/* What the gateway is yet to be told. A message is made only when it can leave, so none piles up. */
+typedef struct {
+  mw_answers for_host, for_mesh;
   /* A plan took effect, a broadcast arrived, or the sink has its average to tell. */
   bool has_change;
   bool has_report;
-  uint8_t reported_neighbors;
   uint32_t reported_survey;
 } mw_news;
 
@@ -23,6 +27,10 @@ typedef struct {
   /* A share of 2^32 that spreads readings and reports over time, as clocks that started apart would. */
   uint32_t stagger;
   uint64_t next_slot;
+  /* A meshed node has none until it hears a beacon. */
+  bool has_clock;
+  /* Outside surveys, for a sink's host. */
+  uint32_t slots_run, shared_slots_run;
   /* That of the next reading. */
   uint32_t sequence;
   uint32_t sample_period_slots;
@@ -37,8 +45,13 @@ typedef struct {
 
 /* Starts from the storage, or as a new node if `setup` is given. */
 void mw_node_start(mw_node *node, const Setup *setup);
+/* Tells the node the number of its next slot. A meshed node believes only beacons. */
+void mw_node_set_clock(mw_node *node, uint64_t slot);
 /* Runs the next slot, and fills in an action that is all zeros. False to sleep. */
 bool mw_node_step(mw_node *node, const Step *step, Action *action);
 /* True if the radio should acknowledge the frame. */
 bool mw_node_hear(mw_node *node, const AirFrame *frame, const Hear *signal);
+/* Has a sink ask all meshed nodes for a hello. */
+void mw_node_call_roll(mw_node *node);
+/* Takes a message from the host. */
 void mw_node_handle(mw_node *node, const Downlink *downlink);

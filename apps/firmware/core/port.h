@@ -37,7 +37,10 @@ size_t mw_port_sense(Measurement measurements[MW_MAX_MEASUREMENTS]);
 
 /* ---- Clock and radio. A board that only runs on the bench returns false from all three. ---- */
 
-/* True once at the start of each slot, with the number that the whole network gives that slot. */
+/*
+ * True once at the start of each slot, with the number that the whole network gives that slot. On a
+ * meshed node any count of slots will do: the radio's functions get the number that beacons gave.
+ */
 bool mw_port_clock_tick(uint64_t *slot);
 /* Sends the action's frame. True if it has an addressee, and that node acknowledged it. */
 bool mw_port_radio_send(uint64_t slot, const Action *action);

@@ -1,19 +1,36 @@
 #include "reading_queue.h"
 
-/* More hops than this in shared slots are taken for a routing loop. */
+/* Without a plan, this many hops are taken for a routing loop. */
 #define MAX_SHARED_HOPS 64
 
-const Reading *mw_queue_at(const mw_reading_queue *queue, unsigned place) {
-  return &queue->readings[(queue->first + place) % MW_QUEUE];
+void mw_queue_read(const mw_reading_queue *queue, unsigned place, Reading *reading) {
+  const mw_held_reading *held = &queue->readings[(queue->first + place) % MW_QUEUE];
+  *reading = (Reading){.origin = held->id.origin,
+                       .boot = held->id.boot,
+                       .sequence = held->id.sequence,
+                       .slot = (uint64_t)held->slot_high << 32 | held->slot_low,
+                       .measurements_count = held->count};
+  for (int at = 0; at < held->count; at++) {
+    reading->measurements[at] = (Measurement){held->quantities[at], held->values[at]};
+  }
 }
 
-uint8_t mw_queue_oldest_hops(const mw_reading_queue *queue) { return queue->hops[queue->first]; }
+uint8_t mw_queue_oldest_hops(const mw_reading_queue *queue) {
+  return queue->readings[queue->first].hops;
+}
 
 static bool add(mw_reading_queue *queue, const Reading *reading, uint8_t hops) {
   if (queue->length == MW_QUEUE) return false;
-  int end = (queue->first + queue->length++) % MW_QUEUE;
-  queue->readings[end] = *reading;
-  queue->hops[end] = hops;
+  mw_held_reading *held = &queue->readings[(queue->first + queue->length++) % MW_QUEUE];
+  *held = (mw_held_reading){.id = {reading->origin, reading->boot, reading->sequence},
+                            .slot_low = (uint32_t)reading->slot,
+                            .slot_high = (uint8_t)(reading->slot >> 32),
+                            .count = (uint8_t)reading->measurements_count,
+                            .hops = hops};
+  for (int at = 0; at < held->count; at++) {
+    held->quantities[at] = (uint16_t)reading->measurements[at].quantity;
+    held->values[at] = reading->measurements[at].value;
+  }
   return true;
 }
 
@@ -28,21 +45,22 @@ static mw_last_accepted *find_last(mw_reading_queue *queue, uint32_t sender) {
   return NULL;
 }
 
-bool mw_queue_accept(mw_reading_queue *queue, uint32_t sender, const Data *data, bool is_sink) {
+bool mw_queue_accept(mw_reading_queue *queue, uint32_t sender, const Data *data, bool may_drop) {
   const Reading *reading = &data->reading;
   mw_last_accepted *last = find_last(queue, sender);
-  if (last && last->reading.origin == reading->origin && last->reading.boot == reading->boot &&
-      last->reading.sequence == reading->sequence) {
+  if (last && last->hops == data->hops && last->reading.origin == reading->origin &&
+      last->reading.boot == reading->boot && last->reading.sequence == reading->sequence) {
     return true;
   }
-  if (data->hops >= MAX_SHARED_HOPS && !is_sink) {
+  if (may_drop && data->hops >= MAX_SHARED_HOPS) {
     queue->dropped++;
   } else if (!add(queue, reading, (uint8_t)data->hops)) {
     return false;
   }
   /* A sender that is forgotten may get a repeat through, which the gateway drops. */
   if (!last) last = &queue->last_from[queue->next_forgotten++ % MW_NEIGHBORS];
-  *last = (mw_last_accepted){sender, {reading->origin, reading->boot, reading->sequence}};
+  *last = (mw_last_accepted){
+      sender, {reading->origin, reading->boot, reading->sequence}, (uint8_t)data->hops};
   return true;
 }
 

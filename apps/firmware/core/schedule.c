@@ -2,6 +2,8 @@
 
 /* A cell is slot * OFFSETS + channel offset. */
 #define OFFSETS 16
+/* Readings contend only in this many slots at the end of a period. */
+#define READING_SLOTS 2
 
 static int offset_in_slot(const uint32_t *cells, size_t count, uint32_t slot) {
   for (size_t at = 0; at < count; at++) {
@@ -33,6 +35,10 @@ const Timetable *mw_schedule_newest(const mw_schedule *schedule) {
   return schedule->upcoming.version ? &schedule->upcoming : &schedule->current;
 }
 
+uint32_t mw_schedule_active_version(const mw_schedule *schedule) {
+  return schedule->active.version ? schedule->current.version : 0;
+}
+
 Refusal mw_schedule_stage(mw_schedule *schedule, const Config *config) {
   size_t cells = (size_t)config->transmit_cells_count + config->receive_cells_count;
   if (cells > MW_CELLS) return Refusal_REFUSAL_TOO_LARGE;
@@ -43,23 +49,27 @@ Refusal mw_schedule_stage(mw_schedule *schedule, const Config *config) {
   return Refusal_REFUSAL_NONE;
 }
 
-void mw_schedule_learn(mw_schedule *schedule, const Timetable *timetable) {
-  if (timetable->version > mw_schedule_newest(schedule)->version) schedule->upcoming = *timetable;
+bool mw_schedule_learn(mw_schedule *schedule, const Timetable *timetable) {
+  bool is_new = timetable->version > mw_schedule_newest(schedule)->version;
+  if (is_new) schedule->upcoming = *timetable;
+  return is_new;
 }
 
-bool mw_schedule_advance(mw_schedule *schedule, uint64_t slot) {
+bool mw_schedule_advance(mw_schedule *schedule, uint64_t slot, bool is_sink) {
   const Timetable *current = &schedule->current;
   bool starts = schedule->upcoming.version && slot >= schedule->upcoming.start_slot;
   if (starts) {
+    bool is_carried = schedule->upcoming.has_amends && schedule->upcoming.amends == current->version;
     schedule->current = schedule->upcoming;
     schedule->upcoming.version = 0;
-    schedule->active.version = 0;
+    if (!is_carried) schedule->active.version = 0;
   }
   if (!current->version) return false;
   bool joins = schedule->staged.version == current->version;
   if (joins) {
     schedule->active = schedule->staged;
     schedule->staged.version = 0;
+    if (!is_sink && schedule->active.parent == 0) schedule->active.version = 0;
   }
   int64_t elapsed = (int64_t)slot - (int64_t)current->start_slot;
   schedule->phase = (uint32_t)modulo(elapsed, current->period_slots);
@@ -93,6 +103,16 @@ bool mw_schedule_is_own_beacon_slot(const mw_schedule *schedule) {
   uint32_t slot_in_frame = schedule->phase - schedule->current.cell_slots;
   return frame_in_cycle * schedule->current.beacon_slots + slot_in_frame ==
          schedule->active.beacon_position;
+}
+
+bool mw_schedule_starts_beacon_cycle(const mw_schedule *schedule) {
+  return schedule->phase == 0 && schedule->active.version &&
+         modulo(schedule->frame, schedule->active.beacon_frames) == 0;
+}
+
+bool mw_schedule_is_open_to_readings(const mw_schedule *schedule) {
+  const Timetable *current = &schedule->current;
+  return !current->version || schedule->phase + READING_SLOTS >= current->period_slots;
 }
 
 bool mw_schedule_relays_for(const mw_schedule *schedule, uint32_t sender) {

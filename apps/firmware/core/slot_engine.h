@@ -5,36 +5,50 @@
 #include "backoff.h"
 #include "beaconing.h"
 #include "gradient.h"
+#include "parcel_post.h"
+#include "parent_watch.h"
 #include "reading_queue.h"
 #include "schedule.h"
+
+/* Beacons and contention use this channel offset, which the planner fills last. */
+#define MW_COMMON_OFFSET 15
 
 typedef struct {
   uint32_t address;
   bool is_sink;
   /* Until a node knows which plan governs the air it only listens, and so jams nobody. */
   bool is_synced;
-  bool is_awaiting_ack;
-  bool sent_in_shared_slot;
-  bool tried_in_frame;
-  uint8_t silent_frames;
+  bool had_spare_cell;
+  /* The frame that awaits its acknowledgement; of kind 0 if there is none. */
+  bool sent_in_cell;
+  pb_size_t sent_kind;
+  uint32_t sent_to;
   mw_random random;
-  mw_backoff backoff;
+  mw_backoff up_backoff, down_backoff;
   mw_beaconing beaconing;
   mw_gradient gradient;
+  mw_parent_watch watch;
   mw_neighbor_table neighbors;
   mw_schedule schedule;
   mw_reading_queue queue;
+  mw_parcel_post post;
   mw_averaging averaging;
 } mw_slot_engine;
 
-/* Fills in an action that is all zeros. False to sleep. */
-bool mw_engine_act(mw_slot_engine *engine, Action *action);
+/* Call once the address, the random numbers and the stored plan are in place. */
+void mw_engine_start(mw_slot_engine *engine);
+/* Call when the timetable or this node's part in it has changed. */
+void mw_engine_follow_plan(mw_slot_engine *engine);
+void mw_engine_learn(mw_slot_engine *engine, const Timetable *timetable);
+void mw_engine_begin_frame(mw_slot_engine *engine);
+/* Both change an action that is to listen on the common offset. False to sleep. */
+bool mw_engine_act(mw_slot_engine *engine, uint64_t slot, Action *action);
 void mw_engine_act_in_survey(mw_slot_engine *engine, const Survey *survey, uint64_t slot,
                              Action *action);
 /* True if the beacon brings a new broadcast. */
 bool mw_engine_hear_beacon(mw_slot_engine *engine, const AirFrame *frame, const Hear *signal,
                            uint64_t next_slot);
 /* Whether to acknowledge the frame. */
-bool mw_engine_hear_data(mw_slot_engine *engine, const AirFrame *frame);
-/* Does nothing unless the last action sent data. */
+bool mw_engine_hear_addressed(mw_slot_engine *engine, const AirFrame *frame);
+/* Does nothing unless the last action sent a frame that asks for an acknowledgement. */
 void mw_engine_end_transmission(mw_slot_engine *engine, bool acknowledged);

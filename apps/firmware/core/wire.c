@@ -6,10 +6,15 @@
 
 #include "averaging.h"
 #include "gradient.h"
+#include "parcel_post.h"
 
 /* IEEE 802.15.4 counts slots in five bytes. The other limits are those of @motewise/protocol. */
 #define SLOT_END (UINT64_C(1) << 40)
 #define MAX_PERIOD_SLOTS (UINT32_C(1) << 24)
+#define MAX_VERSION ((UINT32_C(1) << 21) - 1)
+#define UP_OFFSET_END (UINT32_C(1) << 14)
+#define DOWN_OFFSET_END (UINT32_C(1) << 21)
+#define MAX_ROUTED_BYTES 80
 #define MAX_SURVEY_ROUNDS 4096
 #define MAX_QUANTITY 16383
 #define MAX_PEERS 16383
@@ -42,7 +47,8 @@ static bool are_valid_measurements(const Measurement *measurements, size_t count
 }
 
 static bool is_valid_timetable(const Timetable *timetable) {
-  return timetable->version != 0 && timetable->start_slot < SLOT_END &&
+  return is_from_one_to(timetable->version, MAX_VERSION) && timetable->start_slot < SLOT_END &&
+         (!timetable->has_amends || is_from_one_to(timetable->amends, MAX_VERSION)) &&
          is_from_one_to(timetable->period_slots, MAX_PERIOD_SLOTS) &&
          is_from_one_to(timetable->beacon_slots, timetable->period_slots) &&
          timetable->cell_slots <= timetable->period_slots - timetable->beacon_slots;
@@ -70,7 +76,8 @@ static bool is_valid_gossip(const Gossip *gossip) {
 }
 
 static bool is_valid_beacon(const Beacon *beacon) {
-  return beacon->cost <= MW_MAX_COST && (!beacon->has_gossip || is_valid_gossip(&beacon->gossip)) &&
+  return beacon->cost <= MW_NO_ROUTE && beacon->slot < SLOT_END && beacon->roll_call < SLOT_END &&
+         (!beacon->has_gossip || is_valid_gossip(&beacon->gossip)) &&
          (!beacon->has_timetable || is_valid_timetable(&beacon->timetable)) &&
          (!beacon->has_broadcast || beacon->broadcast.id != 0);
 }
@@ -82,6 +89,23 @@ static bool is_valid_data(const Data *data) {
          are_valid_measurements(reading->measurements, reading->measurements_count);
 }
 
+static bool is_valid_up(const UpParcel *parcel) {
+  return parcel->receiver != 0 && parcel->origin != 0 && parcel->via != 0 &&
+         parcel->number < MW_PARCEL_NUMBERS && parcel->offset < UP_OFFSET_END &&
+         parcel->hops <= MW_MAX_UP_HOPS;
+}
+
+static bool is_valid_down(const DownParcel *parcel) {
+  size_t bytes = parcel->payload.size;
+  for (size_t at = 0; at < parcel->route_count; at++) {
+    if (parcel->route[at] == 0) return false;
+    for (uint32_t rest = parcel->route[at]; rest != 0; rest >>= 7) bytes++;
+  }
+  return parcel->route_count > 0 && bytes <= MAX_ROUTED_BYTES &&
+         is_from_one_to(parcel->payload.size, sizeof parcel->payload.bytes) &&
+         parcel->number < MW_PARCEL_NUMBERS && parcel->offset < DOWN_OFFSET_END;
+}
+
 bool mw_decode_command(const uint8_t *bytes, size_t length, Command *command) {
   if (!decode(bytes, length, Command_fields, command) || command->slot >= SLOT_END) return false;
   switch (command->which_kind) {
@@ -90,6 +114,8 @@ bool mw_decode_command(const uint8_t *bytes, size_t length, Command *command) {
     case Command_step_tag:
       return are_valid_measurements(command->kind.step.measurements,
                                     command->kind.step.measurements_count);
+    case Command_parcel_tag:
+      return is_valid_down(&command->kind.parcel);
     case Command_hear_tag:
       return command->kind.hear.rssi_dbm >= MIN_RSSI_DBM &&
              command->kind.hear.rssi_dbm <= MAX_RSSI_DBM;
@@ -119,5 +145,7 @@ bool mw_decode_downlink(const uint8_t *bytes, size_t length, Downlink *downlink)
 bool mw_decode_air_frame(const uint8_t *bytes, size_t length, AirFrame *frame) {
   if (!decode(bytes, length, AirFrame_fields, frame) || frame->sender == 0) return false;
   if (frame->which_kind == AirFrame_beacon_tag) return is_valid_beacon(&frame->kind.beacon);
+  if (frame->which_kind == AirFrame_up_tag) return is_valid_up(&frame->kind.up);
+  if (frame->which_kind == AirFrame_down_tag) return is_valid_down(&frame->kind.down);
   return frame->which_kind == AirFrame_data_tag && is_valid_data(&frame->kind.data);
 }

@@ -10,7 +10,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { build, repliesIn } from './conversation.fixture.js';
 import { behaviorOf, randomLife } from './random-life.fixture.js';
 
-const STACK = { start: 0x2000_0000, bytes: 5120 };
+const STACK = { start: 0x2000_0000, bytes: 4864 };
 
 it('has no heap', async (context) => {
   const symbols = execFileSync('arm-none-eabi-nm', [await build(context, 'microbit')], {
@@ -28,7 +28,7 @@ it('does what the simulated node does, in three quarters of its stack', async (c
   const board = spawn(qemu, [...flags.split(' '), '-kernel', image]);
   onTestFinished(() => void board.kill('SIGKILL'));
 
-  const { messages, replies } = randomLife(1, 2500);
+  const { messages, replies } = randomLife(100, 2500);
   const answers = [];
   let unread = Buffer.alloc(0);
   const finished = new Promise((resolve) =>

@@ -1,27 +1,36 @@
 import { createRandom } from '@motewise/core';
-import { decodeAirFrame, encodeAirFrame, frameOf, packCell } from '@motewise/protocol';
+import {
+  decodeAirFrame,
+  downPayloadBytes,
+  encodeAirFrame,
+  frameOf,
+  packCell,
+} from '@motewise/protocol';
 import { SimulatedBoard } from '@motewise/sim';
 import { forward, messageOf, POLL, repliesIn, SETUP, step } from './conversation.fixture.js';
 
 /** Enough for the firmware to send a full neighbor table, four entries at a time. */
 const DRAINING_POLLS = 10;
 
-/** Makes up what a node might be told and might hear: plans, surveys, crowds, loops and full queues. */
-function createWorld(seed) {
+/** Makes up what a node might be told and might hear: plans, surveys, crowds, loops, parcels and full queues. */
+function createWorld(seed, isMeshed) {
   const random = createRandom(seed);
   const chance = (share) => random.float() < share;
   const crowd = [3, 12, 45][seed % 3];
   const someone = () => 8 + random.int(crowd);
   const [counts, links] = [new Map(), new Map()];
   const ackShare = [0.05, 0.5, 0.95][random.int(3)];
-  let [version, broadcast, survey] = [1, 1, 1];
+  const cellSlots = seed % 2 === 0 ? 12 : 98;
+  const pieces = [];
+  let [version, broadcast, survey, number] = [1, 1, 1, 0];
 
   const timetable = (slot) => ({
     version,
     startSlot: Math.max(0, slot + random.int(60) - 20),
-    periodSlots: 101 + random.int(3),
-    cellSlots: 98,
+    periodSlots: cellSlots + 3 + random.int(6),
+    cellSlots,
     beaconSlots: 2,
+    amends: version > 1 && chance(0.7) ? version - 1 : undefined,
   });
   const payload = () => ({
     id: (broadcast += random.int(2)),
@@ -29,7 +38,7 @@ function createWorld(seed) {
   });
 
   function config() {
-    const slots = random.shuffle([...Array(98).keys()]).slice(0, [4, 40, 96][random.int(3)]);
+    const slots = random.shuffle([...Array(cellSlots).keys()]).slice(0, [4, 40, 96][random.int(3)]);
     const cells = [
       ...slots.slice(chance(0.1) ? 1 : 0, -1),
       slots[chance(0.1) ? 1 : slots.length - 1],
@@ -68,10 +77,41 @@ function createWorld(seed) {
       config,
       config,
       () => ({ kind: 'activate', ...timetable(slot) }),
-      () => (version++, config()),
+      () => (version++, chance(0.5) ? config() : { kind: 'activate', ...timetable(slot) }),
     ];
     return forward(requests[random.int(mayPlan ? requests.length : 6)]());
   }
+
+  /** Puts a command's downlink on the air, for the frames that follow. */
+  function cutUp({ downlink }) {
+    const size = 1 + random.int(72);
+    number++;
+    for (let offset = 0; offset < downlink.length; offset += size) {
+      const payload = downlink.subarray(offset, offset + size);
+      const piece = { route: [7], number, offset, last: offset + size >= downlink.length, payload };
+      const copies = chance(0.01) ? 0 : 1 + Number(chance(0.1));
+      pieces.push(...Array(copies).fill(piece));
+    }
+  }
+
+  function downParcel(firstHop) {
+    const route = [firstHop, ...Array.from({ length: 1 + random.int(23) }, someone)];
+    const payload = Buffer.alloc(1 + random.int(downPayloadBytes(route)), 2);
+    return { route, number: random.int(4), offset: random.int(2), last: chance(0.5), payload };
+  }
+
+  const upParcel = () => ({
+    receiver: chance(0.9) ? 7 : 6,
+    origin: someone(),
+    boot: 1,
+    number: random.int(3),
+    offset: 0,
+    last: chance(0.5),
+    payload: Buffer.alloc(random.int(57), 3),
+    via: someone(),
+    hops: [0, 1, 2, 63, 64][random.int(5)],
+    wired: chance(0.1),
+  });
 
   const gossip = (sender) => ({
     to: chance(0.7) && sender % 5 !== 0 ? 7 : 6,
@@ -85,6 +125,13 @@ function createWorld(seed) {
 
   function frame(slot) {
     const sender = someone();
+    if (pieces.length > 0 && chance(0.7)) return { kind: 'down', sender, ...pieces.shift() };
+    // Bursts fill the queues, and the quiet between lets the readings through.
+    if (chance(slot % 500 < 40 ? 0.5 : 0.002)) {
+      return chance(0.5)
+        ? { kind: 'up', sender, ...upParcel() }
+        : { kind: 'down', sender, ...downParcel(7) };
+    }
     if (chance(0.4)) {
       const measurements = [{ quantity: 1 + random.int(300), value: random.int(100) }];
       const reading = { origin: sender, boot: 1, sequence: random.int(3), slot, measurements };
@@ -108,8 +155,10 @@ function createWorld(seed) {
       sender,
       scheduled: chance(0.05),
       count,
-      cost: chance(0.9) ? random.int(200) : undefined,
+      cost: chance(0.9) ? random.int(200) + (chance(0.2) ? 4096 * random.int(16) : 0) : undefined,
+      slot: chance(0.02) ? Math.max(0, slot + random.int(41) - 20) : slot,
       timetable: slot > 1500 && chance(0.5) ? timetable(slot) : undefined,
+      rollCall: chance(0.01) ? random.int(slot + 50) : undefined,
       ...(chance(0.05) ? { broadcast: payload() } : { gossip: gossip(sender) }),
     };
   }
@@ -117,6 +166,8 @@ function createWorld(seed) {
   return {
     chance,
     request,
+    cutUp,
+    parcel: () => ({ kind: 'parcel', ...downParcel(someone()) }),
     overhear(bytes) {
       const { gossip: sent } = decodeAirFrame(bytes);
       if (sent) links.set(sent.to, sent.link);
@@ -126,18 +177,20 @@ function createWorld(seed) {
     hear: (slot) => ({
       kind: 'hear',
       frame: encodeAirFrame(frame(slot)),
-      rssiDbm: chance(0.995) ? -40 - random.int(50) : undefined,
+      // Parcels are compared byte for byte, and a mean of unequal levels may be rounded apart.
+      rssiDbm: isMeshed ? -90 : chance(0.995) ? -40 - random.int(50) : undefined,
       rangeMm: chance(0.5) ? random.int(50_000) : undefined,
     }),
   };
 }
 
-/** A seeded life of a simulated board: the messages that it was sent, and its replies. */
+/** A seeded life of a simulated board, which is meshed from seed 100 on: the messages that it was sent, and its replies. */
 export function randomLife(seed, slots = 3000) {
-  const world = createWorld(seed);
+  const meshed = seed >= 100;
+  const world = createWorld(seed, meshed);
   const [messages, replies] = [[], []];
   const identity = { id: 'blank', address: 1, sink: false, seed: 1 };
-  const board = new SimulatedBoard({ boot: 0, identity }, (bytes) =>
+  const board = new SimulatedBoard({ boot: 0, identity, firmware: 'motewise-c 0.1.0' }, (bytes) =>
     replies.push(...repliesIn(bytes)),
   );
   function send(command) {
@@ -153,9 +206,12 @@ export function randomLife(seed, slots = 3000) {
     return reply;
   }
 
-  send({ ...SETUP, seed, sink: seed % 4 === 3 });
+  send({ ...SETUP, seed, sink: !meshed && seed % 4 === 3, meshed });
   for (let slot = 0; slot < slots; slot++) {
-    if (world.chance(0.02)) sendAndDrain(world.request(slot));
+    if (world.chance(0.02))
+      (world.chance(meshed ? 0.8 : 0.1) ? world.cutUp : sendAndDrain)(world.request(slot));
+    if (world.chance(0.002)) send({ kind: 'rollCall' });
+    if (world.chance(0.01)) sendAndDrain(world.parcel());
     const { action } = sendAndDrain(world.step(slot));
     if (action?.frame) world.overhear(action.frame);
     if (action && !action.frame && world.chance(0.6)) sendAndDrain(world.hear(slot));
@@ -170,7 +226,7 @@ export function behaviorOf(replies) {
   const hex = (bytes) => bytes && Buffer.from(bytes).toString('hex');
   const neighbors = uplinks('report').flatMap((report) => report.neighbors);
   return {
-    radio: replies.map(({ sequence, boot, rejected, action, sensed, acknowledges }) =>
+    radio: replies.map(({ sequence, boot, rejected, action, sensed, acknowledges, parcel, sink }) =>
       JSON.stringify([
         sequence,
         boot,
@@ -178,9 +234,11 @@ export function behaviorOf(replies) {
         action && { ...action, frame: hex(action.frame) },
         sensed,
         acknowledges,
+        parcel,
+        sink,
       ]),
     ),
-    hellos: uplinks('hello').map((hello) => ({ ...hello, firmware: '' })),
+    hellos: uplinks('hello'),
     // News of a change is put into words at the end of its slot by one, and at its start by the other.
     receipts: uplinks('receipt').map(({ request, refusal, status }) =>
       request === 0
@@ -191,6 +249,7 @@ export function behaviorOf(replies) {
       ...neighbor,
       rssiDeciDbm: neighbor.rssiDeciDbm !== undefined,
     })),
+    parents: uplinks('report').flatMap(({ parent }) => parent ?? []),
     surveys: uplinks('report')
       .map(({ finishedSurvey }) => finishedSurvey)
       .filter(Boolean),

@@ -21,8 +21,10 @@ export interface AttachOptions extends LinkOptions {
 }
 
 export interface Attachment {
-  /** The board has said hello, and its node is connected to the broker. */
+  /** The board has said hello, and its node is connected to the broker or talks through the mesh. */
   readonly online: boolean;
+  /** The board is a sink, and a request is on its way to a node behind it. */
+  readonly isBusy: boolean;
   /** Sends the board a command. Rejects with an `InputError` if it is not there, or falls silent. */
   exchange(request: Request): Promise<Reply>;
   close(): Promise<void>;
@@ -84,7 +86,10 @@ export function attach(
   const running = run();
   return {
     get online() {
-      return session?.station?.connected ?? false;
+      return session?.isOnline ?? false;
+    },
+    get isBusy() {
+      return session?.station?.mesh.isBusy ?? false;
     },
     exchange: (request) => session?.exchange(request) ?? Promise.reject(fault),
     async close() {

@@ -125,7 +125,7 @@ it('leaves readings on the board while the spool is full, and loses none that wa
   const bridge = site.bridge({ maxSpooled: 10 });
   const attachment = bridge.attach(plugBoard().port, { setup: SINK });
   await eventually(() => attachment.online);
-  expect(await feed(attachment, 80)).toBe(10 + 64);
+  expect(await feed(attachment, 80)).toBe(10 + 48);
   expect(bridge.spooled).toBe(10);
   await site.problem(/the spool is full at 10/);
 

@@ -37,12 +37,18 @@ export class Session {
   private confirms = 0;
   private last: Promise<unknown> = Promise.resolve();
   private waiting = 0;
+  private takesParcel = false;
 
   constructor(
     private readonly link: BoardLink,
     private readonly host: SessionHost,
   ) {
     link.onAttention = () => this.poll();
+  }
+
+  /** The board has said hello and, unless it talks through the mesh, its node is connected. */
+  get isOnline(): boolean {
+    return this.hello?.meshed === true || (this.station?.connected ?? false);
   }
 
   start(setup?: BoardSetup): Promise<Reply> {
@@ -57,6 +63,7 @@ export class Session {
       let { more } = isKnown ? reply : await this.greet();
       for (let polls = 0; more && polls < MAX_POLLS_IN_A_ROW; polls++)
         ({ more } = await this.send(POLL));
+      more = (await this.sendParcels()) || more;
       if (more) setImmediate(() => this.poll());
       return reply;
     });
@@ -96,7 +103,23 @@ export class Session {
       reply = await this.send(POLL);
     }
     if (!this.hello) throw new InputError('answers, but says no hello');
-    return reply;
+    // The nodes behind a sink may have joined while nobody listened.
+    return reply.sink ? this.send({ kind: 'rollCall' }) : reply;
+  }
+
+  /** True if the board has more to say. */
+  private async sendParcels(): Promise<boolean> {
+    let more = false;
+    for (let parcel; this.takesParcel && (parcel = this.station?.mesh.nextParcel());)
+      ({ more = false } = await this.send({ kind: 'parcel', ...parcel }));
+    return more;
+  }
+
+  private serveMesh({ sink, parcel }: Reply): void {
+    const mesh = this.hello && this.station?.mesh;
+    this.takesParcel = sink?.takesParcel ?? false;
+    if (sink) mesh?.advance(sink);
+    if (parcel) mesh?.receive(parcel);
   }
 
   private async send(request: Request): Promise<Reply> {
@@ -109,6 +132,7 @@ export class Session {
       slot: this.host.clock?.(),
     });
     if (reply.uplink && this.take(reply.uplink, reply.boot)) this.confirms = reply.sequence;
+    this.serveMesh(reply);
     return reply;
   }
 
@@ -139,10 +163,13 @@ export class Session {
 
   private meet(hello: Uplink<'hello'>): void {
     const { id, address } = this.station?.node ?? {};
-    if (id !== hello.id || address !== hello.address) {
+    if (hello.meshed) {
+      this.end();
+    } else if (id !== hello.id || address !== hello.address) {
       this.end();
       this.station = this.host.claim(hello);
       this.station.board = (message) => this.forward(message);
+      this.station.onMeshRequest = () => this.poll();
     }
     this.hello = hello;
   }

@@ -1,5 +1,5 @@
 import type { Downlink, Reading, ReadingId, Uplink } from '@motewise/protocol';
-import { connectNode, type NodeLink, type NodeLinkOptions } from '@motewise/uplink';
+import { connectNode, type MeshPort, type NodeLink, type NodeLinkOptions } from '@motewise/uplink';
 import type { Publisher, Spool } from './spool.js';
 
 /** The readings of one node that are held in memory too. */
@@ -19,6 +19,8 @@ export interface StationOptions {
 export class Station {
   /** Takes the gateway's messages while the board is there. */
   board?: (message: Downlink) => void;
+  /** Called when there may be a parcel for the board. */
+  onMeshRequest?: () => void;
   private readonly link: NodeLink;
   private loadedPlace = 0;
   private isClosed = false;
@@ -35,10 +37,15 @@ export class Station {
       ...node,
       onDownlink: (message) =>
         message.kind === 'ack' ? this.forget(message.readings) : this.board?.(message),
+      onMeshRequest: () => this.onMeshRequest?.(),
       onError: (error) =>
         onProblem(`MQTT: ${error.message || (error as NodeJS.ErrnoException).code}`),
     });
     this.load();
+  }
+
+  get mesh(): MeshPort {
+    return this.link.mesh;
   }
 
   get connected(): boolean {
@@ -53,7 +60,7 @@ export class Station {
 
   /** The board has gone. */
   release(): void {
-    this.board = undefined;
+    this.board = this.onMeshRequest = undefined;
     this.link.send({ kind: 'goodbye', address: this.node.address, connection: 0 });
     if (this.link.unacknowledged === 0) this.options.onIdle(this);
   }

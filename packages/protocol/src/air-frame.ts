@@ -34,6 +34,7 @@ const airFrameSchema = z.discriminatedUnion('kind', [
     broadcast: broadcastSchema.optional(),
     gossip: gossipSchema.optional(),
     slot: slotNumber.optional(),
+    rollCall: slotNumber.optional(),
   }),
   z.object({
     kind: z.literal('data'),

@@ -32,6 +32,7 @@ const header = z.object({
 
 const commandSchema = z.discriminatedUnion('kind', [
   header.extend({ kind: z.literal('poll') }),
+  header.extend({ kind: z.literal('rollCall') }),
   header.extend({ kind: z.literal('forward'), downlink: bytes }),
   header.extend({
     kind: z.literal('setup'),

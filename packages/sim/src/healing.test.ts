@@ -44,6 +44,17 @@ describe('a timetable that amends a plan', () => {
     expect(statusOf('c')).toMatchObject({ activeVersion: 3, carriedFrom: undefined });
   });
 
+  it('makes a guest of a node that is given no parent', () => {
+    const { simulation, statusOf, tell, repair } = amended(1);
+    tell('c', { ...repair.configs.c, parent: 0, transmitCells: [] });
+    simulation.run(1);
+    expect(statusOf('c')).toMatchObject({
+      activeVersion: 0,
+      stagedVersion: 0,
+      announcedVersion: 3,
+    });
+  });
+
   it('makes guests of nodes that are on another plan', () => {
     expect(amended(2).statusOf('b')).toMatchObject({ activeVersion: 0, announcedVersion: 3 });
   });
@@ -80,7 +91,7 @@ describe('when a parent dies', () => {
     (exit, seed) => {
       const network = networkOf(['ab', 'bc', 'cd', 'de', 'ce', 'af', `f${exit}`], 0.95);
       const site = startTree(network, ['ed', 'dc', 'cb', 'ba', 'fa'], { seed });
-      for (const id of 'cde') site.tell(id, { kind: 'sampling', periodSlots: 200 });
+      for (const id of 'cde') site.tell(id, { kind: 'sampling', periodSlots: 400 });
       const [deathSlot, takenBefore] = [site.simulation.slot, site.state.taken];
       site.simulation.kill('b');
       site.runFrames(100);

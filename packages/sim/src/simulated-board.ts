@@ -19,7 +19,7 @@ import { SimulatedNode, type NodeMemory } from './node/simulated-node.js';
 import { unlessMalformed } from './unless-malformed.js';
 
 /** As in the firmware. */
-const CAPACITY: Capacity = { neighbors: 32, queue: 64, cells: 96, relays: 32 };
+const CAPACITY: Capacity = { neighbors: 32, queue: 48, cells: 96, relays: 32 };
 const MAX_DOWNLINK_BYTES = 704;
 const READINGS_PER_UPLINK = 4;
 /** Each reply takes one message away, and a command makes at most three. */
@@ -130,6 +130,9 @@ export class SimulatedBoard {
         this.node.setClock(slot);
         return {};
       }
+      case 'rollCall':
+        this.node.callRoll();
+        return {};
       case 'parcel':
         return { rejected: !this.node.sendParcel(command) };
       case 'step':

@@ -73,6 +73,7 @@ export function connectSite(network: Network, options: SiteOptions): Site {
       },
     });
     links.set(id, link);
+    simulation.nodes.get(id)?.callRoll();
   }
 
   async function close(): Promise<void> {

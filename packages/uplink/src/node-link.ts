@@ -8,13 +8,14 @@ import {
   type Downlink,
   type Uplink,
 } from '@motewise/protocol';
-import { connectBroker } from './broker-connection.js';
+import { connectBroker, type BrokerConnectionOptions } from './broker-connection.js';
 import { MeshHost, type MeshPort } from './mesh/mesh-host.js';
 import { NodeProxy } from './mesh/proxy.js';
 import { Outbox } from './outbox.js';
 
 export interface NodeLinkOptions {
   readonly url: string;
+  readonly tls?: BrokerConnectionOptions['tls'];
   readonly site?: string;
   readonly id: string;
   readonly address: number;
@@ -61,6 +62,7 @@ export function connectNode(options: NodeLinkOptions): NodeLink {
 
   const broker = connectBroker({
     url: options.url,
+    tls: options.tls,
     subscriptions: [topics.downlinksOf(id), topics.everyNode],
     will() {
       connection = randomInt(1, 2 ** 32);

@@ -22,7 +22,7 @@ SECTIONS {
   /* At the bottom of RAM, so that an overflow faults and does not overwrite the node's tables. */
   .stack (NOLOAD) : {
     stack_limit = .;
-    . += 5K;
+    . += 4864;
     stack_top = .;
   } > RAM
 

@@ -11,11 +11,15 @@ const HURRIED_BEACONS = 2;
 const MIN_HURRIED_SPREAD_SLOTS = 4;
 /** Nothing acknowledges a beacon, so a broadcast rides on several. */
 const BROADCAST_REPEATS = 4;
+const ROLL_CALL_REPEATS = 3;
 
 /** When a node beacons in shared slots, and what its beacons carry. */
 export class Beaconing {
   /** The id of the last broadcast that reached this node. */
   lastBroadcast = 0;
+  /** The slot of the last roll call. */
+  rollCall = 0;
+  private rollCallsLeft = 0;
   private scheduledCount = 0;
   private contendedCount = 0;
   private wait: number;
@@ -75,6 +79,14 @@ export class Beaconing {
     return isNew;
   }
 
+  /** Passes a roll call on. True if it is new here. */
+  hearRollCall(slot: number, neighborCount: number): boolean {
+    if (slot <= this.rollCall) return false;
+    [this.rollCall, this.rollCallsLeft] = [slot, ROLL_CALL_REPEATS];
+    this.hurry(neighborCount);
+    return true;
+  }
+
   next(
     scheduled: boolean,
     cost: number | undefined,
@@ -82,7 +94,9 @@ export class Beaconing {
     slot: number,
   ): AirFrame<'beacon'> {
     const count = scheduled ? ++this.scheduledCount : ++this.contendedCount;
-    const broadcast = this.repeatsLeft > 0 ? this.relayed : undefined;
+    const callsRoll = this.rollCallsLeft > 0;
+    if (callsRoll) this.rollCallsLeft--;
+    const broadcast = this.repeatsLeft > 0 && !callsRoll ? this.relayed : undefined;
     if (broadcast) this.repeatsLeft--;
     return {
       kind: 'beacon',
@@ -94,6 +108,7 @@ export class Beaconing {
       broadcast,
       gossip: undefined,
       slot,
+      rollCall: callsRoll ? this.rollCall : undefined,
     };
   }
 }

@@ -5,8 +5,10 @@ const HOP = 16;
 const MAX_LINK_COST = 64 * HOP;
 /** A cost that reaches this is no route, which ends a count to infinity. */
 const NO_ROUTE = 0xffff;
-/** A new neighbor must be half a transmission better, or the route would flap on noise. */
-const HYSTERESIS = HOP / 2;
+/** A new neighbor must be this much better, or the route would flap on noise. RPL's MRHOF has the same. */
+const HYSTERESIS = 1.5 * HOP;
+/** A few beacons of a faint neighbor may have been luck. */
+const UNPROVEN = { beacons: 8, belowDbm: -85, cost: 4 * HOP };
 /** Under a plan, a hop outside the cells costs this much more: any route within them is better. */
 const DETOUR = 256 * HOP;
 /** Stands in for the cost through a parent that has not been heard yet. */
@@ -15,9 +17,10 @@ const UNHEARD_COST = 16 * HOP;
 const HOLD_FRAMES = 6;
 
 /** Expected transmissions over a link taken to be as good both ways, by Laplace's rule. */
-function linkCost({ sent, received, strikes }: NeighborEntry): number {
+function linkCost({ sent, received, strikes, rssiSumDbm }: NeighborEntry): number {
   const tries = Math.floor((HOP * (sent + 2) ** 2) / (received + 1) ** 2);
-  return Math.min(MAX_LINK_COST, tries + HOP * strikes);
+  const isUnproven = received < UNPROVEN.beacons && rssiSumDbm < UNPROVEN.belowDbm * received;
+  return Math.min(MAX_LINK_COST, tries + HOP * strikes + (isUnproven ? UNPROVEN.cost : 0));
 }
 
 /** The detours on a route. No route counts as more than any. */

@@ -11,7 +11,7 @@ const MILESTONES = [16, 64];
 const REPLACEABLE_SHARE = 0.25;
 
 /** A neighbor has fallen silent after this many beacon cycles. That is news if this share was heard before. */
-const SILENCE = { cycles: 3, share: 0.75, mostCycles: 255 };
+const SILENCE = { cycles: 3, share: 0.75, mostCycles: 254 };
 
 export interface NeighborEntry {
   readonly address: number;

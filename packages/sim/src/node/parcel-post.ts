@@ -3,8 +3,10 @@ import { PARCEL_LIMITS, type DownParcel, type UpParcel } from '@motewise/protoco
 /** As in the firmware. One more place is kept for the node's own parcel. */
 const ROOM = { up: 7, down: 4 };
 const REMEMBERED_PARCELS = 16;
-/** A minute at 10 ms. */
-const HEARTBEAT_SLOTS = 6000;
+/** A minute at 10 ms, and one more for every 16 neighbors. */
+const HEARTBEAT = { slots: 6000, neighbors: 16 };
+/** With this many waiting, spare cells are not enough. */
+const BACKLOG_PARCELS = 4;
 const MAX_DOWN_TRIES = 16;
 const NO_BYTES = new Uint8Array();
 
@@ -28,6 +30,7 @@ export class ParcelPost {
   /** Oldest first. On the sink, those going up wait for its host. */
   readonly up: UpParcel[] = [];
   readonly down: DownParcel[] = [];
+  isHeartbeatDue = false;
   private readonly seen: number[] = [];
   private downTries = 0;
   private outgoing: { bytes: Uint8Array; offset: number } | undefined;
@@ -47,8 +50,14 @@ export class ParcelPost {
     return this.down.length < ROOM.down;
   }
 
-  tick(): void {
-    if (this.quietSlots < HEARTBEAT_SLOTS) this.quietSlots++;
+  get hasBacklog(): boolean {
+    return this.up.length >= BACKLOG_PARCELS;
+  }
+
+  /** Call in each slot outside a survey. */
+  tick(neighborCount: number): void {
+    const periods = 1 + Math.floor(neighborCount / HEARTBEAT.neighbors);
+    this.isHeartbeatDue ||= ++this.quietSlots >= periods * HEARTBEAT.slots;
   }
 
   /** Whether there is a parcel to send up. A message is put into words only now, so that it is fresh. */
@@ -125,7 +134,7 @@ export class ParcelPost {
   private addOwn(nextHop: number): void {
     const { address: origin, boot, isMeshed, nextMessage } = this.office;
     if (!this.outgoing) {
-      const needsHeartbeat = nextHop !== this.toldHop || this.quietSlots >= HEARTBEAT_SLOTS;
+      const needsHeartbeat = nextHop !== this.toldHop || this.isHeartbeatDue;
       const bytes =
         (isMeshed ? nextMessage() : undefined) ?? (needsHeartbeat ? NO_BYTES : undefined);
       if (!bytes) return;
@@ -151,5 +160,6 @@ export class ParcelPost {
     });
     this.holdsOwn = true;
     this.quietSlots = 0;
+    this.isHeartbeatDue = false;
   }
 }

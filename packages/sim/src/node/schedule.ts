@@ -6,6 +6,9 @@ import {
   type Timetable,
 } from '@motewise/protocol';
 
+/** Readings contend only in this many slots at the end of a period. */
+const READING_SLOTS = 2;
+
 /** What a node keeps of its plan across a restart. */
 export interface StoredPlan {
   readonly config: Config;
@@ -46,6 +49,7 @@ export class Schedule {
 
   constructor(
     private readonly capacity: Capacity,
+    private readonly isSink: boolean,
     stored?: StoredPlan,
   ) {
     this.current = stored?.timetable;
@@ -59,6 +63,11 @@ export class Schedule {
   /** The version of the plan whose cells it follows; 0 for none. */
   get activeVersion(): number {
     return this.active && this.current ? this.current.version : 0;
+  }
+
+  /** For a shared slot. The others are kept for the parcels that bring a repair. */
+  get isOpenToReadings(): boolean {
+    return !this.current || this.phase >= this.current.periodSlots - READING_SLOTS;
   }
 
   get startsBeaconCycle(): boolean {
@@ -98,14 +107,15 @@ export class Schedule {
     if (this.current === undefined) return false;
     const joins = this.staged?.version === this.current.version;
     if (joins) {
-      this.follow(this.staged);
+      this.follow(this.isSink || this.staged?.parent !== 0 ? this.staged : undefined);
       this.staged = undefined;
     }
     const { startSlot, periodSlots } = this.current;
     const frame = Math.floor((slot - startSlot) / periodSlots);
-    if (frame !== this.frame) this.nextCell = 0;
+    const phase = slot - startSlot - frame * periodSlots;
+    if (frame !== this.frame || phase < this.phase) this.nextCell = 0;
     this.frame = frame;
-    this.phase = slot - startSlot - frame * periodSlots;
+    this.phase = phase;
     return starts || joins;
   }
 

@@ -31,10 +31,13 @@ import { LISTEN, SlotEngine, type RadioAction } from './slot-engine.js';
 export const SIMULATED_FIRMWARE = 'motewise-sim';
 
 const DEFAULT_CAPACITY: Capacity = { neighbors: 512, queue: 2048, cells: 200_000, relays: 2048 };
-const UNPLANNED_SAMPLE_SLOTS = 1000;
+/** In a mesh without a plan, the air is needed for joining. */
+const UNPLANNED_SAMPLE_SLOTS = { wired: 1000, meshed: 6000 };
 /** Five minutes at 10 ms. News waits only for the next of the shorter periods. */
 const REPORT_SLOTS = 30_000;
 const NEWS_SLOTS = 500;
+/** A meshed node waits one more period between full reports for every so many neighbors. */
+const NEIGHBORS_PER_REPORT_PERIOD = 8;
 /** As many as usually fit one parcel. */
 const MESHED_REPORT_NEIGHBORS = 3;
 
@@ -101,7 +104,7 @@ export class SimulatedNode {
     this.memory.boot++;
     this.capacity = { ...DEFAULT_CAPACITY, ...options.capacity };
     this.stagger = random.float();
-    const schedule = (this.schedule = new Schedule(this.capacity, this.memory.plan));
+    const schedule = (this.schedule = new Schedule(this.capacity, isSink, this.memory.plan));
     const neighbors = (this.neighbors = new NeighborTable(this.capacity.neighbors));
     const queue = (this.queue = new ReadingQueue(
       this.capacity.queue,
@@ -194,6 +197,11 @@ export class SimulatedNode {
     return true;
   }
 
+  /** Has a sink ask all meshed nodes for a hello. */
+  callRoll(): void {
+    if (this.options.sink) this.answerRollCall(this.nextSlot);
+  }
+
   /** Tells the node the number of its next slot. A meshed node believes only beacons. */
   setClock(slot: number): void {
     if (!this.isMeshed) this.nextSlot = slot;
@@ -219,6 +227,7 @@ export class SimulatedNode {
     if (!this.hasClock) return false;
     this.driving.see(frame.sender, signal.offset);
     if (this.engine.hearBeacon(frame, signal, this.nextSlot)) this.news.hasChange = true;
+    this.answerRollCall(frame.rollCall ?? 0);
     this.tell();
     return false;
   }
@@ -249,6 +258,14 @@ export class SimulatedNode {
     else this.news.receipt = { request: message.request, refusal: this.obey(message) };
   }
 
+  private answerRollCall(slot: number): void {
+    // One from the future was made before the sink's clock went back.
+    if (slot > this.nextSlot || !this.engine.beaconing.hearRollCall(slot, this.neighbors.size))
+      return;
+    this.news.hasHello = this.isMeshed;
+    this.post.isHeartbeatDue = true;
+  }
+
   /** A node with a link of its own tells its news at once. */
   private tell(): void {
     if (this.isMeshed) return;
@@ -263,7 +280,7 @@ export class SimulatedNode {
     this.hasClock = true;
     this.nextSlot = slot + 1;
     this.nextSampleSlot = this.nextReportSlot = undefined;
-    this.nextNewsSlot = 0;
+    this.nextNewsSlot = this.engine.beaconing.rollCall = 0;
   }
 
   private act(slot: number): RadioAction | undefined {
@@ -273,7 +290,7 @@ export class SimulatedNode {
       return engine.actInSurvey(survey, slot);
     this.slotsRun++;
     if (schedule.slotKind === 'shared') this.sharedSlotsRun++;
-    this.post.tick();
+    this.post.tick(this.neighbors.size);
     if (schedule.current && schedule.phase === 0) engine.beginFrame();
     if (slot >= (this.nextSampleSlot ?? 0)) this.sampleIfDue(slot);
     if (slot >= this.nextNewsSlot) this.reportIfDue(slot);
@@ -341,7 +358,8 @@ export class SimulatedNode {
   private sampleIfDue(slot: number): void {
     const { address: origin, sink, sense } = this.options;
     const isPlanned = this.schedule.active !== undefined;
-    const period = this.samplePeriodSlots || (isPlanned ? 1 : UNPLANNED_SAMPLE_SLOTS);
+    const unplanned = UNPLANNED_SAMPLE_SLOTS[this.isMeshed ? 'meshed' : 'wired'];
+    const period = this.samplePeriodSlots || (isPlanned ? 1 : unplanned);
     this.nextSampleSlot ??= isPlanned ? slot : slot + Math.floor(this.stagger * period);
     // Cells are laid out for readings that are there when the frame starts.
     if (slot < this.nextSampleSlot || (isPlanned && this.schedule.phase !== 0)) return;
@@ -361,9 +379,13 @@ export class SimulatedNode {
   private reportIfDue(slot: number): void {
     this.nextNewsSlot = slot + NEWS_SLOTS;
     if (this.options.sink && this.averaging.status) this.news.hasChange = true;
-    if (this.neighbors.hasNews) this.news.report();
+    // Before the first plan, a mesh has no air to spare for what the survey will tell anyway.
+    if (this.neighbors.hasNews && (!this.isMeshed || this.schedule.current)) this.news.report();
     this.nextReportSlot ??= slot + REPORT_SLOTS / 2 + Math.floor(REPORT_SLOTS * this.stagger);
-    if (slot < this.nextReportSlot) return;
+    const extraPeriods = this.isMeshed
+      ? Math.floor(this.neighbors.size / NEIGHBORS_PER_REPORT_PERIOD)
+      : 0;
+    if (slot < this.nextReportSlot + extraPeriods * REPORT_SLOTS) return;
     this.nextReportSlot = undefined;
     this.news.reportAll(0);
   }

@@ -201,13 +201,14 @@ export class SlotEngine {
   }
 
   private contendingFrame(): AirFrame | undefined {
-    const { address: sender, queue, post } = this.parts;
+    const { address: sender, queue, post, schedule } = this.parts;
     if (post.down.length > 0 && this.downBackoff.mayTransmit())
       return { ...post.down[0], kind: 'down', sender };
     const { nextHop, followsPlan } = this.gradient;
-    if (nextHop === 0 || (followsPlan && this.hadSpareCell)) return undefined;
+    if (nextHop === 0 || (followsPlan && this.hadSpareCell && !post.hasBacklog)) return undefined;
     const hasParcel = post.hasUp(nextHop);
-    if (!hasParcel && (followsPlan || queue.length === 0)) return undefined;
+    if (!hasParcel && (followsPlan || queue.length === 0 || !schedule.isOpenToReadings))
+      return undefined;
     if (!this.upBackoff.mayTransmit()) return undefined;
     return hasParcel ? this.parcel(nextHop) : this.data(nextHop, 0);
   }
@@ -219,7 +220,8 @@ export class SlotEngine {
       this.parts.schedule.newest,
       slot,
     );
-    if (!frame.broadcast) frame.gossip = this.parts.averaging.next();
+    if (!frame.broadcast && frame.rollCall === undefined)
+      frame.gossip = this.parts.averaging.next();
     return { channelOffset: COMMON_OFFSET, frame, txPowerDbm: 0 };
   }
 

@@ -10,15 +10,22 @@ import type { Errand, Member, MeshTime } from './member.js';
 const WINDOW = 12;
 /** The least wait for an answer, in shared slots for each hop and each parcel. */
 const WAIT_PER_STEP = 16;
+/** And in slots of any kind: without a plan all are shared, and backoffs are long. */
+const SLOTS_PER_STEP = 64;
+/** A node without a route is given time to find one. */
+const UNROUTED_STEPS = 6;
 const WAIT_ROUND_TRIPS = 3;
 const MAX_DOUBLINGS = 3;
+/** The mesh is calm again when no parcel has come for this many shared slots. */
+const CALM_SLOTS = 64;
 /** A node is gone after this many tries without a sign of life, or this many without an answer. */
-const MAX_TRIES = { unheard: 3, unanswered: 8 };
+const MAX_TRIES = { unheard: 4, unanswered: 10 };
 
 /** Sends the members' requests down their routes, and repeats each until it is answered. */
 export class Dispatcher {
   private parcels: DownParcel[] = [];
-  private sending: { errand: Errand; waitSlots: number } | undefined;
+  private sending: Errand | undefined;
+  private calmSince = 0;
   private number = 0;
   /** Smoothed, in shared slots. */
   private roundTrip = 2 * WAIT_PER_STEP;
@@ -41,6 +48,10 @@ export class Dispatcher {
     return WAIT_ROUND_TRIPS * this.roundTrip;
   }
 
+  noteTraffic(): void {
+    this.calmSince = this.now.sharedSlots;
+  }
+
   add(member: Member, message: Errand['message']): void {
     member.ask(message);
     this.waiting.add(member);
@@ -57,23 +68,35 @@ export class Dispatcher {
   next(): DownParcel | undefined {
     if (this.parcels.length === 0) this.startNext();
     const parcel = this.parcels.shift();
-    if (parcel && this.sending)
-      this.sending.errand.due = this.now.sharedSlots + this.sending.waitSlots;
+    if (parcel && this.sending) this.sending.lastSent = { ...this.now };
     return parcel;
   }
 
   private startNext(): void {
     const now = this.now.sharedSlots;
+    if (now - this.calmSince > CALM_SLOTS)
+      [this.calmSince, this.roundTrip] = [now, Math.max(WAIT_PER_STEP, this.roundTrip / 2)];
     const due: Member[] = [];
     let onTheAir = 0;
     for (const member of this.waiting) {
       const errand = member.errands.at(0);
       if (errand === undefined) this.waiting.delete(member);
-      else if (errand.due <= now) due.push(member);
+      else if (errand.tries === 0 || this.isOverdue(errand)) due.push(member);
       // Nodes that seem dead must not keep the others waiting.
       else if (errand.tries === 1) onTheAir++;
     }
     if (onTheAir < WINDOW) due.some((member) => this.start(member));
+  }
+
+  /** A node that is heard and does not answer is given longer each time, since its way is crowded. */
+  private isOverdue({ steps, tries, unheardTries, lastSent }: Errand): boolean {
+    const factor = 2 ** Math.min(tries - unheardTries, MAX_DOUBLINGS);
+    const waitSlots = factor * Math.max(this.patience, WAIT_PER_STEP * steps);
+    const { slots, sharedSlots } = this.now;
+    return (
+      sharedSlots - lastSent.sharedSlots >= waitSlots &&
+      slots - lastSent.slots >= SLOTS_PER_STEP * steps
+    );
   }
 
   /** True if there are parcels to send now. */
@@ -90,12 +113,11 @@ export class Dispatcher {
       encodeDownlink(errand.message),
       path.map(({ address }) => address),
     );
-    const leastSlots = Math.max(this.patience, WAIT_PER_STEP * (path.length + this.parcels.length));
-    const waitSlots = leastSlots * 2 ** Math.min(errand.tries, MAX_DOUBLINGS);
+    errand.steps = path.length === 0 ? UNROUTED_STEPS : path.length + this.parcels.length;
     if (errand.tries++ === 0) errand.firstSent = this.now.sharedSlots;
     errand.unheardTries++;
-    errand.due = this.now.sharedSlots + waitSlots;
-    this.sending = { errand, waitSlots };
+    errand.lastSent = { ...this.now };
+    this.sending = errand;
     return this.parcels.length > 0;
   }
 

@@ -1,8 +1,8 @@
 import type { Downlink, Reading, Uplink } from '@motewise/protocol';
 import { Assembly } from './assembly.js';
 
-/** A node sends a parcel every 6,000 slots at least. */
-const LONGEST_QUIET_SLOTS = 15_000;
+/** Well past a node's heartbeat. */
+const LONGEST_QUIET_SLOTS = 30_000;
 /** A node that takes readings is asked for a sign of life once this many have failed to come. */
 const QUIET_READINGS = 8;
 
@@ -19,8 +19,9 @@ export interface Errand {
   tries: number;
   unheardTries: number;
   firstSent: number;
-  /** When the latest try counts as lost. */
-  due: number;
+  lastSent: MeshTime;
+  /** The hops and the parcels of the latest try. */
+  steps: number;
 }
 
 /** What the sink's host knows of one node behind the sink. */
@@ -86,7 +87,14 @@ export class Member {
   }
 
   ask(message: Downlink): void {
-    this.errands.push({ message, tries: 0, unheardTries: 0, firstSent: 0, due: 0 });
+    this.errands.push({
+      message,
+      tries: 0,
+      unheardTries: 0,
+      firstSent: 0,
+      lastSent: this.heard,
+      steps: 0,
+    });
   }
 }
 

@@ -80,6 +80,7 @@ export class MeshHost implements MeshPort {
         assembly: new Assembly(),
       });
     if (!member.assembly.isOvertaken(parcel)) member.via = parcel.via;
+    this.dispatcher.noteTraffic();
     member.isWired = parcel.wired;
     member.hear(this.now);
     const bytes = member.assembly.add(parcel);
