@@ -73,6 +73,7 @@ export class Roster {
     const known = this.nodes.get(address);
     if (known !== this.ids.get(id)) return 'conflict';
     if (!known && this.nodes.size >= this.maxNodes) return 'full';
+    if (known && known.connection !== connection) this.disconnectBehind(known);
     if (!known?.status) this.lastArrivalMs = performance.now();
     this.present = undefined;
     const stored = { address, id, boot, sink, firmware, capacity };
@@ -86,12 +87,19 @@ export class Roster {
   /** A late last will, of a connection that the node has since replaced, changes nothing. */
   disconnect(node: KnownNode, connection: number | undefined): void {
     if (!isOnline(node) || node.connection !== connection) return;
+    this.disconnectBehind(node);
     node.connection = this.present = undefined;
     node.offlineSinceMs = performance.now();
   }
 
   disconnectAll(): void {
     for (const node of this.nodes.values()) this.disconnect(node, node.connection);
+  }
+
+  /** The nodes behind a sink share its connection. */
+  private disconnectBehind({ sink, meshed, connection }: KnownNode): void {
+    if (!sink || meshed) return;
+    for (const node of this.nodes.values()) if (node.meshed) this.disconnect(node, connection);
   }
 
   private listPresent(): { nodes: KnownNode[]; sinks: KnownNode[] } {

@@ -4,6 +4,8 @@ import type { StoredPlan } from '../store/plan-table.js';
 
 /** Beacons take about 3% of the air. */
 const CELL_SLOTS_PER_BEACON_SLOT = 32;
+/** In a mesh, requests travel in the shared slots, which take about a tenth of the air. */
+const MESH_SHARE = { cellSlotsPerSlot: 8, leastSlots: 4 };
 
 /** How a plan's frame and its beacon cycle share the air. */
 export interface AirLayout {
@@ -20,20 +22,32 @@ export function roundUpToOdd(count: number): number {
 }
 
 /**
- * After the cells come a few beacon slots, and one or two shared ones for nodes outside the plan.
+ * After the cells come a few beacon slots, and the shared ones: one or two, or more in a mesh.
  * Every config holds `beaconFrames`, so a repair keeps that of the plan that it amends.
  */
-export function airLayout(plan: Plan, beaconFrames?: number): AirLayout {
+export function airLayout(plan: Plan, beaconFrames?: number, isMesh = false): AirLayout {
   const cellSlots = plan.frameSlots;
+  const meshSlots = Math.max(
+    MESH_SHARE.leastSlots,
+    Math.ceil(cellSlots / MESH_SHARE.cellSlotsPerSlot),
+  );
   const beaconSlots = beaconFrames
     ? Math.ceil(plan.beaconSlots / beaconFrames)
     : Math.max(1, Math.round(cellSlots / CELL_SLOTS_PER_BEACON_SLOT));
   return {
-    periodSlots: roundUpToOdd(cellSlots + beaconSlots + 1),
+    periodSlots: roundUpToOdd(cellSlots + beaconSlots + (isMesh ? meshSlots : 1)),
     cellSlots,
     beaconSlots,
     beaconFrames: beaconFrames ?? roundUpToOdd(Math.ceil(plan.beaconSlots / beaconSlots)),
   };
+}
+
+export function sharedSlotsOf({ periodSlots, cellSlots, beaconSlots }: AirLayout): number {
+  return periodSlots - cellSlots - beaconSlots;
+}
+
+export function isForMesh(layout: AirLayout): boolean {
+  return sharedSlotsOf(layout) >= MESH_SHARE.leastSlots;
 }
 
 export function layoutOf({ plan, footing }: StoredPlan): AirLayout {

@@ -12,9 +12,14 @@ export function diffFrom(base: StoredPlan | undefined, plan: Draft['plan']): Pla
   return diffPlans(base?.plan ?? { ...plan, frameSlots: 0, nodes: [], cells: [] }, plan);
 }
 
-function footingOf(draft: Draft, diff: PlanDiff, active: StoredPlan | undefined): Footing {
+function footingOf(
+  draft: Draft,
+  diff: PlanDiff,
+  active: StoredPlan | undefined,
+  isMesh: boolean,
+): Footing {
   const { plan, links, fades } = draft;
-  const layout = airLayout(plan, draft.beaconFrames);
+  const layout = airLayout(plan, draft.beaconFrames, isMesh);
   if (!active || !draft.amends || layout.beaconFrames !== layoutOf(active).beaconFrames) {
     return { links, fades, layout, unchanged: [] };
   }
@@ -32,7 +37,12 @@ export async function propose(context: Context, draft: Draft, why: PlanNotes): P
   const { active } = store.plans;
   const { plan } = draft;
   const diff = diffFrom(active, plan);
-  const footing = footingOf(draft, diff, active);
+  const footing = footingOf(
+    draft,
+    diff,
+    active,
+    roster.all().some(({ meshed }) => meshed),
+  );
   const notes: PlanNotes = {
     kind: draft.method === 'repaired' ? 'repair' : 'full',
     base: active?.version,

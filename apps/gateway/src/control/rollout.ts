@@ -3,7 +3,7 @@ import type { Context } from '../context.js';
 import type { Receipt } from '../mqtt/requests.js';
 import { isOnline, type KnownNode } from '../roster.js';
 import type { StoredPlan } from '../store/plan-table.js';
-import { guestConfig, layoutOf, nodeConfigs } from './air-layout.js';
+import { guestConfig, isForMesh, layoutOf, nodeConfigs } from './air-layout.js';
 import { Diagnosis } from './diagnosis.js';
 import { MAX_NOTED_NODES, type PlanNotes } from './plan-notes.js';
 import { readSinkClock } from './sink-clock.js';
@@ -11,12 +11,21 @@ import { namedNodes } from './wording.js';
 
 /** A node that the gateway cannot reach gets this many beacon cycles to overhear the change. */
 const LEAD_BEACON_CYCLES = 2;
+/** The slots that a first timetable gets to flood a mesh. */
+const FLOOD_SLOTS = { perNode: 12, most: 600 };
+/** How often it looks whether the nodes that it waits for have died. */
+const LOOK_MS = 50;
 
 /** A plan's configs, and for each node that it leaves unchanged the version that last changed it. */
 interface Parts {
   readonly version: number;
   readonly configs: ReadonlyMap<string, Config>;
   readonly lastChange: ReadonlyMap<string, number>;
+}
+
+function floodSlots(first: StoredPlan | undefined): number {
+  if (!first || !isForMesh(layoutOf(first))) return 0;
+  return Math.min(FLOOD_SLOTS.most, FLOOD_SLOTS.perNode * first.plan.nodes.length);
 }
 
 /** Takes the pending plan to the nodes, and keeps each node on the plan that is in effect. */
@@ -89,7 +98,8 @@ export class Rollout {
     const { version, startSlot, footing } = target;
     const config = this.lackedConfig(node, status, target);
     if (config) await requests.ask(node, { kind: 'config', ...config });
-    if (startSlot === null || status.announcedVersion >= version) return;
+    // A meshed node has the timetable from beacons sooner than a request could bring it.
+    if (startSlot === null || node.meshed || status.announcedVersion >= version) return;
     const { periodSlots, cellSlots, beaconSlots } = layoutOf(target);
     const timetable = { version, startSlot, periodSlots, cellSlots, beaconSlots };
     await requests.ask(node, { kind: 'activate', ...timetable, amends: footing?.amends });
@@ -162,10 +172,14 @@ export class Rollout {
       };
       answer.then(settle, () => settle());
     });
+    let nextLookMs = 0;
     await changes.until(() => {
       const { active } = store.plans;
-      const diagnosis = active && new Diagnosis(this.context, active);
-      return [...awaited].every((node) => !node.sink && diagnosis?.isDead(node));
+      if (awaited.size === 0) return true;
+      if (!active || performance.now() < nextLookMs) return false;
+      nextLookMs = performance.now() + LOOK_MS;
+      const diagnosis = new Diagnosis(this.context, active);
+      return [...awaited].every((node) => !node.sink && diagnosis.isDead(node));
     });
     return answers;
   }
@@ -187,7 +201,8 @@ export class Rollout {
   private startAfter(slot: number, pending?: StoredPlan): number {
     const { store, settings, roster } = this.context;
     const { active } = store.plans;
-    if (!active || active.startSlot === null) return slot + settings.leadSlots;
+    if (!active || active.startSlot === null)
+      return slot + settings.leadSlots + floodSlots(store.plans.pending);
     const { periodSlots, beaconFrames } = layoutOf(active);
     const isToldDirectly = ({ id }: { id: string }): boolean => {
       const node = roster.byId(id);

@@ -3,6 +3,7 @@ import { REFUSALS } from '@motewise/protocol';
 import type { Context } from '../context.js';
 import { isOnline, type KnownNode } from '../roster.js';
 import { roundUpToOdd } from './air-layout.js';
+import { awaitMeshReports, meshRoundSlots } from './mesh-survey.js';
 import type { Request } from '../mqtt/requests.js';
 import { readSinkClock } from './sink-clock.js';
 
@@ -40,8 +41,9 @@ async function attemptSurvey(
   const { roster, requests, changes, store, settings } = context;
   const mayRestart = attempt < MAX_ATTEMPTS;
   const id = randomInt(1, 2 ** 32);
-  const startSlot = (await readSinkClock(context, sink)) + settings.leadSlots * attempt ** 2;
+  const slot = await readSinkClock(context, sink);
   const nodes = roster.online();
+  const startSlot = slot + (settings.leadSlots + meshRoundSlots(context)) * attempt ** 2;
   const boots = nodes.map(({ boot }) => boot);
   const rounds = settings.surveyRounds;
   const roundSlots = roundUpToOdd(nodes.length);
@@ -59,21 +61,31 @@ async function attemptSurvey(
     nodes.map((node, position) => requests.ask(node, request(position))),
   );
   if (mayRestart && receipts.some((receipt) => receipt?.refusal === REFUSALS.tooLate)) return false;
-  onStart(startSlot + rounds * roundSlots);
+  const endSlot = startSlot + rounds * roundSlots;
+  onStart(endSlot);
 
   const tookPart = nodes.filter((_, position) => receipts[position]?.refusal === REFUSALS.none);
   const hasReported = (node: KnownNode): boolean => node.finishedSurvey === id;
   const hasRestarted = (): boolean => nodes.some((node, position) => node.boot !== boots[position]);
   const isOver = (): boolean => tookPart.every(hasReported) || (mayRestart && hasRestarted());
+  // A node that has finished answers a repeat of the request with its report.
+  const askAgain = async (): Promise<void> => {
+    const silent = tookPart.filter((node) => !hasReported(node) && isOnline(node));
+    if (!isOver())
+      await Promise.all(silent.map((node) => requests.ask(node, request(nodes.indexOf(node)))));
+  };
+  if (tookPart.some(({ meshed }) => meshed)) {
+    const owed = (): number =>
+      isOver() ? 0 : tookPart.filter((node) => !hasReported(node)).length;
+    await awaitMeshReports(context, sink, { endSlot, owed, askAgain });
+    return !hasRestarted();
+  }
   let hasEnded = false;
   while (!isOver() && !hasEnded) {
     hasEnded = tookPart.some(hasReported) || tookPart.length === 0;
     const deadlineMs = performance.now() + settings.patienceMs;
     await changes.until(() => isOver() || performance.now() > deadlineMs);
-    // A node that has finished answers a repeat of the request with its report.
-    const silent = tookPart.filter((node) => !hasReported(node) && isOnline(node));
-    if (!isOver())
-      await Promise.all(silent.map((node) => requests.ask(node, request(nodes.indexOf(node)))));
+    await askAgain();
   }
   return !hasRestarted();
 }

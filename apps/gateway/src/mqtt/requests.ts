@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 import type { Downlink, Uplink } from '@motewise/protocol';
-import type { KnownNode } from '../roster.js';
+import { isOnline, type KnownNode } from '../roster.js';
 
 /** A request is sent about this many times within the gateway's patience. */
 const TRIES = 6;
@@ -30,7 +30,10 @@ export class Requests {
     private readonly patienceMs: number,
   ) {}
 
-  /** Undefined if the node does not answer in time, or the gateway closes. */
+  /**
+   * Undefined if the node does not answer in time, or the gateway closes. A meshed node has as long
+   * as it stays online: its sink counts in slots, and says goodbye for one that does not answer.
+   */
   ask(node: KnownNode, request: Request): Promise<Receipt | undefined> {
     if (this.closed) return Promise.resolve(undefined);
     this.lastId = (this.lastId % 0xffff_ffff) + 1;
@@ -40,10 +43,11 @@ export class Requests {
     return new Promise((resolve) => {
       this.send(node.id, message);
       let tries = 1;
-      const timer = setInterval(
-        () => (tries++ < TRIES ? this.send(node.id, message) : settle()),
-        this.patienceMs / TRIES,
-      );
+      const timer = setInterval(() => {
+        if (node.meshed && isOnline(node)) tries = 0;
+        if (tries++ < TRIES) this.send(node.id, message);
+        else settle();
+      }, this.patienceMs / TRIES);
       const settle = (receipt?: Receipt): void => {
         clearInterval(timer);
         ofNode.delete(message.request);

@@ -1,0 +1,52 @@
+import type { Context } from '../context.js';
+import type { KnownNode } from '../roster.js';
+import { layoutOf, sharedSlotsOf } from './air-layout.js';
+
+/** About twice what a request to one node was measured to take. Few nodes hardly contend. */
+const UNPLANNED_SLOTS = { least: 20, most: 60 };
+const PLANNED_SHARED_SLOTS = 12;
+/** Reports have stopped coming when none has ended for a round of the mesh and this many slots. */
+const LULL_SLOTS = 1000;
+
+/** The slots in which a request gets to every meshed node and back; 0 without any. */
+export function meshRoundSlots({ roster, store }: Context): number {
+  const count = roster.online().filter(({ meshed }) => meshed).length;
+  const unplanned = Math.min(UNPLANNED_SLOTS.most, UNPLANNED_SLOTS.least + count);
+  const layout = store.plans.active && layoutOf(store.plans.active);
+  const planned = layout ? (PLANNED_SHARED_SLOTS * layout.periodSlots) / sharedSlotsOf(layout) : 0;
+  return count * Math.ceil(Math.max(unplanned, planned));
+}
+
+interface Reports {
+  readonly endSlot: number;
+  /** The nodes that have yet to report. */
+  readonly owed: () => number;
+  readonly askAgain: () => Promise<void>;
+}
+
+/** Reports through a mesh take as long as they take, so they are awaited in slots, while they keep coming. */
+export async function awaitMeshReports(
+  context: Context,
+  sink: KnownNode,
+  reports: Reports,
+): Promise<void> {
+  const { changes, health, requests, settings } = context;
+  const lullSlots = LULL_SLOTS + meshRoundSlots(context);
+  function untilLull(): Promise<boolean> {
+    let [owed, sinceSlot] = [Infinity, 0];
+    return changes.until(() => {
+      if (reports.owed() < owed)
+        [owed, sinceSlot] = [reports.owed(), Math.max(reports.endSlot, health.slot)];
+      return owed === 0 || health.slot > sinceSlot + lullSlots;
+    });
+  }
+  // Without readings, only the sink's receipts tell how far the slots have run.
+  const clock = setInterval(() => void requests.ask(sink, { kind: 'ping' }), settings.patienceMs);
+  try {
+    await untilLull();
+    await reports.askAgain();
+    await untilLull();
+  } finally {
+    clearInterval(clock);
+  }
+}
