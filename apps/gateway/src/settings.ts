@@ -92,7 +92,7 @@ export const settingsSchema = z.strictObject({
   surveyRounds: z.int().min(8).max(1024).default(256),
   /** Time for a request to reach every node before the slot that it names: 6 s at 10 ms. */
   leadSlots: z.int().min(1).max(1_000_000).default(600),
-  /** Work starts once no new node has come for `settleMs`, or once `expectedNodes` are online. */
+  /** Work starts once no new node has come for `settleMs`, or once `expectedNodes` have come. */
   settleMs: duration.default(5000),
   expectedNodes: z.int().min(1).optional(),
   /** With `manual`, each new plan is held until an operator approves it. */

@@ -14,6 +14,8 @@ export const SLOT_MS = 10;
 
 /** Every simulated node connects, so the gateway need never go on without one. */
 const NEVER_MS = 3_600_000;
+/** A simulated node goes offline only when it is killed. */
+const ABSENT_MS = 500;
 
 export interface DemoOptions extends ServiceFlags {
   readonly sink: string;
@@ -76,6 +78,7 @@ export async function openDemo(network: Network, options: DemoOptions): Promise<
       slotMs: SLOT_MS,
       expectedNodes: network.nodes.length,
       settleMs: NEVER_MS,
+      absentMs: ABSENT_MS,
       logLevel: 'error',
       approval: 'manual',
       startOver(nodes) {

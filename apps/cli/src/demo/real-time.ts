@@ -5,7 +5,7 @@ import { SLOT_MS, type Demo } from './open-demo.js';
 const SAMPLE_PERIOD_SLOTS = 500;
 const SLOTS_PER_TICK = 5;
 
-/** Runs the site at the pace of the clock. Rejects when the demo is stopped. */
+/** Runs the site at the pace of the clock, and lets it heal. Rejects when the demo is stopped. */
 export async function runInRealTime({ gateway, site, ledger, stopping }: Demo): Promise<void> {
   await gateway.setSamplePeriod(SAMPLE_PERIOD_SLOTS);
   ledger.isAlwaysOn = true;
@@ -13,5 +13,7 @@ export async function runInRealTime({ gateway, site, ledger, stopping }: Demo): 
     signal: stopping,
   })) {
     await site.run(slots);
+    // Plans are held for the sake of the opening comparison. A visitor may approve one first.
+    if (gateway.status().phase === 'proposed') await gateway.approve().catch(() => undefined);
   }
 }

@@ -35,17 +35,29 @@ export function estimateLinks(
   });
 }
 
+/** By id. When a node's link to its parent and another of its links have faded, the node itself is failing. */
+function failingNodes(fades: readonly Fade[]): Map<string, number> {
+  const failing = new Map<string, number>();
+  for (const { child: id } of fades) {
+    const own = fades.filter(({ child, parent }) => child === id || parent === id);
+    if (own.length > 1) failing.set(id, Math.min(...own.map(({ pdr }) => pdr)));
+  }
+  return failing;
+}
+
 export function networkOf({ nodes, links, fades }: Belief): Network {
   const caps = new Map<string, number>();
   for (const { child, parent, pdr } of fades) {
     caps.set(pairKey(child, parent), pdr).set(pairKey(parent, child), pdr);
   }
+  const failing = failingNodes(fades);
   return {
     nodes: nodes.map(({ id }) => ({ id })),
     links: links.map(([from, to, pdr, rssiDbm]) => {
       const cap = caps.get(pairKey(from, to));
       const strength = cap && rssiDbm !== null ? Math.min(rssiDbm, FADED_DBM) : rssiDbm;
-      return { from, to, pdr: Math.min(pdr, cap ?? 1), rssiDbm: strength ?? undefined };
+      const most = Math.min(cap ?? 1, failing.get(from) ?? 1, failing.get(to) ?? 1);
+      return { from, to, pdr: Math.min(pdr, most), rssiDbm: strength ?? undefined };
     }),
   };
 }

@@ -15,22 +15,29 @@ const CHANCE = { deadNode: 1e-9, muteLink: 1e-7, silentChild: 1e-3 };
 /** A child reports its parent silent after 3 frames. These further ones let a restart pass. */
 const SILENT_FRAMES = 3;
 
+const servedBy = new WeakMap<StoredPlan['plan'], ReadonlySet<string>>();
+
 /** Reads the nodes' reports for nodes that have died, and links that have fallen mute, under a plan. */
 export class Diagnosis {
   private readonly periodSlots: number;
   private readonly cycleSlots: number;
+  private readonly served: ReadonlySet<string>;
   /** By the parent's address. */
   private readonly silentChildren = new Map<number, number>();
+  private readonly deafness = new Map<number, boolean>();
 
   constructor(
     private readonly context: Context,
     active: StoredPlan,
   ) {
     const { periodSlots, beaconFrames } = layoutOf(active);
+    const { plan } = active;
     this.periodSlots = periodSlots;
     this.cycleSlots = periodSlots * beaconFrames;
-    for (const { address, silent, slot } of context.health.samples.values()) {
-      if (!silent || this.framesSince(slot) < SILENT_FRAMES) continue;
+    this.served = servedBy.get(plan) ?? new Set(plan.nodes.map(({ id }) => id));
+    servedBy.set(plan, this.served);
+    for (const [child, { address, silent, slot }] of context.health.samples) {
+      if (!silent || this.framesSince(slot) < SILENT_FRAMES || !this.isWitness(child)) continue;
       this.silentChildren.set(address, (this.silentChildren.get(address) ?? 0) + 1);
     }
   }
@@ -40,37 +47,73 @@ export class Diagnosis {
   }
 
   isMute(link: StoredLink): boolean {
-    const silence = this.context.health.silences.get(link.sender)?.get(link.receiver);
-    return silence !== undefined && this.chanceOf(silence, link) < CHANCE.muteLink;
+    return this.chanceOf(link) < CHANCE.muteLink;
   }
 
   /** One witness will do for a node that is offline too. For another, most who hear it well must agree. */
   isDead(node: KnownNode): boolean {
-    const { health, store, roster, settings } = this.context;
-    const children = this.silentChildren.get(node.address) ?? 0;
-    const missed = [...(health.silences.get(node.address) ?? [])].flatMap(([listener, silence]) => {
-      const link = store.links.find(node.address, listener);
-      return link && silence.cycles >= NOTABLE_CYCLES ? [{ link, silence }] : [];
-    });
-    const witnesses = missed.filter(({ link }) => isStrong(link)).length;
+    const { health, store, settings } = this.context;
+    const { address } = node;
+    const children = this.silentChildren.get(address) ?? 0;
+    const heardWellBy = (listeners: Iterable<number>): StoredLink[] =>
+      [...listeners]
+        .flatMap((listener) => store.links.find(address, listener) ?? [])
+        .filter((link) => isStrong(link) && this.isWitness(link.receiver));
+    const missed = heardWellBy(health.silences.get(address)?.keys() ?? []).filter((link) =>
+      this.isMissed(link),
+    );
     if (!isOnline(node)) {
       const isAbsent = performance.now() - node.offlineSinceMs >= settings.absentMs;
-      return isAbsent || children + witnesses > 0;
+      return isAbsent || children + missed.length > 0;
     }
-    const chance = missed.reduce(
-      (product, { link, silence }) => product * this.chanceOf(silence, link),
-      CHANCE.silentChild ** children,
-    );
-    if (witnesses === 0 || chance >= CHANCE.deadNode) return false;
-    const listeners = store.links.heardBy(node.address).filter(({ sender }) => {
-      const [listener, link] = [roster.byAddress(sender), store.links.find(node.address, sender)];
-      return listener && isOnline(listener) && link && isStrong(link);
-    });
-    return 2 * witnesses > listeners.length;
+    if (this.isDeaf(address)) return true;
+    const chance = this.chanceOfAll(missed) * CHANCE.silentChild ** children;
+    if (missed.length === 0 || chance >= CHANCE.deadNode) return false;
+    const listeners = heardWellBy(store.links.heardBy(address).map(({ sender }) => sender));
+    return 2 * missed.length > listeners.length;
+  }
+
+  /** A receiver can fail on its own. Its node is then heard as ever, and misses all that it heard well. */
+  private isDeaf(address: number): boolean {
+    const { health, store } = this.context;
+    if (!health.listeners.has(address)) return false;
+    let isDeaf = this.deafness.get(address);
+    if (isDeaf === undefined) {
+      const strong = store.links
+        .heardBy(address)
+        .filter((link) => isStrong(link) && this.isServed(link.sender));
+      const missesAll = strong.length > 1 && strong.every((link) => this.isMissed(link));
+      isDeaf = missesAll && this.chanceOfAll(strong) < CHANCE.deadNode;
+      this.deafness.set(address, isDeaf);
+    }
+    return isDeaf;
+  }
+
+  private isServed(address: number): boolean {
+    const node = this.context.roster.byAddress(address);
+    return node !== undefined && isOnline(node) && this.served.has(node.id);
+  }
+
+  /** Another node would not take back what it has reported, or does not count beacon cycles. */
+  private isWitness(address: number): boolean {
+    return this.isServed(address) && !this.isDeaf(address);
+  }
+
+  private silenceOf({ sender, receiver }: StoredLink): Silence | undefined {
+    return this.context.health.silences.get(sender)?.get(receiver);
+  }
+
+  private isMissed(link: StoredLink): boolean {
+    return (this.silenceOf(link)?.cycles ?? 0) >= NOTABLE_CYCLES;
+  }
+
+  private chanceOfAll(links: readonly StoredLink[]): number {
+    return links.reduce((product, link) => product * this.chanceOf(link), 1);
   }
 
   /** The silence of a strong link is known to last, since its end would have been reported. */
-  private chanceOf({ cycles, slot }: Silence, link: StoredLink): number {
+  private chanceOf(link: StoredLink): number {
+    const { cycles = 0, slot = 0 } = this.silenceOf(link) ?? {};
     const lasts = isStrong(link) && cycles >= NOTABLE_CYCLES;
     const since = lasts ? Math.floor((this.context.health.slot - slot) / this.cycleSlots) : 0;
     const share = Math.min(MOST_TRUSTED_SHARE, link.received / link.sent);

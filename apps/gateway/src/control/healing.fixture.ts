@@ -44,8 +44,8 @@ export async function openRunning(settings = {}, network = ladder, siteOptions =
     site,
     configs,
     parentOf: (id) => gateway.node(id).parent,
-    async runUntil(condition) {
-      while (!condition()) await step();
+    async runUntil(condition, slotsAtOnce?) {
+      while (!condition()) await step(slotsAtOnce);
     },
     async runFrames(frames, slotsAtOnce?) {
       const end = site.simulation.slot + frames * gateway.plan().periodSlots;

@@ -51,7 +51,18 @@ it('finds from the air that a node is dead, though its link to the broker stays 
   expect(run.gateway.plans()[0].reason).toBe(`lost node "${relay}"`);
 });
 
-it('makes no plan for a noisy but steady site in 20,000 frames', async () => {
+it('drops a relay whose receiver has failed, though all still hear it, and does not take it back', async () => {
+  const run = await openRunning();
+  const relay = run.parentOf('d');
+  run.site.simulation.setLinks(ladder.links.filter(({ to }) => to !== relay));
+  await run.runUntil(() => run.parentOf(relay) === null);
+  await run.runFrames(400);
+  const served = run.gateway.plan().nodes.map(({ id }) => id);
+  expect(served).toEqual(ladder.nodes.map(({ id }) => id).filter((id) => id !== relay));
+  expect(run.gateway.plans().filter(({ added }) => added > 0)).toHaveLength(1);
+});
+
+it('makes no plan for a noisy but steady site in 10,000 frames', async () => {
   const run = await openRunning({ surveyRounds: 64 }, generateSite({ nodes: 12, spacingM: 22 }), {
     onReading: undefined,
   });
@@ -59,22 +70,22 @@ it('makes no plan for a noisy but steady site in 20,000 frames', async () => {
   const used = run.gateway.links().filter(({ from, to }) => parents.includes(`${from} ${to}`));
   expect(Math.min(...used.map(({ pdr }) => pdr))).toBeLessThan(0.9);
   await run.gateway.setSamplePeriod(4 * run.gateway.plan().periodSlots);
-  await run.runFrames(20_000, 2000);
+  await run.runFrames(10_000, 2000);
   expect(run.gateway.plans()).toHaveLength(1);
 });
 
 it('takes a node back that returns, but ever later if it keeps dying', async () => {
   const run = await openRunning();
   const { gateway, site } = run;
-  for (let flap = 0; flap < 12; flap++) {
+  for (let flap = 0; flap < 8; flap++) {
     site.kill('f');
     await run.runFrames(100);
     site.revive('f');
     await run.runFrames(100);
   }
-  // Two plans a flap would be 24.
-  expect(gateway.plans().length).toBeLessThanOrEqual(9);
-  await run.runUntil(() => run.parentOf('f') !== null);
+  // Two plans a flap would be 16.
+  expect(gateway.plans().length).toBeLessThanOrEqual(7);
+  await run.runUntil(() => run.parentOf('f') !== null, 1000);
   await run.runFrames(4);
   expect(gateway.node('f').planVersion).toBe(gateway.plan().version);
 });

@@ -21,6 +21,8 @@ export class Health {
   readonly samples = new Map<number, ParentSample>();
   /** By the neighbor that is missed, then by listener. */
   readonly silences = new Map<number, Map<number, Silence>>();
+  /** Those that have reported any silence. */
+  readonly listeners = new Set<number>();
 
   /** A reading shows that its slot has come. The sink's own word replaces this, even if it is lower. */
   advanceTo(slot: number): void {
@@ -33,6 +35,7 @@ export class Health {
       const listeners = silences.get(address) ?? new Map<number, Silence>();
       if (cycles) listeners.set(listener, { cycles, slot });
       else listeners.delete(listener);
+      if (cycles) this.listeners.add(listener);
       if (listeners.size > 0) silences.set(address, listeners);
       else silences.delete(address);
     }
@@ -45,11 +48,13 @@ export class Health {
   /** For a node that has restarted, and so will take back nothing that it reported. */
   forget(listener: number): void {
     this.samples.delete(listener);
+    if (!this.listeners.delete(listener)) return;
     for (const listeners of this.silences.values()) listeners.delete(listener);
   }
 
   clear(): void {
     this.samples.clear();
     this.silences.clear();
+    this.listeners.clear();
   }
 }

@@ -12,12 +12,15 @@ const PING_MS = 250;
 /** After the sink has connected, the other nodes get this long to do so. */
 const RECONNECT_MS = 5000;
 
-/** The sink, once no new node has come for a while or all are there. */
+/** The sink, once no new node has come for a while or all have come. */
 export function settledSink(context: Context): KnownNode | undefined {
   const { roster, settings } = context;
   const isQuiet = performance.now() - roster.lastArrivalMs >= settings.settleMs;
-  const isComplete = roster.online().length >= (settings.expectedNodes ?? Infinity);
-  return isQuiet || isComplete ? findSink(context) : undefined;
+  const { expectedNodes = Infinity } = settings;
+  const isComplete = (): boolean =>
+    roster.size >= expectedNodes &&
+    roster.all().filter(({ status }) => status).length >= expectedNodes;
+  return isQuiet || isComplete() ? findSink(context) : undefined;
 }
 
 /** Watches a site that has no plan pending, judges its newest plan, and says when to make another. */

@@ -27,7 +27,7 @@ export interface Need {
 
 /** The sink to plan for: that of the plan in effect if it is online, or else the lowest address. */
 export function findSink({ roster, store }: Context): KnownNode | undefined {
-  const sinks = roster.online().filter(({ sink }) => sink);
+  const sinks = roster.onlineSinks();
   return sinks.find(({ id }) => id === store.plans.active?.plan.sink) ?? sinks[0];
 }
 

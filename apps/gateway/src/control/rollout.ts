@@ -80,9 +80,9 @@ export class Rollout {
     record({ kind: 'plan.abandoned', planVersion, message: `plan ${planVersion} was ${outcome}` });
   }
 
-  /** Tells the start to every online node, those outside the plan too, since they must give way. */
+  /** Tells the start to every wired node, those outside the plan too, since they must give way. */
   async announce(): Promise<void> {
-    const nodes = this.context.roster.online();
+    const nodes = this.context.roster.online().filter(({ meshed }) => !meshed);
     await this.untilDoneOrDead(
       nodes,
       nodes.map((node) => this.catchUp(node)),
