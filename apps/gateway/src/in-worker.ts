@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
+import { slice, unslice, type Sliced } from './slices.js';
 import type { Jobs } from './worker.js';
 
 /** The built file, whether this one runs from `dist` or, under test, from `src`. */
@@ -9,14 +10,14 @@ const WORKER_FILE = new URL('../dist/worker.js', import.meta.url);
 export async function inWorker<Job extends keyof Jobs>(
   job: Job,
   input: Parameters<Jobs[Job]>,
-  signal: AbortSignal,
+  signal?: AbortSignal,
 ): Promise<Awaited<ReturnType<Jobs[Job]>>> {
-  const worker = new Worker(WORKER_FILE, { workerData: { job, input }, execArgv: [] });
+  const sliced: Sliced[] = [];
+  for (const argument of input) sliced.push(await slice(argument));
+  const worker = new Worker(WORKER_FILE, { workerData: { job, sliced }, execArgv: [] });
   try {
-    const [result] = (await once(worker, 'message', { signal })) as [
-      Awaited<ReturnType<Jobs[Job]>>,
-    ];
-    return result;
+    const [result] = (await once(worker, 'message', { signal })) as [Sliced];
+    return (await unslice(result)) as Awaited<ReturnType<Jobs[Job]>>;
   } finally {
     await worker.terminate();
   }

@@ -1,8 +1,9 @@
 // The entry point of the thread that does a gateway's long computations.
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Localization, LocalizeOptions } from '@motewise/localization';
-import type { Plan, PlanCheck, PlanOptions, Repair } from '@motewise/planner';
+import type { Plan, PlanCheck, PlanDiff, PlanOptions, Repair } from '@motewise/planner';
 import type { Network } from '@motewise/radio';
+import { slice, unslice, type Sliced } from './slices.js';
 
 /** Each loads only its own package, since a thread starts for every job. */
 const JOBS = {
@@ -21,6 +22,9 @@ const JOBS = {
   async check(network: Network, { capacities }: PlanOptions, plan: Plan): Promise<PlanCheck> {
     return (await import('@motewise/planner')).checkPlan(plan, network, { capacities });
   },
+  async diff(before: Plan, after: Plan): Promise<PlanDiff> {
+    return (await import('@motewise/planner')).diffPlans(before, after);
+  },
   async localize(network: Network, options: LocalizeOptions): Promise<Localization> {
     return (await import('@motewise/localization')).localize(network, options);
   },
@@ -28,6 +32,6 @@ const JOBS = {
 
 export type Jobs = typeof JOBS;
 
-const { job, input } = workerData as { job: keyof Jobs; input: Parameters<Jobs['repair']> };
-const run: (...given: typeof input) => Promise<unknown> = JOBS[job];
-parentPort?.postMessage(await run(...input));
+const { job, sliced } = workerData as { job: keyof Jobs; sliced: Sliced[] };
+const run = JOBS[job] as (...input: unknown[]) => Promise<unknown>;
+parentPort?.postMessage(await slice(await run(...(await Promise.all(sliced.map(unslice))))));

@@ -8,6 +8,7 @@ const FIRST_RETRY_MS = 100;
 const LONGEST_RETRY_MS = 5000;
 const KEEPALIVE_SECONDS = 30;
 const CLOSE_TIMEOUT_MS = 2000;
+const MESSAGES_PER_TURN = 500;
 /** Past this much unsent data the broker has stalled, and more would only fill memory. */
 const MAX_UNSENT_BYTES = 64 * 1024 * 1024;
 
@@ -101,6 +102,10 @@ export function connectBroker(options: BrokerConnectionOptions): BrokerConnectio
     connected = false;
     options.onDisconnect?.();
   });
+  // A flood of messages would otherwise keep timers and other sockets waiting.
+  let handled = 0;
+  client.handleMessage = (_, next) =>
+    void (++handled % MESSAGES_PER_TURN === 0 ? setImmediate(next) : next());
   client.on('error', (error) => options.onError?.(error));
   client.on('message', (topic, payload, { retain }) => options.onMessage(topic, payload, retain));
 

@@ -23,9 +23,9 @@ export interface Draft extends Pick<Belief, 'links' | 'fades'> {
 }
 
 /** Today's site, in which whatever has not changed since `stored` was planned stays as it was then. */
-function believe(context: Context, damage: Damage, stored?: StoredPlan): Belief {
+async function believe(context: Context, damage: Damage, stored?: StoredPlan): Promise<Belief> {
   const { nodes, diagnosis, faded } = damage;
-  const links = estimateLinks(context, nodes, stored?.footing?.links, diagnosis);
+  const links = await estimateLinks(context, nodes, stored?.footing?.links, diagnosis);
   const known = diagnosis ? (context.store.plans.active?.footing?.fades ?? []) : [];
   const lasting = known.filter(({ untilSlot }) => untilSlot > context.health.slot);
   const found = faded.map(({ child, parent, pdr, untilSlot }) => ({
@@ -77,8 +77,8 @@ export async function draftFor(context: Context, need: Need, signal: AbortSignal
   const { method, sink, damage } = need;
   const active = method === 'afresh' ? undefined : context.store.plans.active;
   if (active && method === 'rollback') return draftRollback(context, active);
-  const belief = believe(context, damage, method === 'repair' ? active : undefined);
-  const [network, options] = [networkOf(belief), planOptions(context, sink, belief)];
+  const belief = await believe(context, damage, method === 'repair' ? active : undefined);
+  const [network, options] = [await networkOf(belief), planOptions(context, sink, belief)];
   const footing = { links: belief.links, fades: belief.fades, amends: active !== undefined };
   if (active && method === 'repair') {
     const repair = await inWorker('repair', [network, options, active.plan], signal);
@@ -102,13 +102,13 @@ export async function draftRevert(
 ): Promise<Draft> {
   const refusal = `plan ${former.version} does not suit the site as it is`;
   if (former.plan.sink !== sink.id) throw new ConflictError(`${refusal}: it has another sink`);
-  const belief = believe(context, damage, former);
+  const belief = await believe(context, damage, former);
   // Which nodes are out of reach may have changed, without any bearing on the plan.
   const served = new Set(former.plan.nodes.map(({ id }) => id));
   const unreachable = belief.nodes.map(({ id }) => id).filter((id) => !served.has(id));
   const plan = { ...former.plan, unreachable };
   const options = planOptions(context, sink, belief);
-  const { faults } = await inWorker('check', [networkOf(belief), options, plan], signal);
+  const { faults } = await inWorker('check', [await networkOf(belief), options, plan], signal);
   if (faults.length > 0) throw new ConflictError(`${refusal}: ${faults[0].message}`);
   const { links, fades } = belief;
   const beaconFrames = former.footing?.layout.beaconFrames;

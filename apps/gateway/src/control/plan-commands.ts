@@ -126,7 +126,7 @@ export function createPlanCommands(leading: () => Desk): PlanCommands {
       const { method, plan } = await drafting(desk, () =>
         draftFor(desk.context, need, desk.signal),
       );
-      return { method, reason: need.reason || undefined, diff: diffFrom(active, plan) };
+      return { method, reason: need.reason || undefined, diff: await diffFrom(active, plan) };
     },
     async replan({ full } = {}) {
       const desk = leading();

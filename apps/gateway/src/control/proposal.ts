@@ -1,5 +1,6 @@
 import { diffPlans, type PlanDiff } from '@motewise/planner';
 import type { Context } from '../context.js';
+import { inWorker } from '../in-worker.js';
 import type { StoredPlan } from '../store/plan-table.js';
 import { airLayout, layoutOf } from './air-layout.js';
 import type { Draft } from './drafts.js';
@@ -7,9 +8,17 @@ import type { Footing } from './footing.js';
 import { MAX_NOTED_NODES, type PlanNotes } from './plan-notes.js';
 import { counted } from './wording.js';
 
+/** Larger plans are compared off the event loop. */
+const MAX_CELLS_AT_ONCE = 50_000;
+
 /** How a plan differs from `base`; without one, all its nodes are added. */
-export function diffFrom(base: StoredPlan | undefined, plan: Draft['plan']): PlanDiff {
-  return diffPlans(base?.plan ?? { ...plan, frameSlots: 0, nodes: [], cells: [] }, plan);
+export async function diffFrom(
+  base: StoredPlan | undefined,
+  plan: Draft['plan'],
+): Promise<PlanDiff> {
+  const before = base?.plan ?? { ...plan, frameSlots: 0, nodes: [], cells: [] };
+  const isSmall = before.cells.length + plan.cells.length <= MAX_CELLS_AT_ONCE;
+  return isSmall ? diffPlans(before, plan) : inWorker('diff', [before, plan]);
 }
 
 function footingOf(
@@ -36,7 +45,7 @@ export async function propose(context: Context, draft: Draft, why: PlanNotes): P
   const { roster, store, record } = context;
   const { active } = store.plans;
   const { plan } = draft;
-  const diff = diffFrom(active, plan);
+  const diff = await diffFrom(active, plan);
   const footing = footingOf(
     draft,
     diff,

@@ -1,42 +1,76 @@
-import { MAX_BATCH_READINGS, type Reading } from '@motewise/protocol';
+import { MAX_BATCH_READINGS, type Reading, type ReadingId } from '@motewise/protocol';
 import type { Context } from '../context.js';
 import type { KnownNode } from '../roster.js';
 
-/** Stores readings, and after each commit tells every publisher which of its readings were in it. */
+/**
+ * An ack costs the broker as much as the message that it answers. So while this many messages wait for the
+ * next commit, acks are held back to be merged, for a time well short of a node's 5 s until it resends.
+ */
+const MERGING = { fromMessages: 100, longestMs: 2000 };
+
+/** The publisher, origin, boot and sequence of each reading, end to end: so many objects would burden the collector. */
+type Ids = number[];
+
+/** Stores readings, and after their commit tells each publisher which are on the disk. */
 export class Acknowledger {
-  private commit: Promise<unknown> | undefined;
-  private owed = new Map<KnownNode, Reading[]>();
+  private gathering: { commit: Promise<unknown>; ids: Ids; messages: number } | undefined;
+  private committed: Ids[] = [];
+  private heldSinceMs = 0;
 
   constructor(private readonly context: Context) {}
 
   /** False if there is no room. */
-  take(publisher: KnownNode, readings: Reading[]): boolean {
+  take({ address }: KnownNode, readings: readonly Reading[]): boolean {
     const commit = this.context.store.committer.addReadings(readings);
     if (commit === undefined) return false;
-    if (commit !== this.commit) this.await(commit);
-    const earlier = this.owed.get(publisher);
-    if (earlier) earlier.push(...readings);
-    else this.owed.set(publisher, readings);
+    const batch = this.gathering?.commit === commit ? this.gathering : this.startBatch(commit);
+    batch.messages++;
+    for (const { origin, boot, sequence } of readings)
+      batch.ids.push(address, origin, boot, sequence);
     return true;
   }
 
-  private await(commit: Promise<unknown>): void {
-    const { tally, changes, send } = this.context;
-    const owed = (this.owed = new Map<KnownNode, Reading[]>());
-    this.commit = commit;
-    commit
+  private startBatch(commit: Promise<unknown>): NonNullable<Acknowledger['gathering']> {
+    const { tally, changes } = this.context;
+    const batch = { commit, ids: [], messages: 0 };
+    void commit
+      .then(
+        () => {
+          if (this.committed.push(batch.ids) === 1) this.heldSinceMs = performance.now();
+        },
+        ({ message: cause }: Error) => {
+          for (let count = 0; count < batch.messages; count++) tally.drop('storeFault', { cause });
+        },
+      )
       .then(() => {
-        for (const [{ id, address }, readings] of owed) {
-          while (readings.length > 0)
-            send(id, {
-              kind: 'ack',
-              address,
-              request: 0,
-              readings: readings.splice(0, MAX_BATCH_READINGS),
-            });
-        }
-      })
-      .catch(({ message: cause }: Error) => owed.forEach(() => tally.drop('storeFault', { cause })))
-      .finally(() => changes.notify());
+        const isFlooded =
+          this.gathering !== batch && (this.gathering?.messages ?? 0) >= MERGING.fromMessages;
+        if (!isFlooded || performance.now() - this.heldSinceMs > MERGING.longestMs)
+          this.acknowledge();
+        changes.notify();
+      });
+    return (this.gathering = batch);
+  }
+
+  private acknowledge(): void {
+    const { roster, send } = this.context;
+    const byPublisher = new Map<number, ReadingId[]>();
+    for (const ids of this.committed.splice(0)) {
+      for (let at = 0; at < ids.length; at += 4) {
+        const readings = byPublisher.get(ids[at]) ?? [];
+        if (readings.push({ origin: ids[at + 1], boot: ids[at + 2], sequence: ids[at + 3] }) === 1)
+          byPublisher.set(ids[at], readings);
+      }
+    }
+    for (const [address, readings] of byPublisher) {
+      const { id } = roster.byAddress(address) as KnownNode;
+      while (readings.length > 0)
+        send(id, {
+          kind: 'ack',
+          address,
+          request: 0,
+          readings: readings.splice(0, MAX_BATCH_READINGS),
+        });
+    }
   }
 }

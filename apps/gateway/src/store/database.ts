@@ -5,9 +5,19 @@ export type Value = string | number | null;
 /** SQL that SQLite and PostgreSQL both take, with `$1` and so on for its values. */
 export interface Statement {
   readonly sql: string;
-  readonly values?: readonly Value[];
+  /** A long text may be given in pieces of UTF-8. */
+  readonly values?: readonly (Value | readonly Uint8Array[])[];
   /** The whole commit fails with this message unless the statement changes a row. */
   readonly unlessChanged?: string;
+}
+
+export function valuesOf<Text>(
+  { values = [] }: Statement,
+  asText: (bytes: Buffer) => Text,
+): (Value | Text)[] {
+  return values.map((value) =>
+    typeof value === 'object' && value ? asText(Buffer.concat(value)) : value,
+  );
 }
 
 /** What one transaction writes. */

@@ -1,6 +1,7 @@
 import type { Plan } from '@motewise/planner';
 import type { Footing } from '../control/footing.js';
 import type { PlanNotes } from '../control/plan-notes.js';
+import { jsonInSlices } from '../slices.js';
 import type { Committer } from './committer.js';
 import type { DatabaseReader, Statement } from './database.js';
 
@@ -102,7 +103,7 @@ export class PlanTable {
         values: [
           version,
           record.createdMs,
-          JSON.stringify({ ...plan, footing }),
+          await jsonInSlices({ ...plan, footing }),
           JSON.stringify(notes),
           newest,
         ],

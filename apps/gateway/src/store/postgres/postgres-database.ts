@@ -3,6 +3,7 @@ import pg from 'pg';
 import {
   countersOf,
   SELECT_COUNTERS,
+  valuesOf,
   type Batch,
   type Committed,
   type Database,
@@ -32,9 +33,12 @@ async function write(
     );
   // A site's writers take turns, so ids appear in order and a reader that pages by id misses none.
   const before = await readCounters(' FOR UPDATE');
-  for (const { sql, values = [], unlessChanged } of statements) {
-    const { rowCount } = await client.query(sql, [...values]);
-    if (rowCount === 0 && unlessChanged) throw new Error(unlessChanged);
+  for (const statement of statements) {
+    const { rowCount } = await client.query(
+      statement.sql,
+      valuesOf(statement, (bytes) => bytes),
+    );
+    if (rowCount === 0 && statement.unlessChanged) throw new Error(statement.unlessChanged);
   }
   let added = 0;
   if (readings.length > 0) {

@@ -3,6 +3,7 @@ import {
   countersOf,
   placeholders,
   SELECT_COUNTERS,
+  valuesOf,
   type Batch,
   type Committed,
   type Value,
@@ -76,8 +77,10 @@ export class Writer {
   }
 
   private write({ statements, readings, receivedMs }: Batch): Committed {
-    for (const { sql, values, unlessChanged } of statements)
-      if (this.statements.run(sql, values) === 0 && unlessChanged) throw new Error(unlessChanged);
+    for (const statement of statements) {
+      const changed = this.statements.run(statement.sql, valuesOf(statement, String));
+      if (changed === 0 && statement.unlessChanged) throw new Error(statement.unlessChanged);
+    }
 
     const before = countersOf(this.statements.select<Value[]>(SELECT_COUNTERS)[0]);
     let { lastId } = before;
