@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /** The rigs that need no hardware. They run the same suite. */
-const RIGS = ['virtual', 'qemu-microbit'];
+const RIGS = ['virtual', 'virtual-mesh', 'qemu-microbit', 'qemu-microbit-mesh'];
 
 export default defineConfig({
   // Tests run on the sources of every workspace package, not on its last build.

@@ -21,12 +21,12 @@ export function dataSince(rig, slot) {
   return rig.frames.filter((record) => record.slot >= slot && record.frame.kind === 'data');
 }
 
-/** Every data frame since the plan's start went in one of its cells. */
-export function expectOnlyPlannedCells(rig, plan) {
+/** Every data frame since a slot, by default the plan's start, went in one of its cells. */
+export function expectOnlyPlannedCells(rig, plan, since = plan.startSlot) {
   const name = ({ from, to, channelOffset }, slot) =>
     `${from} > ${to}, slot ${slot}, offset ${channelOffset}`;
   const cells = new Set(plan.cells.map((cell) => name(cell, cell.slot)));
-  const used = dataSince(rig, plan.startSlot).map((record) =>
+  const used = dataSince(rig, since).map((record) =>
     name(record, (record.slot - plan.startSlot) % plan.periodSlots),
   );
   expect(used.length).toBeGreaterThan(0);
@@ -34,3 +34,8 @@ export function expectOnlyPlannedCells(rig, plan) {
 }
 
 export const parentOf = (plan, id) => plan.nodes.find((node) => node.id === id).parent;
+
+/** A mesh takes some 50 frames to heal, and a board's queue holds 48 readings. */
+export async function slowReadingsInMesh(rig) {
+  if (rig.isMesh) await rig.complete(rig.gateway.setSamplePeriod(60));
+}

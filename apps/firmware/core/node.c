@@ -162,6 +162,9 @@ bool mw_node_step(mw_node *node, const Step *step, Action *action) {
   if (mw_schedule_slot_kind(schedule) == MW_SHARED_SLOT) node->shared_slots_run++;
   mw_post_tick(&engine->post, engine->neighbors.size);
   if (schedule->current.version && schedule->phase == 0) mw_engine_begin_frame(engine);
+  if (mw_schedule_starts_beacon_cycle(schedule) && mw_neighbors_have_news(&engine->neighbors)) {
+    node->news.has_report = true;
+  }
   sample_if_due(node, step, slot);
   report_if_due(node, slot);
   return mw_engine_act(engine, slot, action);

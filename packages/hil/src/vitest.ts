@@ -10,7 +10,7 @@ import type { RigOptions } from './rig/start-rig.js';
 export { describe, expect } from 'vitest';
 
 export interface RigFixtures {
-  /** A fresh rig whose boards have joined, at slot 0. */
+  /** A fresh rig whose boards have joined. */
   rig: Rig;
   /** For a test that wants options, or several rigs in turn. */
   startRig: (options?: RigOptions) => Promise<Rig>;

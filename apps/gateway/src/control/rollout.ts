@@ -15,12 +15,19 @@ const LEAD_BEACON_CYCLES = 2;
 const FLOOD_SLOTS = { perNode: 12, most: 600 };
 /** How often it looks whether the nodes that it waits for have died. */
 const LOOK_MS = 50;
+/** A sink that has connected anew greets for its meshed nodes within this time. */
+const REGREET_MS = 1000;
 
 /** A plan's configs, and for each node that it leaves unchanged the version that last changed it. */
 interface Parts {
   readonly version: number;
   readonly configs: ReadonlyMap<string, Config>;
   readonly lastChange: ReadonlyMap<string, number>;
+}
+
+/** A sink says goodbye for a meshed node only after trying it for long. */
+function isGivenUp(node: KnownNode): boolean {
+  return !!node.meshed && !isOnline(node) && performance.now() - node.offlineSinceMs >= REGREET_MS;
 }
 
 function floodSlots(first: StoredPlan | undefined): number {
@@ -42,11 +49,14 @@ export class Rollout {
     const told = plan.nodes.flatMap(({ id }) =>
       lastChange.has(id) ? [] : (roster.byId(id) ?? []),
     );
+    const sink = roster.byId(plan.sink);
+    const connection = sink?.connection;
     const receipts = await this.sendConfigs(told, pending);
     if (changes.closed) return;
     await this.requireAccepted(version, told, receipts);
     const silent = told.filter((_, at) => !receipts[at]);
-    const sink = roster.byId(plan.sink);
+    // When the broker or the sink was away, the nodes are not to blame: they are asked again.
+    if (silent.length > 0 && sink?.connection !== connection) return;
     // A node that kept its old cells would disturb the new ones. One that is dead disturbs nobody.
     const amends = footing?.amends !== undefined;
     const missing = silent.filter((node) => node === sink || (amends && notes.kind !== 'rollback'));
@@ -82,7 +92,9 @@ export class Rollout {
 
   /** Tells the start to every wired node, those outside the plan too, since they must give way. */
   async announce(): Promise<void> {
-    const nodes = this.context.roster.online().filter(({ meshed }) => !meshed);
+    const online = this.context.roster.online();
+    for (const node of online) if (node.meshed) void this.catchUp(node);
+    const nodes = online.filter(({ meshed }) => !meshed);
     await this.untilDoneOrDead(
       nodes,
       nodes.map((node) => this.catchUp(node)),
@@ -179,7 +191,9 @@ export class Rollout {
       if (!active || performance.now() < nextLookMs) return false;
       nextLookMs = performance.now() + LOOK_MS;
       const diagnosis = new Diagnosis(this.context, active);
-      return [...awaited].every((node) => !node.sink && diagnosis.isDead(node));
+      return [...awaited].every(
+        (node) => !node.sink && (isGivenUp(node) || diagnosis.isDead(node)),
+      );
     });
     return answers;
   }

@@ -125,6 +125,7 @@ export class Inbox {
     const { roster, record } = this.context;
     const wasOnline = isOnline(node);
     roster.disconnect(node, connection);
+    if (node.meshed && !isOnline(node)) this.context.requests.giveUp(node);
     if (wasOnline && !isOnline(node))
       record({ kind: 'node.offline', node: node.id, message: 'went offline' });
   }

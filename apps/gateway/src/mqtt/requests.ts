@@ -70,6 +70,11 @@ export class Requests {
     for (const { message } of this.waiting.get(node)?.values() ?? []) this.send(node.id, message);
   }
 
+  /** For a meshed node that its sink has waited for in vain. */
+  giveUp(node: KnownNode): void {
+    for (const { settle } of this.waiting.get(node)?.values() ?? []) settle();
+  }
+
   open(): void {
     this.closed = false;
   }

@@ -10,7 +10,10 @@ import type { BoardSpec, RigData } from './rig-schema.js';
 export const RIG_FILE = 'rig.yaml';
 
 /** A rig file, checked, with its defaults filled in and its paths made absolute. */
-export interface RigSpec extends Pick<RigData, 'seed' | 'tests' | 'broker' | 'surveyRounds'> {
+export interface RigSpec extends Pick<
+  RigData,
+  'seed' | 'tests' | 'broker' | 'surveyRounds' | 'wiring'
+> {
   readonly file: string;
   readonly folder: string;
   readonly sink: string;
@@ -104,9 +107,12 @@ export function readRigFile(path: string): Promise<RigSpec> {
     const { data, blame } = parseRigDocument(await readText(given), given);
     const folder = realpathSync(dirname(given));
     const boards = completeBoards(data, folder, blame);
-    const { seed, broker, surveyRounds, sink = boards[0].id } = data;
+    const { seed, broker, surveyRounds, wiring, sink = boards[0].id } = data;
     if (!boards.some(({ id }) => id === sink))
       throw blame(['sink'], `${quote(sink)} is not a board`);
+    const stranger =
+      Array.isArray(wiring) && wiring.find((name) => !boards.some(({ id }) => id === name));
+    if (stranger) throw blame(['wiring'], `${quote(stranger)} is not a board`);
     const tests = resolve(folder, data.tests);
     if (!existsSync(tests)) throw blame(['tests'], `${tests} does not exist`);
     const network = await networkOf(data, folder, blame);
@@ -117,6 +123,7 @@ export function readRigFile(path: string): Promise<RigSpec> {
       tests,
       broker,
       surveyRounds,
+      wiring,
       sink,
       boards,
       network,

@@ -67,6 +67,12 @@ export const rigSchema = section({
       'must be embedded, mosquitto or a URL such as mqtt://host:1883',
     )
     .default('embedded'),
+  wiring: z
+    .union(
+      [z.enum(['direct', 'mesh']), words],
+      'must be direct, mesh or a list of the wired boards',
+    )
+    .default('direct'),
   surveyRounds: whole(8, 1024).default(32),
   medium: section({
     range: between(0, 1e9),

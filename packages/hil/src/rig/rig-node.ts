@@ -24,6 +24,8 @@ export interface RigNode {
   readonly firmware: string;
   readonly boot: number;
   readonly isOn: boolean;
+  /** It talks to the gateway through the sink. Its serial port is only its radio. */
+  readonly isMeshed: boolean;
   /** The lines that it has printed on its serial port. */
   readonly log: readonly string[];
   /** Both need a medium that is a range. A move changes the links from the next slot on. */
@@ -32,7 +34,7 @@ export interface RigNode {
   /** Asks the board itself. */
   status(): Promise<Status>;
   sense(sensor: Sensor): void;
-  /** Each of these three resolves once the gateway has noticed, and has sent the node what it lacks. */
+  /** Each of these three resolves once the gateway has noticed, and has sent the node what it lacks. For a meshed node that takes slots, which they do not run. */
   reset(): Promise<void>;
   powerOff(): Promise<void>;
   powerOn(): Promise<void>;
@@ -88,6 +90,7 @@ export function createRigNode(
     get isOn() {
       return seat.isOn;
     },
+    isMeshed: seat.setup.meshed ?? false,
     log: seat.log,
     position: () => floor.positionOf(address - 1),
     moveTo(position) {

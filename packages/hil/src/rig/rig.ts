@@ -7,7 +7,7 @@ import type { Condition, Truthy } from './wait.js';
 
 export type { TakenReading };
 
-/** The ways to move time. It stands still between them, so a seed fixes what goes on the air. */
+/** The ways to move time. It stands still between them, so in the direct wiring a seed fixes what goes on the air. */
 export interface Timeline {
   run(slots: number): Promise<void>;
   /** Runs whole periods of the plan in effect. */
@@ -17,11 +17,13 @@ export interface Timeline {
     condition: Condition<Value>,
     options?: { slots?: number },
   ): Promise<Truthy<Value>>;
-  /** Waits, with time standing still, for messages to take effect. It fails after `timeoutMs`, by default 30,000. */
+  /** Waits for messages to take effect. Slots run meanwhile only in a mesh. It fails after `timeoutMs`, by default 30,000. */
   waitFor<Value>(
     condition: Condition<Value>,
     options?: { timeoutMs?: number },
   ): Promise<Truthy<Value>>;
+  /** Awaits a command of the gateway in the same way, as in `complete(rig.gateway.setSamplePeriod(6))`. */
+  complete<Value>(command: Promise<Value>): Promise<Value>;
   /** Runs the survey if one is due, and resolves with the next plan that the gateway proposes. */
   plan(): Promise<PlanView>;
   /** Also has the nodes confirm that plan, and fixes its start. */
@@ -35,6 +37,8 @@ export interface Timeline {
 /** Boards, an emulated radio, a bridge, a broker and a real gateway, for one test. */
 export interface Rig extends Timeline, AirFaults {
   readonly seed: number;
+  /** Whether any board is meshed. */
+  readonly isMesh: boolean;
   /** The next slot to run. */
   readonly slot: number;
   /** In the order of the rig file. */

@@ -44,6 +44,11 @@ export class Seat {
     return this.attachment?.online ?? false;
   }
 
+  /** It is a sink, and a request is on its way to a node behind it. */
+  get isBusy(): boolean {
+    return this.attachment?.isBusy ?? false;
+  }
+
   /** Opens the port and waits for the board's hello. */
   async attach(setup?: BoardSetup): Promise<void> {
     const { journal, board } = this;
@@ -51,7 +56,7 @@ export class Seat {
     this.attachment = this.bridge.attach(board.port, {
       setup,
       patienceMs: Math.min(MAX_PATIENCE_MS, board.startMs / 2),
-      clock: () => journal.slot,
+      clock: this.setup.meshed ? undefined : () => journal.slot,
       distort: (bytes) => this.distort?.(bytes) ?? bytes,
       onMessage: (message) => this.note(message),
       onLog: (line) => {
@@ -114,6 +119,9 @@ export class Seat {
     if ('status' in message) this.status = message.status;
     if (message.kind === 'readings')
       for (const reading of message.readings) this.handedOver.add(readingKey(reading));
-    this.journal.add(this.setup.id, () => `mqtt ${describeMessage(message)}`);
+    this.journal.add(
+      this.setup.id,
+      () => `${this.setup.meshed ? 'serial' : 'mqtt'} ${describeMessage(message)}`,
+    );
   }
 }

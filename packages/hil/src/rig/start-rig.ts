@@ -2,6 +2,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, quote, requireNumber } from '@motewise/core';
 import type { GatewaySettings } from '@motewise/gateway';
+import type { Wiring } from '@motewise/sim';
 import { allFinished, Cleanup } from '../cleanup.js';
 import type { Board } from '../drivers/board.js';
 import { startSimulatedBoard } from '../drivers/simulated.js';
@@ -21,16 +22,20 @@ import { createTimeline } from './timeline.js';
 import { waitFor } from './wait.js';
 
 const CONNECT_MS = 20_000;
+/** A mesh joins at the pace of the boards' slots. */
+const MESH_SETTLE_MS = 8000;
 
 export interface RigOptions {
   /** Default: that of the rig file. */
   readonly seed?: number;
   /** Boards to replace with simulated nodes. */
   readonly simulate?: readonly string[];
+  /** Default: that of the rig file. */
+  readonly wiring?: Wiring;
   readonly gateway?: Omit<GatewaySettings, 'data' | 'site' | 'broker' | 'httpPort' | 'mqttPort'>;
 }
 
-/** Resolves when every board has joined and has confirmed the survey, with the clock at slot 0. */
+/** Resolves when every board has joined and has confirmed the survey, which takes no slots unless there is a mesh. */
 export function startRig(
   spec: RigSpec,
   boards: readonly Board[],
@@ -38,7 +43,7 @@ export function startRig(
 ): Promise<Rig> {
   const cleanup = new Cleanup();
   return cleanup.guard(async () => {
-    const { seed = spec.seed, simulate = [] } = options;
+    const { seed = spec.seed, simulate = [], wiring = spec.wiring } = options;
     requireNumber(seed, 'seed', { integer: true, min: 0, max: 2 ** 32 - 1 });
     const ids = spec.boards.map(({ id }) => id);
     function indexOf(id: string): number {
@@ -48,11 +53,14 @@ export function startRig(
       });
     }
     simulate.forEach(indexOf);
+    const wired = [spec.sink, ...(wiring === 'direct' ? ids : wiring === 'mesh' ? [] : wiring)];
+    wired.forEach(indexOf);
+    const isMesh = ids.some((id) => !wired.includes(id));
 
     const journal = new Journal();
     const { broker, bridge, startGateway } = await startServices(
       spec,
-      { seed, ...options.gateway },
+      { seed, ...(isMesh && { settleMs: MESH_SETTLE_MS }), ...options.gateway },
       journal,
       cleanup,
     );
@@ -61,7 +69,7 @@ export function startRig(
       if (board !== boards[at]) cleanup.add(board.close);
       return new Seat(
         board,
-        { id, address: at + 1, sink: id === spec.sink, seed, boot: 1 },
+        { id, address: at + 1, sink: id === spec.sink, seed, boot: 1, meshed: !wired.includes(id) },
         bridge,
         journal,
       );
@@ -83,12 +91,14 @@ export function startRig(
       bridge,
       sink: seats[sink],
       gateway: () => gateway,
+      isMesh,
     });
 
     let isOutage = false;
     function gatewayHasCaughtUp(): boolean {
       const views = new Map(gateway.nodes().map((view) => [view.id, view]));
       return seats.every(({ setup, isOn, hello }) => {
+        if (setup.meshed) return true;
         const view = views.get(setup.id);
         return isOn ? view?.online && view.boot === hello?.boot && !view.awaited : !view?.online;
       });
@@ -111,6 +121,7 @@ export function startRig(
       ...timeline,
       ...createAirFaults(air, journal, indexOf),
       seed,
+      isMesh,
       get slot() {
         return journal.slot;
       },

@@ -14,6 +14,8 @@ const RUN_UNTIL_SLOTS = 5000;
 /** Nothing more will arrive once no reading has moved for this long: twice the longest backoff, or some frames. */
 const STILL = { slots: 256, frames: 12 };
 const MAX_DRAIN_SLOTS = 100_000;
+/** In these phases the gateway needs no slots, unless a request is on the air. */
+const THINKING = ['planning', 'proposed', 'staging'];
 
 export interface TimelineParts {
   readonly steps: LockStep;
@@ -21,9 +23,12 @@ export interface TimelineParts {
   readonly bridge: Bridge;
   readonly sink: Seat;
   readonly gateway: () => Gateway;
+  readonly isMesh: boolean;
 }
 
-export function createTimeline({ steps, journal, bridge, sink, gateway }: TimelineParts): Timeline {
+export function createTimeline(parts: TimelineParts): Timeline {
+  const { steps, journal, bridge, sink, gateway, isMesh } = parts;
+
   function wait<Value>(
     what: string,
     condition: Condition<Value>,
@@ -42,10 +47,36 @@ export function createTimeline({ steps, journal, bridge, sink, gateway }: Timeli
     for (let left = slots; left > 0; left--) await steps.runSlot();
   }
 
+  function needsSlots(): boolean {
+    const { phase, dueSlot = Infinity } = gateway().status();
+    if (phase === 'armed') return dueSlot >= journal.slot;
+    return sink.isBusy || !THINKING.includes(phase);
+  }
+
+  /** In a mesh, messages move only as slots run. */
+  function awaitMessages<Value>(
+    what: string,
+    condition: Condition<Value>,
+    timeoutMs = WAIT_MS,
+  ): Promise<Truthy<Value>> {
+    const deadlineMs = performance.now() + timeoutMs;
+    return wait(
+      what,
+      async () => {
+        for (;;) {
+          const value = await condition();
+          if (value || !isMesh || !needsSlots() || performance.now() > deadlineMs) return value;
+          await steps.runSlot();
+        }
+      },
+      timeoutMs,
+    );
+  }
+
   /** Time moves only while the gateway waits for a slot, so the machine's speed has no bearing. */
   async function reach(what: string, isThere: (status: GatewayStatus) => boolean): Promise<void> {
     for (;;) {
-      const status = await wait(what, () => {
+      const status = await awaitMessages(what, () => {
         const now = gateway().status();
         if (now.phase === 'stranded')
           throw new Error('there is no plan: no node has a usable link to the sink');
@@ -64,7 +95,7 @@ export function createTimeline({ steps, journal, bridge, sink, gateway }: Timeli
 
   async function arm(): Promise<PlanView> {
     await plan();
-    await gateway().approve();
+    if (gateway().status().phase === 'proposed') await gateway().approve();
     await reach('the nodes to confirm the plan', ({ phase }) => phase === 'armed');
     return gateway().pendingPlan() as PlanView;
   }
@@ -106,7 +137,15 @@ export function createTimeline({ steps, journal, bridge, sink, gateway }: Timeli
         await steps.runSlot();
       }
     },
-    waitFor: (condition, { timeoutMs } = {}) => wait(String(condition), condition, timeoutMs),
+    waitFor: (condition, { timeoutMs } = {}) =>
+      awaitMessages(String(condition), condition, timeoutMs),
+    async complete(command) {
+      let isDone = false;
+      const finish = (): void => void (isDone = true);
+      command.then(finish, finish);
+      await awaitMessages('a command to be answered', () => isDone);
+      return command;
+    },
     plan,
     arm,
     async rollOut() {

@@ -292,6 +292,7 @@ export class SimulatedNode {
     if (schedule.slotKind === 'shared') this.sharedSlotsRun++;
     this.post.tick(this.neighbors.size);
     if (schedule.current && schedule.phase === 0) engine.beginFrame();
+    if (schedule.startsBeaconCycle && this.neighbors.hasNews) this.news.report();
     if (slot >= (this.nextSampleSlot ?? 0)) this.sampleIfDue(slot);
     if (slot >= this.nextNewsSlot) this.reportIfDue(slot);
     return engine.act(slot);
