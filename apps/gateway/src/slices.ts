@@ -33,11 +33,18 @@ const isLong = (value: unknown): value is unknown[] =>
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   value?.constructor === Object;
 
+/** Shared memory crosses to another thread without a copy. */
+function shared(bytes: Uint8Array): Buffer {
+  const copy = Buffer.from(new SharedArrayBuffer(bytes.length));
+  copy.set(bytes);
+  return copy;
+}
+
 /** A value on its way to another thread. */
 export type Sliced = { whole: unknown } | { slices: Uint8Array[] } | { fields: [string, Sliced][] };
 
 export async function slice(value: unknown, depth = DEPTH): Promise<Sliced> {
-  if (isLong(value)) return { slices: await inSlices(value, serialize) };
+  if (isLong(value)) return { slices: await inSlices(value, (items) => shared(serialize(items))) };
   if (depth === 0 || !isRecord(value)) return { whole: value };
   const fields: [string, Sliced][] = [];
   for (const [key, field] of Object.entries(value))
@@ -66,7 +73,7 @@ export async function jsonInSlices(value: unknown, depth = DEPTH): Promise<Buffe
   if (isLong(value))
     return enclose(
       '[',
-      await inSlices(value, (items) => [Buffer.from(JSON.stringify(items).slice(1, -1))]),
+      await inSlices(value, (items) => [shared(Buffer.from(JSON.stringify(items).slice(1, -1)))]),
       ']',
     );
   if (depth === 0 || !isRecord(value)) return [Buffer.from(JSON.stringify(value))];
