@@ -14,6 +14,8 @@ const MOST_TRUSTED_SHARE = 0.95;
 const CHANCE = { deadNode: 1e-9, muteLink: 1e-7, silentChild: 1e-3 };
 /** A child reports its parent silent after 3 frames. These further ones let a restart pass. */
 const SILENT_FRAMES = 3;
+/** A meshed parent that lives answers within this many frames. */
+const PROBE_FRAMES = 12;
 
 const servedBy = new WeakMap<StoredPlan['plan'], ReadonlySet<string>>();
 
@@ -66,11 +68,19 @@ export class Diagnosis {
       const isAbsent = performance.now() - node.offlineSinceMs >= settings.absentMs;
       return isAbsent || children + missed.length > 0;
     }
-    if (this.isDeaf(address)) return true;
+    if (this.isDeaf(address) || (children > 0 && this.failsProbe(address))) return true;
     const chance = this.chanceOfAll(missed) * CHANCE.silentChild ** children;
     if (missed.length === 0 || chance >= CHANCE.deadNode) return false;
     const listeners = heardWellBy(store.links.heardBy(address).map(({ sender }) => sender));
     return 2 * missed.length > listeners.length;
+  }
+
+  /** One that has lost its own parent has an excuse. */
+  private failsProbe(address: number): boolean {
+    const { probes, samples } = this.context.health;
+    const askedSlot = probes.get(address);
+    if (askedSlot === undefined || samples.get(address)?.silent) return false;
+    return this.framesSince(askedSlot) >= PROBE_FRAMES;
   }
 
   /** A receiver can fail on its own. Its node is then heard as ever, and misses all that it heard well. */

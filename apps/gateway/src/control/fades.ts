@@ -86,6 +86,7 @@ export function findFades(context: Context, active: StoredPlan, diagnosis: Diagn
     const [child, parent] = [roster.byAddress(address), roster.byAddress(sample.address)];
     const link = child && links.get(child.id);
     if (!child || !parent || link?.parent !== parent.id) return [];
+    if (sample.silent && health.probes.has(parent.address)) return [];
     const above = health.samples.get(parent.address);
     if (above && 2 * above.queued >= parent.capacity.queue) return [];
     const severity = severityOf(sample, link, diagnosis.framesSince(sample.slot));

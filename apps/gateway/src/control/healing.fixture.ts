@@ -1,4 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
+import type { SiteOptions } from '@motewise/sim';
 import { scratchFolder } from '@motewise/test-support';
 import { vi } from 'vitest';
 import { freePort, networkOf, openGateway, openSite, runTo } from '../gateway.fixture.js';
@@ -7,7 +8,11 @@ import { freePort, networkOf, openGateway, openSite, runTo } from '../gateway.fi
 export const ladder = networkOf(['ab', 'ac', 'bc', 'bd', 'cd', 'be', 'ce', 'af', 'ag', 'fg'], 0.95);
 
 /** A site that runs its first plan. `configs` collects the ids of the nodes that are sent one from then on. */
-export async function openRunning(settings = {}, network = ladder, siteOptions = {}) {
+export async function openRunning(
+  settings = {},
+  network = ladder,
+  siteOptions: Partial<SiteOptions> = {},
+) {
   const options = {
     data: scratchFolder(),
     mqttPort: await freePort(),
@@ -22,7 +27,8 @@ export async function openRunning(settings = {}, network = ladder, siteOptions =
     await runTo('proposed', gateway, site);
     await gateway.approve();
   }
-  await runTo('running', gateway, site);
+  if (siteOptions.wiring !== 'mesh') await runTo('running', gateway, site);
+  else while (!gateway.plan()) await step();
   const configs: string[] = [];
   for (const [id, node] of site.simulation.nodes) {
     const handle = node.handle.bind(node);

@@ -1,7 +1,9 @@
 import { generateSite } from '@motewise/radio';
 import { describe, expect, it, vi } from 'vitest';
+import { usePostgres } from '../gateway.fixture.js';
 import { ladder, openRunning } from './healing.fixture.js';
 
+const postgres = usePostgres();
 const kinds = ({ gateway }) => gateway.events({ limit: 1000 }).map(({ kind }) => kind);
 const isRunning = ({ gateway }, version) => gateway.status().planVersion === version;
 
@@ -62,6 +64,15 @@ it('drops a relay whose receiver has failed, though all still hear it, and does 
   expect(run.gateway.plans().filter(({ added }) => added > 0)).toHaveLength(1);
 });
 
+it('heals a mesh, and asks a silent parent whether it lives', async () => {
+  const run = await openRunning({}, ladder, { wiring: 'mesh' });
+  const relay = run.parentOf('d');
+  await run.runFrames(20);
+  run.site.kill(relay);
+  await run.runUntil(() => isRunning(run, 2));
+  expect(run.gateway.plans()[0]).toMatchObject({ kind: 'repair', reason: `lost node "${relay}"` });
+});
+
 it('makes no plan for a noisy but steady site in 10,000 frames', async () => {
   const run = await openRunning({ surveyRounds: 64 }, generateSite({ nodes: 12, spacingM: 22 }), {
     onReading: undefined,
@@ -105,8 +116,8 @@ it('abandons a repair that a node does not confirm, and then plans without that 
 
 describe('a plan that makes delivery worse', () => {
   /** The parent of `d` confirms its next config, but stores it without the cells that it sends in. */
-  async function openSpoiled() {
-    const run = await openRunning();
+  async function openSpoiled(settings) {
+    const run = await openRunning(settings);
     const node = run.site.simulation.nodes.get(run.parentOf('d'));
     vi.mocked(node.handle).mockRestore();
     const handle = node.handle.bind(node);
@@ -120,10 +131,11 @@ describe('a plan that makes delivery worse', () => {
     return run;
   }
 
-  it.each([false, true])(
-    'is rolled back, and not tried again at once (restart: %s)',
-    async (restarts) => {
-      const run = await openSpoiled();
+  it.for(['SQLite', 'PostgreSQL, with a change of leader'])(
+    'is rolled back, and not tried again at once: on %s',
+    async (engine, context) => {
+      const restarts = engine !== 'SQLite';
+      const run = await openSpoiled(restarts ? { database: (await postgres(context)).url } : {});
       const before = run.gateway.plan();
       run.site.kill('d');
       await run.runUntil(() => isRunning(run, 2));

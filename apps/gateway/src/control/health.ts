@@ -23,6 +23,8 @@ export class Health {
   readonly silences = new Map<number, Map<number, Silence>>();
   /** Those that have reported any silence. */
   readonly listeners = new Set<number>();
+  /** The meshed nodes that have yet to answer whether they live, and the slot in which each was asked. */
+  readonly probes = new Map<number, number>();
 
   /** A reading shows that its slot has come. The sink's own word replaces this, even if it is lower. */
   advanceTo(slot: number): void {

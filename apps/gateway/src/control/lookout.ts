@@ -1,6 +1,7 @@
 import type { Context } from '../context.js';
 import { isOnline, type KnownNode } from '../roster.js';
 import type { Desk } from './desk.js';
+import type { ParentSample } from './health.js';
 import type { Progress } from './manager.js';
 import { findNeed, findSink, type Need } from './plan-need.js';
 import { isOnTrial, Trial } from './trial.js';
@@ -29,6 +30,7 @@ export class Lookout {
   private futile: string | undefined;
   private blocked: string | undefined;
   private trial: Trial | undefined;
+  private readonly probed = new WeakSet<ParentSample>();
   private connection = { id: NaN, sinceMs: 0, isWhole: false };
   private clock = { slot: -1, sinceMs: 0 };
 
@@ -62,6 +64,8 @@ export class Lookout {
     const { store, health } = context;
     const { active } = store.plans;
     const sink = findSink(context);
+    const silent = [...health.samples.values()].filter((sample) => sample.silent);
+    for (const sample of silent) this.probeParent(sample);
     const isSettled = settledSink(context) !== undefined;
     const found = sink && this.hasGathered(sink) ? findNeed(context, sink, isSettled) : undefined;
     const need = found && this.keyOf(found) !== this.futile ? found : undefined;
@@ -69,8 +73,7 @@ export class Lookout {
     if (need && !problem && need.dueSlot <= health.slot) return need;
 
     const isWaiting = need !== undefined || (active !== undefined && isOnTrial(active));
-    const hasSilent = [...health.samples.values()].some(({ silent }) => silent);
-    if (sink && (isWaiting || hasSilent)) this.keepTime(sink);
+    if (sink && (isWaiting || silent.length > 0)) this.keepTime(sink);
     if (problem && problem !== this.blocked)
       context.record({ kind: 'plan.blocked', message: problem });
     this.blocked = problem ?? this.blocked;
@@ -105,6 +108,17 @@ export class Lookout {
         return node && isOnline(node);
       });
     return connection.isWhole;
+  }
+
+  /** A meshed node has no connection to lose, so only asking tells a dead parent from a faded link. */
+  private probeParent(sample: ParentSample): void {
+    const { health, roster, requests } = this.desk.context;
+    const parent = roster.byAddress(sample.address);
+    if (!parent?.meshed || !isOnline(parent)) return;
+    if (this.probed.has(sample) || health.probes.has(parent.address)) return;
+    this.probed.add(sample);
+    health.probes.set(parent.address, health.slot);
+    void requests.ask(parent, { kind: 'ping' }).then(() => health.probes.delete(parent.address));
   }
 
   private keepTime(sink: KnownNode): void {

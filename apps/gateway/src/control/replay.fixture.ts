@@ -12,7 +12,6 @@ const SLOT_MS = 10;
 const KILLED_SHARE = 0.1;
 /** The queues have drained when nothing has arrived for this long. */
 const QUIET_FRAMES = 200;
-const BUSY_PHASES = ['planning', 'proposed', 'staging'];
 
 export interface ReplayOptions {
   readonly data: string;
@@ -58,7 +57,10 @@ function relaysOf({ nodes }: PlanView, dead: ReadonlySet<string>): string[] {
 async function runFrame(gateway: Gateway, site: Site, periodSlots: number): Promise<void> {
   const endMs = performance.now() + periodSlots * SLOT_MS;
   await site.run(periodSlots);
-  const isThinking = (): boolean => BUSY_PHASES.includes(gateway.status().phase) && !site.isBusy();
+  const isThinking = (): boolean => {
+    const { phase } = gateway.status();
+    return phase === 'staging' ? !site.isBusy() : phase === 'planning' || phase === 'proposed';
+  };
   while (isThinking() && performance.now() < endMs) await setTimeout(2);
 }
 

@@ -4,7 +4,7 @@ import type { Receipt } from '../mqtt/requests.js';
 import { isOnline, type KnownNode } from '../roster.js';
 import type { StoredPlan } from '../store/plan-table.js';
 import { guestConfig, isForMesh, layoutOf, nodeConfigs } from './air-layout.js';
-import { Diagnosis } from './diagnosis.js';
+import { awaitAnswers } from './answers.js';
 import { MAX_NOTED_NODES, type PlanNotes } from './plan-notes.js';
 import { readSinkClock } from './sink-clock.js';
 import { namedNodes } from './wording.js';
@@ -13,21 +13,12 @@ import { namedNodes } from './wording.js';
 const LEAD_BEACON_CYCLES = 2;
 /** The slots that a first timetable gets to flood a mesh. */
 const FLOOD_SLOTS = { perNode: 12, most: 600 };
-/** How often it looks whether the nodes that it waits for have died. */
-const LOOK_MS = 50;
-/** A sink that has connected anew greets for its meshed nodes within this time. */
-const REGREET_MS = 1000;
 
 /** A plan's configs, and for each node that it leaves unchanged the version that last changed it. */
 interface Parts {
   readonly version: number;
   readonly configs: ReadonlyMap<string, Config>;
   readonly lastChange: ReadonlyMap<string, number>;
-}
-
-/** A sink says goodbye for a meshed node only after trying it for long. */
-function isGivenUp(node: KnownNode): boolean {
-  return !!node.meshed && !isOnline(node) && performance.now() - node.offlineSinceMs >= REGREET_MS;
 }
 
 function floodSlots(first: StoredPlan | undefined): number {
@@ -43,25 +34,29 @@ export class Rollout {
 
   /** Sends its part to each node that changes, and fixes the start once they have confirmed. */
   async stage(pending: StoredPlan): Promise<void> {
-    const { roster, store, changes, record } = this.context;
+    const { roster, store, changes, record, requests } = this.context;
     const { plan, version, footing, notes } = pending;
-    const { lastChange } = this.partsOf(pending);
+    const { configs, lastChange } = this.partsOf(pending);
     const told = plan.nodes.flatMap(({ id }) =>
       lastChange.has(id) ? [] : (roster.byId(id) ?? []),
     );
     const sink = roster.byId(plan.sink);
     const connection = sink?.connection;
-    const receipts = await this.sendConfigs(told, pending);
+    // A node that kept its old cells would disturb the new ones. A rollback is better than none even so.
+    const needsAll = footing?.amends !== undefined && notes.kind !== 'rollback';
+    const asked = told.map((node) =>
+      requests.ask(node, { kind: 'config', ...(configs.get(node.id) as Config) }),
+    );
+    const { answers: receipts, dead } = await awaitAnswers(this.context, told, asked, needsAll);
     if (changes.closed) return;
     await this.requireAccepted(version, told, receipts);
     const silent = told.filter((_, at) => !receipts[at]);
     // When the broker or the sink was away, the nodes are not to blame: they are asked again.
     if (silent.length > 0 && sink?.connection !== connection) return;
-    // A node that kept its old cells would disturb the new ones. One that is dead disturbs nobody.
-    const amends = footing?.amends !== undefined;
-    const missing = silent.filter((node) => node === sink || (amends && notes.kind !== 'rollback'));
+    const missing = silent.filter((node) => node === sink || needsAll);
     if (!sink || missing.length > 0) {
-      const ids = missing.map(({ id }) => id);
+      // Nor are those who were waiting behind a dead relay.
+      const ids = (dead.length > 0 ? dead : missing).map(({ id }) => id);
       const unconfirmed = ids.slice(0, MAX_NOTED_NODES).filter((id) => id !== plan.sink);
       return this.abandon(`${namedNodes(ids)} did not confirm it`, {
         verdict: 'unconfirmed',
@@ -95,7 +90,8 @@ export class Rollout {
     const online = this.context.roster.online();
     for (const node of online) if (node.meshed) void this.catchUp(node);
     const nodes = online.filter(({ meshed }) => !meshed);
-    await this.untilDoneOrDead(
+    await awaitAnswers(
+      this.context,
       nodes,
       nodes.map((node) => this.catchUp(node)),
     );
@@ -155,47 +151,6 @@ export class Rollout {
     const config = configs.get(node.id);
     if (!config) return carries ? guestConfig(version, node.address) : undefined;
     return carries && carriedFrom >= (lastChange.get(node.id) ?? version) ? undefined : config;
-  }
-
-  private async sendConfigs(
-    nodes: KnownNode[],
-    pending: StoredPlan,
-  ): Promise<(Receipt | undefined)[]> {
-    const { configs } = this.partsOf(pending);
-    const asked = nodes.map((node) =>
-      this.context.requests.ask(node, { kind: 'config', ...(configs.get(node.id) as Config) }),
-    );
-    return this.untilDoneOrDead(nodes, asked);
-  }
-
-  /** Waits for each node's answer, but not for that of a node that is found dead meanwhile. */
-  private async untilDoneOrDead<Answer>(
-    nodes: readonly KnownNode[],
-    asked: readonly Promise<Answer>[],
-  ): Promise<(Answer | undefined)[]> {
-    const { changes, store } = this.context;
-    const answers = nodes.map((): Answer | undefined => undefined);
-    const awaited = new Set(nodes);
-    asked.forEach((answer, at) => {
-      const settle = (value?: Answer): void => {
-        answers[at] = value;
-        awaited.delete(nodes[at]);
-        changes.notify();
-      };
-      answer.then(settle, () => settle());
-    });
-    let nextLookMs = 0;
-    await changes.until(() => {
-      const { active } = store.plans;
-      if (awaited.size === 0) return true;
-      if (!active || performance.now() < nextLookMs) return false;
-      nextLookMs = performance.now() + LOOK_MS;
-      const diagnosis = new Diagnosis(this.context, active);
-      return [...awaited].every(
-        (node) => !node.sink && (isGivenUp(node) || diagnosis.isDead(node)),
-      );
-    });
-    return answers;
   }
 
   private async requireAccepted(
