@@ -2,7 +2,6 @@
 formatVersion: 1
 tests: ../suite
 wiring: mesh
-surveyRounds: 16
 medium: { range: 10 }
 defaults: { driver: simulated }
 boards:

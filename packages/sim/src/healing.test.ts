@@ -127,3 +127,19 @@ it('a link that fades is reported, and one that stays is not', () => {
   const { tries, acknowledged, silent } = samples().at(-1);
   expect([acknowledged / tries < 0.6, silent]).toEqual([true, false]);
 });
+
+it('a meshed node that has started takes its clock from a beacon, and is silent until then', () => {
+  const { simulation } = start(networkOf(['ab', 'bc']), { wiring: 'mesh' });
+  simulation.run(5000);
+  for (const id of 'abc') simulation.kill(id);
+  for (const id of 'bc') simulation.revive(id);
+  const { transmissions } = simulation.counts;
+  simulation.run(500);
+  expect([simulation.nodes.get('c').status.slot, simulation.counts.transmissions]).toEqual([
+    500,
+    transmissions,
+  ]);
+  simulation.revive('a');
+  simulation.run(500);
+  expect(simulation.nodes.get('c').status.slot).toBe(6000);
+});

@@ -1,7 +1,11 @@
+import { InputError } from '@motewise/core';
 import type { GatewayStatus } from '@motewise/gateway';
 import type { PowerReport } from '@motewise/planner';
 import type { Demo } from './open-demo.js';
 import { NOTHING, runStretch, type Outcome } from './run-stretch.js';
+import { throughMesh } from './through-mesh.js';
+
+const MAX_JOINING_SLOTS = 50_000;
 
 export interface Comparison {
   /** The nodes that joined, the sink included. */
@@ -19,13 +23,17 @@ export interface Comparison {
   readonly planned: Outcome;
 }
 
-/** Virtual time stands still meanwhile, so the result does not depend on the machine's speed. */
-function reach({ gateway }: Demo, ...phases: GatewayStatus['phase'][]): Promise<GatewayStatus> {
-  return gateway.until(() => {
+/** Without a mesh virtual time stands still meanwhile, so the result does not depend on the machine's speed. */
+function reach(demo: Demo, ...phases: GatewayStatus['phase'][]): Promise<GatewayStatus> {
+  const { gateway, site, isMesh } = demo;
+  const reached = gateway.until(() => {
     const status = gateway.status();
     if (status.problem !== undefined) throw new Error(status.problem);
+    if (isMesh && status.online < 2 && site.simulation.slot > MAX_JOINING_SLOTS)
+      throw new InputError('no node is in range of the sink, so there is no mesh');
     return phases.includes(status.phase) && status;
   });
+  return throughMesh(demo, reached);
 }
 
 /** Lets the gateway survey and plan, then runs `frames` frames without the plan and as many with it. */
@@ -60,7 +68,7 @@ export async function compare(
 
   const { frameSlots, periodSlots, unreachable } = plan;
   ledger.sensing = new Set(plan.nodes.map(({ id }) => id));
-  await gateway.setSamplePeriod(periodSlots);
+  await throughMesh(demo, gateway.setSamplePeriod(periodSlots));
   tell(`running ${frames} frames of ${periodSlots} slots without a plan`);
   const unplanned = await runStretch(demo, frames, periodSlots);
 

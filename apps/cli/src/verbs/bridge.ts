@@ -31,6 +31,7 @@ interface ProvisionFlags {
   readonly id: string;
   readonly address: number;
   readonly sink?: boolean;
+  readonly meshed?: boolean;
   readonly baud?: number;
 }
 
@@ -62,7 +63,9 @@ async function bridge(ports: string[], flags: BridgeFlags): Promise<void> {
       onLog: (line) => printNotice(`${port} prints: ${line}`),
       onMessage(message) {
         if (message.kind !== 'hello') return;
-        printNotice(`${port} is node ${quote(message.id)}, boot ${message.boot}`);
+        printNotice(
+          `${port} is node ${quote(message.id)}, boot ${message.boot}${message.meshed ? ', which talks through the sink' : ''}`,
+        );
       },
     });
   }
@@ -72,10 +75,10 @@ async function bridge(ports: string[], flags: BridgeFlags): Promise<void> {
 
 async function provision(
   port: string,
-  { id, address, sink = false, baud }: ProvisionFlags,
+  { id, address, sink = false, meshed, baud }: ProvisionFlags,
 ): Promise<void> {
   const { setUpBoard } = await import('@motewise/bridge');
-  await setUpBoard(parsePort(port, baud), { id, address, sink, seed: 1 });
+  await setUpBoard(parsePort(port, baud), { id, address, sink, meshed, seed: 1 });
   process.stdout.write(
     `The board is now ${sink ? 'sink' : 'node'} ${quote(id)}, at address ${address}.\n`,
   );
@@ -111,6 +114,10 @@ export function addBridge(program: Command): void {
         max: 2 ** 32 - 1,
       }).makeOptionMandatory(),
       new Option('--sink', 'it collects the readings'),
+      new Option(
+        '--meshed',
+        'it needs no bridge, and reaches the gateway through the sink',
+      ).conflicts('sink'),
       BAUD_OPTION,
     ],
     example: 'provision /dev/ttyACM0 --id greenhouse --address 1 --sink',

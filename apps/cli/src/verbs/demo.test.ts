@@ -30,6 +30,17 @@ describe('demo --frames', () => {
     expect(result.power.interference).toBeLessThan(result.power.fullPowerInterference);
   });
 
+  it('works in a mesh, and says so if the sink hears nobody', async () => {
+    const { run } = workspace({ 'line.csv': 'src,dst,pdr\ns,a,1\na,s,1\na,b,1\nb,a,1\nx,b,0\n' });
+    const flags = ['line.csv', '--frames', '20', '--wiring', 'mesh', '--sink'];
+    const [result, alone] = await Promise.all([
+      demo(run, ...flags, 's'),
+      run('demo', ...flags, 'x'),
+    ]);
+    expect(result).toMatchObject({ nodes: 3, planned: { taken: 40, delivered: 40 } });
+    expect(alone.stderr).toContain('no node is in range of the sink');
+  });
+
   it('gives the same result for the same seed', async () => {
     const { run } = workspace({ 'nodes.csv': 'src,dst,pdr\ns,a,.8\na,s,.8\ns,b,.9\nb,s,.7\n' });
     const withSeed = (seed) =>

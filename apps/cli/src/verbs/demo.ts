@@ -20,6 +20,7 @@ const GENERATED_SINK = '0';
 
 interface DemoFlags extends InputFlags, ServiceFlags {
   readonly sink?: string;
+  readonly wiring?: 'direct' | 'mesh';
   readonly frames?: number;
   readonly seed?: number;
   readonly json?: boolean;
@@ -54,7 +55,7 @@ async function demo(files: string[], flags: DemoFlags): Promise<void> {
     await printResult(flags, { json: result, text: () => formatComparison(result) });
     if (!isLive) return;
     const { httpUrl, mqttUrl } = opened.gateway;
-    const address = `\nRunning in real time; Ctrl-C stops it.\nGateway: ${httpUrl}\nBroker:  ${mqttUrl}\n`;
+    const address = `\nRunning in real time; Ctrl-C stops it. Open the gateway in a browser, and try killing a node.\nGateway: ${httpUrl}\nBroker:  ${mqttUrl}\n`;
     (flags.json ? process.stderr : process.stdout).write(address);
     await runInRealTime(opened);
   } catch (error) {
@@ -76,6 +77,10 @@ export function addDemo(program: Command): void {
         min: 1,
         max: 100_000,
       }),
+      new Option(
+        '--wiring <kind>',
+        'mesh: only the sink has a link to the broker (default: direct)',
+      ).choices(['direct', 'mesh']),
       ...serviceOptions('a temporary folder'),
       ...INPUT_OPTIONS,
       SEED_OPTION,

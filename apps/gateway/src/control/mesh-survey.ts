@@ -4,17 +4,18 @@ import { layoutOf, sharedSlotsOf } from './air-layout.js';
 
 /** About twice what a request to one node was measured to take. Few nodes hardly contend. */
 const UNPLANNED_SLOTS = { least: 20, most: 60 };
-const PLANNED_SHARED_SLOTS = 12;
+const PLANNED_SHARED_SLOTS = { perNode: 12, perRound: 48 };
 /** Reports have stopped coming when none has ended for a round of the mesh and this many slots. */
 const LULL_SLOTS = 1000;
 
 /** The slots in which a request gets to every meshed node and back; 0 without any. */
 export function meshRoundSlots({ roster, store }: Context): number {
   const count = roster.online().filter(({ meshed }) => meshed).length;
-  const unplanned = Math.min(UNPLANNED_SLOTS.most, UNPLANNED_SLOTS.least + count);
-  const layout = store.plans.active && layoutOf(store.plans.active);
-  const planned = layout ? (PLANNED_SHARED_SLOTS * layout.periodSlots) / sharedSlotsOf(layout) : 0;
-  return count * Math.ceil(Math.max(unplanned, planned));
+  const unplanned = count * Math.min(UNPLANNED_SLOTS.most, UNPLANNED_SLOTS.least + count);
+  if (count === 0 || !store.plans.active) return unplanned;
+  const layout = layoutOf(store.plans.active);
+  const sharedSlots = PLANNED_SHARED_SLOTS.perRound + count * PLANNED_SHARED_SLOTS.perNode;
+  return layout.periodSlots * Math.ceil(sharedSlots / sharedSlotsOf(layout));
 }
 
 interface Reports {

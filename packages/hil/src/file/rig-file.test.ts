@@ -35,10 +35,13 @@ it('takes from a measured site the links between its boards', async () => {
   });
 });
 
-it.each(['virtual', 'qemu-microbit', 'microbit-desk'])('reads the shipped rig %s', async (name) => {
-  const { network, tests } = await readRigFile(join('hil-rigs', name));
-  expect([network.links.length, tests.endsWith('suite')]).toEqual([12, true]);
-});
+it.each(['virtual', 'virtual-mesh', 'qemu-microbit', 'qemu-microbit-mesh', 'microbit-desk'])(
+  'reads the shipped rig %s',
+  async (name) => {
+    const { network, tests } = await readRigFile(join('hil-rigs', name));
+    expect([network.links.length, tests.endsWith('suite')]).toEqual([12, true]);
+  },
+);
 
 it.each([
   ['- sink', ':1: must be a map'],
@@ -46,6 +49,8 @@ it.each([
   [`${PAIR}formatVersion: 2\nfuture: 1`, ':5: formatVersion: must be 1'],
   [`${PAIR}seed: 1\nseed: 2`, ':6: Map keys must be unique'],
   [`${PAIR}sink: s`, ':5: sink: "s" is not a board'],
+  [`${PAIR}wiring: star`, ':5: wiring: must be direct, mesh or a list'],
+  [`${PAIR}wiring: [a, s]`, ':5: wiring: "s" is not a board'],
   [`${PAIR}tests: nowhere`, 'nowhere does not exist'],
   [`${PAIR}broker: tcp://u:secret@h`, /:5: broker: must be embedded.*1883$/],
   [PAIR.replace('medium', 'meduim'), ':1: meduim: is not known here; the keys are formatVersion'],

@@ -82,6 +82,8 @@ export class MeshHost implements MeshPort {
     if (!member.assembly.isOvertaken(parcel)) member.via = parcel.via;
     this.dispatcher.noteTraffic();
     member.isWired = parcel.wired;
+    // It now speaks for itself.
+    if (parcel.wired) Object.assign(member, { isPresent: false, errands: [] });
     member.hear(this.now);
     const bytes = member.assembly.add(parcel);
     if (bytes === undefined || bytes.length === 0) return;
