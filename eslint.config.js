@@ -21,9 +21,9 @@ export default tseslint.config(
   { ignores: ['**/dist', '**/build', '.nx', 'coverage'] },
   js.configs.recommended,
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
-  { files: ['**/*.ts'], extends: [tseslint.configs.strict] },
+  { files: ['**/*.{ts,tsx}'], extends: [tseslint.configs.strict] },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,tsx}'],
     ignores: TESTS,
     extends: [tseslint.configs.recommendedTypeCheckedOnly],
     languageOptions: {
@@ -38,6 +38,11 @@ export default tseslint.config(
       eqeqeq: 'error',
       'max-lines': ['error', { max: 300, skipBlankLines: true, skipComments: true }],
     },
+  },
+  {
+    files: ['apps/dashboard/src/**/*.{ts,tsx}'],
+    ignores: TESTS,
+    languageOptions: { parserOptions: { project: './apps/dashboard/tsconfig.json' } },
   },
   {
     // Tests and benchmarks may reach up a layer, to read a data set for example.

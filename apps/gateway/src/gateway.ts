@@ -6,6 +6,7 @@ import { createCommands, type Commands } from './commands.js';
 import type { Context } from './context.js';
 import { Health } from './control/health.js';
 import { startHttp } from './http/server.js';
+import type { SimulationHook } from './http/simulation-routes.js';
 import { Leadership } from './leadership.js';
 import { Inbox } from './mqtt/inbox.js';
 import { Requests, type Send } from './mqtt/requests.js';
@@ -28,6 +29,8 @@ export interface GatewayOptions extends GatewaySettings {
   readonly startOver?: (nodes: readonly StoredNode[]) => boolean;
   /** Takes the log's JSON lines in place of stderr. */
   readonly onLog?: (line: string) => void;
+  /** For a simulated site. With it an admin can kill and revive nodes, as the dashboard offers. */
+  readonly simulation?: SimulationHook;
 }
 
 /** What both a program and the HTTP API can see and do. */
@@ -84,7 +87,7 @@ async function setAside(store: Store): Promise<void> {
 
 /** Resolves once it serves HTTP and, with the embedded broker, listens to the nodes. */
 export async function startGateway(options: GatewayOptions = {}): Promise<Gateway> {
-  const { startOver, onLog, ...given } = options;
+  const { startOver, onLog, simulation, ...given } = options;
   const settings = resolveSettings(given);
   const log = createLog(settings, onLog);
   const access = new Access(credentialsFile(given));
@@ -96,7 +99,7 @@ export async function startGateway(options: GatewayOptions = {}): Promise<Gatewa
     const nodes = await store.nodes.all();
     if (startOver?.(nodes)) await setAside(store);
     const roster = new Roster(nodes, settings.maxNodes);
-    return await assemble({ settings, log, access, store, roster }, cleanup);
+    return await assemble({ settings, log, access, store, roster }, cleanup, simulation);
   } catch (error) {
     await undo(cleanup);
     throw error;
@@ -106,6 +109,7 @@ export async function startGateway(options: GatewayOptions = {}): Promise<Gatewa
 async function assemble(
   parts: Pick<Context, 'settings' | 'log' | 'access' | 'store' | 'roster'>,
   cleanup: Cleanup,
+  simulation: SimulationHook | undefined,
 ): Promise<Gateway> {
   const { settings, log, access, store, roster } = parts;
   const topics = siteTopics(settings.site);
@@ -152,7 +156,7 @@ async function assemble(
 
   const operations = { ...createViews(context, leadership, broker), ...createCommands(leadership) };
   if (settings.broker === undefined) await changes.until(() => broker.connected);
-  const http = await startHttp(context, operations);
+  const http = await startHttp(context, operations, simulation);
   cleanup.push(() => http.close());
   let closing: Promise<void> | undefined;
   return {

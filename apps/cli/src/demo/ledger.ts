@@ -1,6 +1,5 @@
 import { QUANTITIES, readingKey, type Measurement, type Reading } from '@motewise/protocol';
-
-const DAY_SLOTS = 8_640_000;
+import { temperatureAt } from './climate.js';
 
 /** The readings of one stretch of slots, and what became of them. */
 export class Stretch {
@@ -34,6 +33,9 @@ export class Ledger {
   isAlwaysOn = false;
   private readonly stretches: Stretch[] = [];
 
+  /** `group` names the sensors that measure the same thing. */
+  constructor(private readonly group: readonly string[] = []) {}
+
   open(startSlot: number, slots: number): Stretch {
     const stretch = new Stretch(startSlot, startSlot + slots);
     this.stretches.push(stretch);
@@ -44,9 +46,7 @@ export class Ledger {
     const stretch = this.stretches.find((each) => each.holds(slot));
     if (!this.sensing.has(id) || !(stretch ?? this.isAlwaysOn)) return undefined;
     if (stretch) stretch.taken++;
-    const spot = [...id].reduce((sum, character) => sum + character.charCodeAt(0), 0) % 20;
-    const celsius = 18 + spot / 5 + 3 * Math.sin((2 * Math.PI * slot) / DAY_SLOTS);
-    return [{ quantity: QUANTITIES.temperatureC, value: Math.round(celsius * 100) / 100 }];
+    return [{ quantity: QUANTITIES.temperatureC, value: temperatureAt(id, slot, this.group) }];
   };
 
   readonly onReading = (reading: Reading, slot: number): void => {

@@ -9,11 +9,13 @@ import type { Operations } from '../gateway.js';
 import { listen } from '../listen.js';
 import { EventStreams, STREAM_PATH } from './event-stream.js';
 import { findRefusal } from './guard.js';
+import { mapRoutes } from './map-routes.js';
 import { renderMetrics } from './metrics.js';
 import { describeApi } from './openapi.js';
+import { addPage } from './page.js';
 import type { Route } from './route.js';
 import { ROUTES } from './routes.js';
-import { renderStatusPage } from './status-page.js';
+import { simulationRoutes, type SimulationHook } from './simulation-routes.js';
 
 const LIMITS = { bodyLimit: 64 * 1024, requestTimeout: 30_000 };
 const MAX_CONNECTIONS = 1000;
@@ -22,8 +24,7 @@ const RATE_WINDOW_SECONDS = 10;
 
 const HEADERS = {
   'x-content-type-options': 'nosniff',
-  'content-security-policy':
-    "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'",
+  'content-security-policy': "default-src 'none'; frame-ancestors 'none'",
   'referrer-policy': 'no-referrer',
   'cache-control': 'no-store',
 };
@@ -82,16 +83,21 @@ function addRoute(app: FastifyInstance, gateway: Operations, route: Route): void
   });
 }
 
-export async function startHttp(context: Context, gateway: Operations): Promise<HttpServer> {
+export async function startHttp(
+  context: Context,
+  gateway: Operations,
+  simulation?: SimulationHook,
+): Promise<HttpServer> {
   const { httpHost, httpPort, httpTls } = context.settings;
   const https = readPem('httpTls', httpTls);
   const app = (https ? Fastify({ ...LIMITS, https }) : Fastify(LIMITS)) as FastifyInstance;
   await addGuards(app, context);
-  app.get('/', (_, reply) =>
-    reply
-      .type('text/html; charset=utf-8')
-      .send(renderStatusPage(context.access.isGuarded('http') ? undefined : gateway)),
-  );
+  const routes = [
+    ...ROUTES,
+    ...mapRoutes(context, simulation),
+    ...(simulation ? simulationRoutes(simulation) : []),
+  ];
+  addPage(app);
   app.get('/healthz', (_, reply) => {
     const { healthy, phase } = gateway.status();
     return reply.code(healthy ? 200 : 503).send({ healthy, phase });
@@ -99,13 +105,13 @@ export async function startHttp(context: Context, gateway: Operations): Promise<
   app.get('/metrics', async (_, reply) =>
     reply.type(Registry.PROMETHEUS_CONTENT_TYPE).send(await renderMetrics(gateway.status())),
   );
-  app.get('/api/openapi.json', () => describeApi(ROUTES));
+  app.get('/api/openapi.json', () => describeApi(routes));
   app.get(
     STREAM_PATH,
     { exposeHeadRoute: false },
     (request, reply) => void streams.open(request, reply),
   );
-  for (const route of ROUTES) addRoute(app, gateway, route);
+  for (const route of routes) addRoute(app, gateway, route);
   await app.ready();
   app.server.maxConnections = MAX_CONNECTIONS;
   const address = await listen(app.server, httpHost, httpPort, 'HTTP');

@@ -1,0 +1,41 @@
+const QUANTITIES = new Map([
+  [1, { name: 'Temperature', unit: '°C' }],
+  [2, { name: 'Humidity', unit: '%' }],
+  [3, { name: 'Light', unit: 'lx' }],
+  [4, { name: 'Battery', unit: 'V' }],
+  [5, { name: 'Pressure', unit: 'hPa' }],
+]);
+
+const WHOLE = new Intl.NumberFormat('en-US');
+const MEASURED = new Intl.NumberFormat('en-US', { maximumFractionDigits: 2 });
+const SMALL = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 3 });
+const CLOCK = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium' });
+const DAY_AND_CLOCK = new Intl.DateTimeFormat(undefined, {
+  dateStyle: 'medium',
+  timeStyle: 'short',
+});
+
+export const NONE = '–';
+
+export const whole = (count: number): string => WHOLE.format(count);
+export const counted = (count: number, noun: string): string =>
+  `${whole(count)} ${noun}${count === 1 ? '' : 's'}`;
+export const percent = (share: number): string => `${Math.floor(100 * share + 1e-9)}%`;
+export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+export function quantityOf(quantity: number): { name: string; unit: string } {
+  return QUANTITIES.get(quantity) ?? { name: `Quantity ${quantity}`, unit: '' };
+}
+
+export function measured(value: number, unit = ''): string {
+  return `${(Math.abs(value) < 1 ? SMALL : MEASURED).format(value)} ${unit}`.trim();
+}
+
+export function moment(iso: string): string {
+  const date = new Date(iso);
+  return (date.toDateString() === new Date().toDateString() ? CLOCK : DAY_AND_CLOCK).format(date);
+}
+
+export function matches(text: string, search: string): boolean {
+  return text.toLowerCase().includes(search.trim().toLowerCase());
+}
