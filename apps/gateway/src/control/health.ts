@@ -13,7 +13,7 @@ export interface Silence {
 
 /**
  * What the nodes have lately reported of trouble, by address, and how far the slots have run. It is
- * not stored: nodes repeat what still holds, and do so at once for a gateway that has just connected.
+ * not stored: a node repeats that its parent is silent, and a dead one greets no gateway that restarts.
  */
 export class Health {
   /** The latest slot known to have come. */

@@ -74,13 +74,18 @@ export class Lookout {
 
     const isWaiting = need !== undefined || (active !== undefined && isOnTrial(active));
     if (sink && (isWaiting || silent.length > 0)) this.keepTime(sink);
-    if (problem && problem !== this.blocked)
-      context.record({ kind: 'plan.blocked', message: problem });
-    this.blocked = problem ?? this.blocked;
+    if (problem) this.tellOnce(problem);
     const dueSlot = need && need.dueSlot > health.slot ? need.dueSlot : undefined;
     if (active) this.enter({ phase: 'running', dueSlot, problem });
     else this.enter({ phase: isSettled ? 'stranded' : 'waiting' });
     return undefined;
+  }
+
+  private tellOnce(problem: string): void {
+    const { store, record } = this.desk.context;
+    const key = `${store.plans.active?.version} ${problem}`;
+    if (key !== this.blocked) record({ kind: 'plan.blocked', message: problem });
+    this.blocked = key;
   }
 
   private obstacleTo({ reason, isRetry, dueSlot }: Need): string | undefined {
@@ -133,7 +138,9 @@ export class Lookout {
   private async judge(): Promise<void> {
     const { context } = this.desk;
     const { active } = context.store.plans;
-    if (!active || !isOnTrial(active) || !findSink(context)) return void (this.trial = undefined);
+    const sink = findSink(context);
+    if (!active || !isOnTrial(active) || !sink || !this.hasGathered(sink))
+      return void (this.trial = undefined);
     if (this.trial?.judged.version !== active.version) this.trial = new Trial(context, active);
     const verdict = await this.trial.verdict();
     if (verdict) await this.desk.endTrial(active.version, verdict);

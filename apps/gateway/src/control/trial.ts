@@ -17,6 +17,12 @@ interface Mark {
   readonly slot: number;
 }
 
+interface Arrivals {
+  readonly count: number;
+  /** The nodes that they came from. */
+  readonly origins: number;
+}
+
 export function isOnTrial({ notes }: StoredPlan): boolean {
   return notes.lastReadingId !== undefined && notes.verdict === undefined;
 }
@@ -28,7 +34,7 @@ export function isOnTrial({ notes }: StoredPlan): boolean {
  */
 export class Trial {
   private start: Mark | undefined;
-  private lastStored = { id: -1, atMs: 0 };
+  private lastStored = { id: -1, slot: 0, atMs: 0 };
 
   constructor(
     private readonly context: Context,
@@ -47,7 +53,7 @@ export class Trial {
     if (!base || !before || before.count < LEAST_READINGS) {
       return { verdict: 'unjudged', outcome: 'not judged: too few readings came before it' };
     }
-    const count = await this.count(base, [this.start.id, now.id], 0);
+    const { count } = await this.count(base, [this.start.id, now.id], 0);
     const [periodBefore, period] = [base, this.judged].map((plan) => layoutOf(plan).periodSlots);
     const delivery = {
       before: (before.count * periodBefore) / before.slots,
@@ -55,7 +61,9 @@ export class Trial {
     };
     // Nodes sample by the frame or by the slot, and the frame may have changed.
     const expected = (before.count / before.slots) * slots * Math.min(1, periodBefore / period);
-    const error = expected * Math.sqrt(1 / expected + 1 / before.count);
+    // Readings in every frame are all but certain; rare ones may come by chance.
+    const chanciness = Math.max(0, 1 - delivery.before / before.origins);
+    const error = Math.sqrt(2 * (expected * chanciness + before.origins));
     const isWorse = count < WORSE.share * expected && count < expected - WORSE.z * error;
     const [was, is] = [delivery.before, delivery.after].map((rate) => rate.toFixed(1));
     const outcome = `delivery ${isWorse ? 'fell' : 'held'}: ${is} readings a frame, after ${was}`;
@@ -66,10 +74,10 @@ export class Trial {
     const { store, health } = this.context;
     const id = store.counters.lastId;
     if (id !== this.lastStored.id || store.committer.fault) {
-      this.lastStored = { id, atMs: performance.now() };
+      this.lastStored = { id, slot: await this.latestSlot(id), atMs: performance.now() };
     }
     const isDry = performance.now() - this.lastStored.atMs >= DROUGHT_MS;
-    return { id, slot: isDry ? health.slot : await this.latestSlot(id) };
+    return { id, slot: isDry && id === store.counters.lastId ? health.slot : this.lastStored.slot };
   }
 
   private async latestSlot(throughId: number): Promise<number> {
@@ -80,16 +88,19 @@ export class Trial {
     return Number(slot ?? 0);
   }
 
-  private async deliveryBefore(base: StoredPlan): Promise<{ count: number; slots: number }> {
+  private async deliveryBefore(base: StoredPlan): Promise<Arrivals & { slots: number }> {
     const throughId = this.judged.notes.lastReadingId ?? 0;
     const end = await this.latestSlot(throughId);
     const start = Math.max(base.startSlot ?? 0, end - TRIAL_FRAMES * layoutOf(base).periodSlots);
     const afterId = throughId - 2 * TRIAL_FRAMES * this.context.roster.size;
-    const count = end > start ? await this.count(base, [afterId, throughId], start + 1) : 0;
-    return { count, slots: end - start };
+    return { ...(await this.count(base, [afterId, throughId], start + 1)), slots: end - start };
   }
 
-  private async count(base: StoredPlan, ids: [number, number], fromSlot: number): Promise<number> {
+  private async count(
+    base: StoredPlan,
+    ids: [number, number],
+    fromSlot: number,
+  ): Promise<Arrivals> {
     const { store, roster } = this.context;
     const rows = await store.database.select<[number, number]>(
       'SELECT origin, count(*) FROM readings WHERE id > $1 AND id <= $2 AND slot >= $3 GROUP BY origin',
@@ -98,10 +109,11 @@ export class Trial {
     const [before, after] = [base, this.judged].map(
       ({ plan }) => new Set(plan.nodes.map(({ id }) => id)),
     );
-    return rows.reduce((sum, [origin, count]) => {
+    const counts = rows.flatMap(([origin, count]) => {
       const node = roster.byAddress(Number(origin));
-      const counts = node && isOnline(node) && before.has(node.id) && after.has(node.id);
-      return counts ? sum + Number(count) : sum;
-    }, 0);
+      const isCompared = node && isOnline(node) && before.has(node.id) && after.has(node.id);
+      return isCompared ? [Number(count)] : [];
+    });
+    return { count: counts.reduce((sum, count) => sum + count, 0), origins: counts.length };
   }
 }
