@@ -1,6 +1,6 @@
 import { createRandom } from '@motewise/core';
 import { expect, it } from 'vitest';
-import { cautiousPdr } from './link-estimates.js';
+import { cautiousPdr, steadyEstimate } from './link-estimates.js';
 
 it('trusts a perfect record more as it grows', () => {
   expect(cautiousPdr({ sent: 4, received: 4 })).toBeCloseTo(0.5);
@@ -16,4 +16,15 @@ it.each([0.3, 0.6, 0.95])('seldom overrates a link of %d', (pdr) => {
   );
   expect(estimates.filter((estimate) => estimate > pdr).length).toBeLessThan(40);
   expect(Math.min(...estimates)).toBeGreaterThan(pdr - 0.2);
+});
+
+it('keeps the estimate that a link was planned with, until it has surely changed', () => {
+  const now = (received, rssiDbm) =>
+    steadyEstimate({ sent: 100, received, rssiDbm }, ['a', 'b', 0.55, -80]);
+  expect([now(50, -82), now(75, -78)]).toEqual([
+    [0.55, -80],
+    [0.55, -80],
+  ]);
+  expect(now(30, -88)).toEqual([expect.closeTo(0.22, 2), -88]);
+  expect(now(95, -80)).toEqual([expect.closeTo(0.89, 2), -80]);
 });

@@ -19,7 +19,7 @@ export class CellGrid {
     private readonly tree: RoutingTree,
     readonly frameSlots: number,
   ) {
-    this.byNode = Array.from(tree.parent, () => new Map());
+    this.byNode = Array.from(tree.parent, () => new Map<number, GridCell>());
   }
 
   isFree(node: number, slot: number): boolean {
