@@ -6,6 +6,9 @@ import { Option, type Command } from 'commander';
 import { configText, unitText } from '../init-files.js';
 import { addVerb } from '../verb.js';
 
+const shellWord = (text: string): string =>
+  /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+
 async function init(folder = '.', { site }: { site: string }): Promise<void> {
   const { addCredential, parseSettings } = await import('@motewise/gateway');
   const [config, unit] = ['motewise.yaml', 'motewise.service'].map((name) => join(folder, name));
@@ -31,8 +34,8 @@ async function init(folder = '.', { site }: { site: string }): Promise<void> {
 The admin token for the dashboard and the API, shown only this once:
   ${token}
 
-Run it:        motewise gateway --config ${config}
-As a service:  sudo systemctl enable --now ${resolve(unit)}
+Run it:        motewise gateway --config ${shellWord(config)}
+As a service:  sudo systemctl enable --now ${shellWord(resolve(unit))}
 `);
 }
 

@@ -95,7 +95,8 @@ async function* rollupEntries(
         quantityName(quantity),
         new Date(startMs).toISOString(),
       ];
-      const mean = total / count;
+      // The values have seven digits, and their sum picks up noise in the last ones.
+      const mean = Number((total / count).toPrecision(12));
       return {
         json: { node, address, start, quantity, name, count, mean, min, max },
         rows: [[csvName(node ?? ''), address, start, name ?? quantity, count, mean, min, max]],

@@ -27,10 +27,14 @@ it('answers each route as its OpenAPI description says', async () => {
   await site.run(100);
   await site.drained();
   const { body: description } = await ask(gateway, '/api/openapi.json');
-  for (const { path, response } of ROUTES.filter(
-    (route) => route.method === 'GET' && !/pending|positions|groups|fused|chart/.test(route.path),
+  const needed = { node: 'b', id: 'b', version: 1 };
+  for (const { path, input, response } of ROUTES.filter(
+    (route) => route.method === 'GET' && !/pending|positions|groups|fused/.test(route.path),
   )) {
-    const { body } = await ask(gateway, path);
+    const query = new URLSearchParams(
+      Object.entries(needed).filter(([name]) => name in input.shape),
+    );
+    const { body } = await ask(gateway, `${path}?${query}`);
     expect(Object.keys(body)).not.toHaveLength(0);
     expect(response.parse(body)).toEqual(body);
     expect(description.paths[path].get.responses[200]).toBeDefined();

@@ -8,6 +8,7 @@ import { connectNode } from '@motewise/uplink';
 import Database from 'libsql';
 import { expect, it, onTestFinished } from 'vitest';
 import { eventually, hello, openClient, openGateway, reading, topics } from '../gateway.fixture.js';
+import { Store } from '../store/store.js';
 
 async function withNode(options = {}) {
   const gateway = await openGateway(options);
@@ -135,4 +136,35 @@ it('keeps a large sample of a link when a restarted node reports a small one', a
   client.send('a', { kind: 'readings', address: 1, readings: [reading(1, 0)] });
   await gateway.until(() => gateway.status().storedReadings);
   expect(gateway.links()).toMatchObject([{ from: 'b', to: 'a', pdr: 0.75, rssiDbm: -70.5 }]);
+});
+
+it('acknowledges every reading of a flood', async () => {
+  const { client } = await withNode();
+  for (let sequence = 0; sequence < 6000; sequence++)
+    client.send('a', { kind: 'readings', address: 1, readings: [reading(1, sequence)] });
+  const acknowledged = () =>
+    client.received.flatMap(({ readings }) => readings.map(({ sequence }) => sequence));
+  await eventually(() => acknowledged().length >= 6000);
+  expect(acknowledged()).toEqual(Array.from({ length: 6000 }, (_, sequence) => sequence));
+});
+
+it('deletes readings past keepDays by itself, and keeps their roll-ups', async () => {
+  const data = scratchFolder();
+  const store = await Store.open({ site: 'default', data });
+  for (const [sequence, days] of [3, 1].entries())
+    await store.database.commit({
+      statements: [],
+      readings: [reading(1, sequence)],
+      receivedMs: Date.now() - days * 86_400_000,
+    });
+  await store.close();
+  const { gateway } = await withNode({ data, keepDays: 2 });
+  await gateway.until(() => gateway.status().storedReadings === 1);
+  expect(await gateway.readings()).toMatchObject([{ sequence: 1 }]);
+  expect(
+    (await gateway.chart({ node: 'a', fromMs: 0, points: 5000 })).series[0].points.reduce(
+      (sum, { count }) => sum + count,
+      0,
+    ),
+  ).toBe(2);
 });
