@@ -1,6 +1,7 @@
 export { findDataset } from './datasets.js';
 export { freePort } from './ports.js';
 export { postgresFolders, startPostgres } from './postgres.js';
+export { CHROMIUM_FLAGS, findTool } from './tools.js';
 
 export interface Timed<Result> {
   readonly result: Result;

@@ -1,8 +1,6 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import type { TestContext } from 'vitest';
 import { findDataset } from './datasets.js';
-import { postgresFolders } from './postgres.js';
+import { findTool } from './tools.js';
 
 type Skippable = Pick<TestContext, 'skip'>;
 
@@ -13,8 +11,7 @@ export function needDataset(context: Skippable, name: string): string {
 
 /** The path of a system tool. Without it the test skips with the install line, or fails in CI. */
 export function needTool(context: Skippable, program: string, debianPackages = program): string {
-  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin', ...postgresFolders()];
-  const path = folders.map((folder) => join(folder, program)).find((file) => existsSync(file));
+  const path = findTool(program);
   if (path) return path;
   const advice = `${program} is missing: apt-get install ${debianPackages}`;
   if (process.env.CI === 'true') throw new Error(advice);

@@ -58,6 +58,11 @@ export function Legend({ scene }: { scene: Scene }): VNode {
           <path d={LINE} stroke={palette.accent} stroke-width={9} opacity={0.35} />
         </Entry>
       )}
+      {layers.has('Clusters') && (
+        <Entry name="To its cluster head">
+          <path d={LINE} stroke={palette.head} stroke-width={6} opacity={0.3} />
+        </Entry>
+      )}
       {isSelected && (
         <Entry name="Route to the sink">
           <path d={LINE} stroke={palette.text} stroke-width={3.5} />

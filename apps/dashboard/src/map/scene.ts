@@ -8,8 +8,8 @@ export type Layer = (typeof LAYERS)[number];
 
 /** Each has a dash as well as a color. */
 export const QUALITIES = [
-  { name: 'Good, 90% up', least: 90, color: 'good', dash: [] },
-  { name: 'Fair, 50% up', least: 50, color: 'warn', dash: [6, 4] },
+  { name: 'Good link, from 90%', least: 90, color: 'good', dash: [] },
+  { name: 'Fair, from 50%', least: 50, color: 'warn', dash: [6, 4] },
   { name: 'Weak', least: 0, color: 'bad', dash: [2, 4] },
 ] as const;
 

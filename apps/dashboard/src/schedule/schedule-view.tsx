@@ -37,8 +37,8 @@ function Key({ node }: { node?: string }): VNode {
   const entries =
     node === undefined
       ? [
-          ['sends', 'S', 'One goes to the sink'],
-          ['used', '2', 'Links that share the cell'],
+          ['sends', 'S', 'To the sink'],
+          ['used', '1', 'The count of links in it'],
         ]
       : [
           ['sends', '↑', 'It sends'],
@@ -88,7 +88,7 @@ function Schedule({
         look="figures"
         facts={[
           ['Frame', counted(frameSlots, 'slot')],
-          ['No frame is under', counted(report.lowerBound, 'slot')],
+          ['Lower bound', counted(report.lowerBound, 'slot')],
           ['Longest route', counted(report.maxHops, 'hop')],
           ['Mean latency, forecast', measured(report.latencyMs.mean / 1000, 's')],
         ]}

@@ -22,8 +22,19 @@ function passes(event: SiteEvent, filter: Filter): boolean {
   return filter === 'All' || event.kind.startsWith(filter === 'Plans' ? 'plan.' : 'node.');
 }
 
-function subjectOf({ node, planVersion }: SiteEvent): VNode | undefined {
-  if (node !== undefined) return <NodeLink id={node} />;
+/** An event about a node leaves the node's name out of its message. */
+function sentenceOf({ kind, node, message }: SiteEvent): VNode | string {
+  if (node === undefined) return capitalized(message);
+  return (
+    <span>
+      Node <NodeLink id={node} />
+      {kind.startsWith('node.') ? ' ' : ': '}
+      {message}
+    </span>
+  );
+}
+
+function planOf({ planVersion }: SiteEvent): VNode | undefined {
   if (planVersion === undefined) return undefined;
   return <a href={linkTo('plans', { version: planVersion })}>Plan {planVersion}</a>;
 }
@@ -35,8 +46,8 @@ const COLUMNS: Column<SiteEvent>[] = [
     cell: (event) => <Badge tone={toneOf(event)}>{event.kind}</Badge>,
     look: 'minor fitted',
   },
-  { title: 'What happened', cell: ({ message }) => capitalized(message) },
-  { title: 'About', cell: subjectOf, look: 'minor' },
+  { title: 'What happened', cell: sentenceOf },
+  { title: 'Plan', cell: planOf, look: 'minor fitted' },
 ];
 
 /** The newest few. */
@@ -49,7 +60,7 @@ export function EventFeed({ events }: { events: readonly SiteEvent[] }): VNode {
         .reverse()
         .map((event) => (
           <li key={event.id} class={toneOf(event)}>
-            <span>{capitalized(event.message)}</span>
+            <span>{sentenceOf(event)}</span>
             <time dateTime={event.at}>{moment(event.at)}</time>
           </li>
         ))}
@@ -62,7 +73,9 @@ export function EventsView(): VNode {
   const [search, setSearch] = useState('');
   const [filter, setFilter] = useState<Filter>('All');
   const rows = events.filter(
-    (event) => passes(event, filter) && matches(`${event.kind} ${event.message}`, search),
+    (event) =>
+      passes(event, filter) &&
+      matches(`${event.kind} ${event.node ?? ''} ${event.message}`, search),
   );
   const tools = (
     <div class="tools">
