@@ -59,6 +59,8 @@ export function plantedLinks(
   const places = new Map(base.nodes.map((node) => [node.id, node]));
   const receivedMw = (from: number, to: number) => {
     const [a, b] = [places.get(base.links[from].from), places.get(base.links[to].to)];
+    if (a?.x === undefined || a.y === undefined || b?.x === undefined || b.y === undefined)
+      throw new Error('a scattered node has no position');
     return 10 ** (base.links[from].powerDbm / 10) / Math.hypot(a.x - b.x, a.y - b.y) ** 2.5;
   };
   const median = base.links.map((_, at) => receivedMw(at, at)).sort((a, b) => a - b)[planted >> 1];
