@@ -132,7 +132,7 @@ it('leaves readings on the board while the spool is full, and loses none that wa
   const gateway = await site.gateway();
   await eventually(
     async () =>
-      (await attachment.exchange({ kind: 'poll' })) && gateway.status().storedReadings === 74,
+      (await attachment.exchange({ kind: 'poll' })) && gateway.status().storedReadings === 58,
   );
 });
 

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { FIRMWARE_SOURCE } from '@motewise/firmware';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { isAlive, needQemu, PAIR } from '../../../../packages/hil/src/rig.fixture.js';
@@ -34,7 +35,9 @@ describe('hil run', () => {
     );
     const { run } = workspace({ 'rig.yaml': PAIR, 'a.test.js': test });
     const { status, stderr } = await run('hil', 'run', 'rig.yaml', '--seed', '42');
-    const [, evidence] = /Seed 42\. The log and the air are in (\S+)/.exec(stderr);
+    const [, evidence] = /Seed 42\. The log and the air are in (\S+)/.exec(
+      stripVTControlCharacters(stderr),
+    );
     expect([status, read(evidence, 'seed.txt')]).toEqual([1, '42\n']);
     expect(readdirSync(evidence)).toEqual(['air.pcap', 'log.txt', 'seed.txt']);
   });
