@@ -251,6 +251,7 @@ test('mobile relays form a chain on command, and an explorer out of range is ser
   const [relay, explorer] = [rig.node('c'), rig.node('e')];
   const gap = (one, other) => Math.hypot(one.x - other.x, one.y - other.y);
   const [first, start] = [await rig.rollOut(), relay.position()];
+  await slowReadingsInMesh(rig);
   await rig.complete(rig.gateway.formChain(['b', 'c'], 'e'));
   for (const x of [23.5, 24.5]) {
     await rig.runUntil(() => gap(relay.position(), { x, y: -6 }) < 9.8);

@@ -1,10 +1,7 @@
 #include "backoff.h"
 
-/* macMinBe and macMaxBe as the standard sets them for TSCH. */
+/* macMinBe as the standard sets it for TSCH. */
 #define MIN_EXPONENT 1
-#define MAX_EXPONENT 7
-/* For shared slots that are rare, and for parcels from the sink. */
-#define BRIEF_EXPONENT 4
 /* The first try and the most retries that the standard allows. */
 #define MAX_TRIES 8
 
@@ -20,8 +17,8 @@ void mw_backoff_succeed(mw_backoff *backoff, uint8_t pause) {
   backoff->tries = 0;
 }
 
-bool mw_backoff_fail(mw_backoff *backoff, mw_random *random, bool is_brief) {
-  uint8_t most = (is_brief ? BRIEF_EXPONENT : MAX_EXPONENT) - MIN_EXPONENT;
+bool mw_backoff_fail(mw_backoff *backoff, mw_random *random, uint8_t max_exponent) {
+  uint8_t most = (uint8_t)(max_exponent - MIN_EXPONENT);
   if (++backoff->doublings > most) backoff->doublings = most;
   backoff->wait = (uint8_t)mw_random_below(random, 1u << (MIN_EXPONENT + backoff->doublings));
   if (++backoff->tries == MAX_TRIES) backoff->tries = 0;

@@ -5,6 +5,11 @@
 
 #include "random.h"
 
+/* macMaxBe; less where shared slots are rare; less again where a wait holds up others' requests. */
+#define MW_UNPLANNED_EXPONENT 7
+#define MW_PLANNED_EXPONENT 4
+#define MW_DOWN_EXPONENT 3
+
 typedef struct {
   uint8_t doublings;
   uint8_t wait;
@@ -16,4 +21,4 @@ bool mw_backoff_may_transmit(mw_backoff *backoff);
 /* `pause` is the shared slots to let pass before the next frame. */
 void mw_backoff_succeed(mw_backoff *backoff, uint8_t pause);
 /* False at every eighth failure in a row. */
-bool mw_backoff_fail(mw_backoff *backoff, mw_random *random, bool is_brief);
+bool mw_backoff_fail(mw_backoff *backoff, mw_random *random, uint8_t max_exponent);

@@ -6,7 +6,6 @@
 #define HEARTBEAT_SLOTS 6000
 #define HEARTBEAT_NEIGHBORS 16
 #define BACKLOG_PARCELS 4
-#define MAX_DOWN_TRIES 16
 
 /* FNV-1a over whole words. */
 static uint32_t fingerprint(const uint32_t *words, size_t count) {
@@ -89,11 +88,14 @@ void mw_post_sent_up(mw_parcel_post *post, uint32_t receiver) {
   remove_oldest_up(post);
 }
 
-/* A parcel that cannot be passed on is dropped, or it would block the rest. The host repeats it. */
-void mw_post_sent_down(mw_parcel_post *post, bool acknowledged) {
-  if (!acknowledged && ++post->down_tries < MAX_DOWN_TRIES) return;
-  memmove(post->down, post->down + 1, --post->down_count * sizeof *post->down);
-  post->down_tries = 0;
+/* Parcels for a hop that does not answer would block the rest, so all are dropped. The host repeats them. */
+void mw_post_end_down(mw_parcel_post *post, bool was_passed_on) {
+  uint32_t hop = post->down[0].route[0];
+  uint8_t kept = 0;
+  for (int at = 1; at < post->down_count; at++) {
+    if (was_passed_on || post->down[at].route[0] != hop) post->down[kept++] = post->down[at];
+  }
+  post->down_count = kept;
 }
 
 bool mw_post_hear_up(mw_parcel_post *post, const UpParcel *parcel) {

@@ -19,7 +19,7 @@ typedef struct {
   /* Oldest first, with one more place for the node's own. On the sink those going up wait for its host. */
   UpParcel up[MW_UP_PARCELS + 1];
   DownParcel down[MW_DOWN_PARCELS];
-  uint8_t up_count, down_count, down_tries;
+  uint8_t up_count, down_count;
   uint32_t seen[MW_REMEMBERED_PARCELS];
   uint8_t seen_count, next_seen;
 
@@ -47,7 +47,7 @@ bool mw_post_has_backlog(const mw_parcel_post *post);
 /* The oldest parcel, as it goes on the air. */
 void mw_post_next_up(const mw_parcel_post *post, uint32_t receiver, UpParcel *parcel);
 void mw_post_sent_up(mw_parcel_post *post, uint32_t receiver);
-void mw_post_sent_down(mw_parcel_post *post, bool acknowledged);
+void mw_post_end_down(mw_parcel_post *post, bool was_passed_on);
 /* Both say whether to acknowledge the parcel. */
 bool mw_post_hear_up(mw_parcel_post *post, const UpParcel *parcel);
 bool mw_post_hear_down(mw_parcel_post *post, const DownParcel *parcel);

@@ -188,8 +188,9 @@ void mw_engine_act_in_survey(mw_slot_engine *engine, const Survey *survey, uint6
 
 static void end_contention(mw_slot_engine *engine, bool is_reading, bool acknowledged) {
   bool has_plan = engine->schedule.current.version != 0;
+  uint8_t max_exponent = has_plan ? MW_PLANNED_EXPONENT : MW_UNPLANNED_EXPONENT;
   if (acknowledged) mw_backoff_succeed(&engine->up_backoff, 0);
-  else if (mw_backoff_fail(&engine->up_backoff, &engine->random, has_plan)) return;
+  else if (mw_backoff_fail(&engine->up_backoff, &engine->random, max_exponent)) return;
   /* Under a plan a reading is kept, since a repair will make a way for it. */
   if (!acknowledged && is_reading && !has_plan) {
     mw_queue_remove_oldest(&engine->queue);
@@ -203,9 +204,10 @@ void mw_engine_end_transmission(mw_slot_engine *engine, bool acknowledged) {
   pb_size_t kind = engine->sent_kind;
   engine->sent_kind = 0;
   if (kind == AirFrame_down_tag) {
-    mw_post_sent_down(&engine->post, acknowledged);
-    if (acknowledged) mw_backoff_succeed(&engine->down_backoff, DOWN_PAUSE_SLOTS);
-    else mw_backoff_fail(&engine->down_backoff, &engine->random, true);
+    mw_backoff *backoff = &engine->down_backoff;
+    if (!acknowledged && mw_backoff_fail(backoff, &engine->random, MW_DOWN_EXPONENT)) return;
+    mw_post_end_down(&engine->post, acknowledged);
+    mw_backoff_succeed(backoff, DOWN_PAUSE_SLOTS);
   } else if (kind != 0) {
     bool is_reading = kind == AirFrame_data_tag;
     if (acknowledged && is_reading) mw_queue_remove_oldest(&engine->queue);

@@ -15,7 +15,7 @@ const RUN_UNTIL_SLOTS = 5000;
 const STILL = { slots: 256, frames: 12 };
 const MAX_DRAIN_SLOTS = 100_000;
 /** In these phases the gateway needs no slots, unless a request is on the air. */
-const THINKING = ['planning', 'proposed', 'staging'];
+const THINKING = ['proposed', 'staging'];
 
 export interface TimelineParts {
   readonly steps: LockStep;
@@ -50,7 +50,7 @@ export function createTimeline(parts: TimelineParts): Timeline {
   function needsSlots(): boolean {
     const { phase, dueSlot = Infinity } = gateway().status();
     if (phase === 'armed') return dueSlot >= journal.slot;
-    return sink.isBusy || !THINKING.includes(phase);
+    return phase !== 'planning' && (sink.isBusy || !THINKING.includes(phase));
   }
 
   /** In a mesh, messages move only as slots run. */

@@ -1,10 +1,9 @@
 import type { Random } from '@motewise/core';
 
-/** macMinBe and macMaxBe as IEEE 802.15.4 sets them for TSCH. */
+/** macMinBe as IEEE 802.15.4 sets it for TSCH. */
 const MIN_EXPONENT = 1;
-const MAX_EXPONENT = 7;
-/** For shared slots that are rare, and for parcels from the sink. */
-const BRIEF_EXPONENT = 4;
+/** Its macMaxBe; less where shared slots are rare; and less again where a wait holds up other nodes' requests. */
+export const MAX_EXPONENTS = { unplanned: 7, planned: 4, down: 3 };
 /** The first try and the most retries that the standard allows. */
 const MAX_TRIES = 8;
 
@@ -31,8 +30,8 @@ export class Backoff {
   }
 
   /** Returns false at every eighth failure in a row. */
-  fail(isBrief: boolean): boolean {
-    this.exponent = Math.min(this.exponent + 1, isBrief ? BRIEF_EXPONENT : MAX_EXPONENT);
+  fail(maxExponent: number): boolean {
+    this.exponent = Math.min(this.exponent + 1, maxExponent);
     this.wait = this.random.int(2 ** this.exponent);
     this.tries = (this.tries + 1) % MAX_TRIES;
     return this.tries !== 0;

@@ -7,7 +7,6 @@ const REMEMBERED_PARCELS = 16;
 const HEARTBEAT = { slots: 6000, neighbors: 16 };
 /** With this many waiting, spare cells are not enough. */
 const BACKLOG_PARCELS = 4;
-const MAX_DOWN_TRIES = 16;
 const NO_BYTES = new Uint8Array();
 
 export interface PostOffice {
@@ -29,10 +28,9 @@ function fingerprint(...words: number[]): number {
 export class ParcelPost {
   /** Oldest first. On the sink, those going up wait for its host. */
   readonly up: UpParcel[] = [];
-  readonly down: DownParcel[] = [];
+  down: DownParcel[] = [];
   isHeartbeatDue = false;
   private readonly seen: number[] = [];
-  private downTries = 0;
   private outgoing: { bytes: Uint8Array; offset: number } | undefined;
   private incoming: { number: number; pieces: Uint8Array[]; length: number } | undefined;
   private number = 0;
@@ -84,11 +82,10 @@ export class ParcelPost {
     this.toldHop = receiver;
   }
 
-  /** A parcel that cannot be passed on is dropped, or it would block the rest. The host repeats it. */
-  sentDown(acknowledged: boolean): void {
-    if (!acknowledged && ++this.downTries < MAX_DOWN_TRIES) return;
-    this.down.shift();
-    this.downTries = 0;
+  /** Parcels for a hop that does not answer would block the rest, so all are dropped. The host repeats them. */
+  endDown(wasPassedOn: boolean): void {
+    const [{ route }, ...rest] = this.down;
+    this.down = rest.filter((parcel) => wasPassedOn || parcel.route[0] !== route[0]);
   }
 
   /** Whether to acknowledge it. */

@@ -8,7 +8,7 @@ import {
 } from '@motewise/protocol';
 import type { Signal } from '../medium.js';
 import type { Averaging } from './averaging.js';
-import { Backoff } from './backoff.js';
+import { Backoff, MAX_EXPONENTS } from './backoff.js';
 import { Beaconing } from './beaconing.js';
 import { Gradient } from './gradient.js';
 import type { NeighborTable } from './neighbor-table.js';
@@ -146,17 +146,16 @@ export class SlotEngine {
     this.sent = undefined;
     if (sent === undefined) return;
     if (sent.kind === 'down') {
-      post.sentDown(acknowledged);
-      if (acknowledged) this.downBackoff.succeed(DOWN_PAUSE_SLOTS);
-      else this.downBackoff.fail(true);
-      return;
+      if (!acknowledged && this.downBackoff.fail(MAX_EXPONENTS.down)) return;
+      post.endDown(acknowledged);
+      return this.downBackoff.succeed(DOWN_PAUSE_SLOTS);
     }
     const [isReading, receiver] = [sent.kind === 'data', addresseeOf(sent)];
     if (acknowledged && isReading) queue.removeOldest();
     if (acknowledged && !isReading) post.sentUp(receiver);
     if (this.sentInCell) return this.watch.count(isReading ? 'reading' : 'parcel', acknowledged);
     if (acknowledged) this.upBackoff.succeed();
-    else if (this.upBackoff.fail(schedule.current !== undefined)) return;
+    else if (this.upBackoff.fail(MAX_EXPONENTS[schedule.current ? 'planned' : 'unplanned'])) return;
     // Under a plan a reading is kept, since a repair will make a way for it.
     if (!acknowledged && isReading && !schedule.current) {
       queue.removeOldest();

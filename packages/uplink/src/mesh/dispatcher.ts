@@ -85,7 +85,10 @@ export class Dispatcher {
       // Nodes that seem dead must not keep the others waiting.
       else if (errand.tries === 1) onTheAir++;
     }
-    if (onTheAir < WINDOW) due.some((member) => this.start(member));
+    if (onTheAir >= WINDOW) return;
+    // The gateway's requests go before the search for nodes that may be dead.
+    due.sort((one, other) => Number(one.isInDoubt) - Number(other.isInDoubt));
+    due.some((member) => this.start(member));
   }
 
   /** A node that is heard and does not answer is given longer each time, since its way is crowded. */
