@@ -1,5 +1,5 @@
 import { findTool, CHROMIUM_FLAGS, report } from '@motewise/test-support/bench';
-import { chromium, type Page } from 'playwright-core';
+import { chromium, type CDPSession, type Page } from 'playwright-core';
 import { startSite } from './large-site.js';
 
 const NODES = 1000;
@@ -23,14 +23,24 @@ const PAN = press(`at % 4 < 2 ? 'ArrowLeft' : 'ArrowRight'`);
 const ZOOM = press(`at % 12 < 6 ? '+' : '-'`);
 const SCRUB = `slider.value = 4 * at; slider.dispatchEvent(new Event('input'))`;
 
+/** The processor time of the page's thread so far, which other load on the machine does not add to. */
+async function busyMs(session: CDPSession): Promise<number> {
+  const { metrics } = await session.send('Performance.getMetrics');
+  return 1000 * (metrics.find(({ name }) => name === 'TaskDuration')?.value ?? NaN);
+}
+
 /** Returns the mean. */
 async function measure(page: Page, name: string, input: string, idleMs?: number): Promise<number> {
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const before = await busyMs(session);
   const times = (await page.evaluate<number[]>(timeFrames(input))).sort(
     (one, other) => one - other,
   );
   const mean = times.reduce((sum, ms) => sum + ms) / FRAMES;
   report(`${name}: mean frame`, mean, 'ms');
   report(`${name}: 95th percentile`, times[Math.floor(0.95 * FRAMES)], 'ms');
+  report(`${name}: processor time a frame`, ((await busyMs(session)) - before) / FRAMES, 'ms');
   if (idleMs) report(`${name}: against an idle page`, mean / idleMs, 'times', { atMost: 1.5 });
   return mean;
 }

@@ -14,6 +14,8 @@ export interface SiteNode extends MapNode {
   /** Along the tree to the sink. */
   readonly hops?: number;
   readonly children: number[];
+  /** The nodes whose readings it passes on. */
+  descendants: number;
   /** What the link to its parent delivers. */
   parentPercent?: number;
 }
@@ -44,10 +46,13 @@ function describeSite(map: SiteMap): Site {
       role: node.sink ? 'Sink' : belowSink,
       hops: isPlanned ? routeOf(map.nodes, index).length - 1 : undefined,
       children: [],
+      descendants: 0,
     };
   });
   for (const { parent, index } of nodes)
     if (parent !== undefined) nodes[parent].children.push(index);
+  for (const { index } of nodes)
+    for (const above of routeOf(nodes, index).slice(1)) nodes[above].descendants++;
   for (const [one, other, percent] of map.links) {
     if (nodes[one].parent === other) nodes[one].parentPercent = percent;
     if (nodes[other].parent === one) nodes[other].parentPercent = percent;

@@ -1,4 +1,4 @@
-import type { Camera, Point } from './camera.js';
+import type { Point } from './camera.js';
 import type { Painter } from './painter.js';
 
 export const ZOOM_STEP = 1.4;
@@ -6,14 +6,20 @@ const PAN_STEP_PX = 60;
 /** A press that moves less than this is a click. */
 const CLICK_PX = 6;
 
-const KEYS = new Map<string, (camera: Camera) => void>([
-  ['ArrowLeft', (camera) => camera.pan(PAN_STEP_PX, 0)],
-  ['ArrowRight', (camera) => camera.pan(-PAN_STEP_PX, 0)],
-  ['ArrowUp', (camera) => camera.pan(0, PAN_STEP_PX)],
-  ['ArrowDown', (camera) => camera.pan(0, -PAN_STEP_PX)],
-  ['+', (camera) => camera.zoom(ZOOM_STEP)],
-  ['=', (camera) => camera.zoom(ZOOM_STEP)],
-  ['-', (camera) => camera.zoom(1 / ZOOM_STEP)],
+const pan =
+  (right: number, down: number) =>
+  (painter: Painter): void =>
+    painter.move((camera) => camera.pan(right * PAN_STEP_PX, down * PAN_STEP_PX));
+
+const KEYS = new Map<string, (painter: Painter) => void>([
+  ['ArrowLeft', pan(1, 0)],
+  ['ArrowRight', pan(-1, 0)],
+  ['ArrowUp', pan(0, 1)],
+  ['ArrowDown', pan(0, -1)],
+  ['+', (painter) => painter.zoom(ZOOM_STEP)],
+  ['=', (painter) => painter.zoom(ZOOM_STEP)],
+  ['-', (painter) => painter.zoom(1 / ZOOM_STEP)],
+  ['0', (painter) => painter.fit()],
 ]);
 
 type Select = (id: string | undefined) => void;
@@ -65,8 +71,7 @@ export function addGestures(canvas: HTMLCanvasElement, painter: Painter, select:
   canvas.onkeydown = (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const change = KEYS.get(event.key);
-    if (change) painter.move(change);
-    else if (event.key === '0') painter.fit();
+    if (change) change(painter);
     else if (event.key === 'Escape') select(undefined);
     else return;
     event.preventDefault();

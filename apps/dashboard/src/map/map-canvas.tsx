@@ -22,8 +22,7 @@ export function MapCanvas({ scene }: { scene: Scene }): VNode {
     () => painter.current?.show(scene),
     [site, layout, layers, palette, selected, rerouted],
   );
-  const zoom = (factor: number) => (): void =>
-    painter.current?.move((camera) => camera.zoom(factor));
+  const zoom = (factor: number) => (): void => painter.current?.zoom(factor);
   return (
     <div class="map-area">
       <canvas ref={canvas} tabIndex={0} role="application" aria-label={HELP} />

@@ -10,7 +10,7 @@ interface Stroke {
   readonly dash?: readonly number[];
 }
 
-/** Many short paths are far quicker to fill than one that crosses itself everywhere. */
+/** Draws those of the lines that may be in view. */
 function strokePairs({ pen, spots, camera }: Frame, pairs: readonly Pair[], stroke: Stroke): void {
   pen.save();
   pen.strokeStyle = stroke.color;
@@ -59,20 +59,22 @@ export function paintClusters(frame: Frame): void {
   strokePairs(frame, spokes, { color: frame.palette.head, width: radiusOf(frame), alpha: 0.22 });
 }
 
-/** A branch to or from a dead node is faint. */
+/** A branch that carries much is thick, and one to or from a dead node is dashed. */
 export function paintTree(frame: Frame): void {
   const { site, palette, rerouted } = frame;
-  const [whole, broken, moved]: Pair[][] = [[], [], []];
-  for (const { id, index, parent, state } of site.nodes) {
+  const [twigs, trunks, broken, moved]: Pair[][] = [[], [], [], []];
+  const trunkLoad = Math.sqrt(site.nodes.length);
+  for (const { id, index, parent, state, descendants } of site.nodes) {
     if (parent === undefined) continue;
     const isCut = state === 'offline' || site.nodes[parent].state === 'offline';
+    const whole = descendants >= trunkLoad ? trunks : twigs;
     (isCut ? broken : whole).push([index, parent]);
     if (!isCut && rerouted.has(id)) moved.push([index, parent]);
   }
-  // A line of one pixel is drawn several times as fast as a wider one.
-  const width = frame.spacing < 40 ? 1 : 1.8;
+  const width = frame.spacing < 60 ? 1 : 1.5;
   strokePairs(frame, moved, { color: palette.accent, width: width + 7, alpha: 0.25 });
-  strokePairs(frame, whole, { color: palette.accent, width });
+  strokePairs(frame, twigs, { color: palette.accent, width, alpha: 0.8 });
+  strokePairs(frame, trunks, { color: palette.accent, width: width + 1.2 });
   strokePairs(frame, broken, { color: palette.muted, width, dash: [3, 5] });
 }
 

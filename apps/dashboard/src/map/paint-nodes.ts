@@ -3,7 +3,7 @@ import type { Point } from './camera.js';
 import { radiusOf, type Frame } from './scene.js';
 
 const FONT = '11px system-ui, sans-serif';
-const LABEL = { leastSpacingPx: 42, characters: 18, heightPx: 13 };
+const LABEL = { leastSpacingPx: 52, characters: 18, heightPx: 13 };
 
 function circle(pen: CanvasRenderingContext2D, { x, y }: Point, radius: number): void {
   pen.beginPath();
@@ -123,6 +123,8 @@ export function paintScale({ pen, camera, palette }: Frame): void {
   const [length, right, y] = [meters * camera.scale, camera.width - 14, camera.height - 10];
   pen.font = FONT;
   pen.textAlign = 'right';
+  pen.fillStyle = palette.surface;
+  pen.fillRect(right - length - 50, y - 14, length + 64, 24);
   pen.fillStyle = palette.muted;
   pen.fillRect(right - length, y - 4, length, 2);
   pen.fillText(`${Number(meters.toPrecision(1))} m`, right - length - 6, y);

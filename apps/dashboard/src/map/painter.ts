@@ -58,6 +58,12 @@ export class Painter {
     this.repaint();
   }
 
+  /** Keeps the selected node where it is, if it is in view. */
+  zoom(factor: number): void {
+    const spot = this.spots[this.scene?.selected ?? -1] as Point | undefined;
+    this.move((camera) => camera.zoom(factor, spot && camera.shows(spot) ? spot : undefined));
+  }
+
   fit(): void {
     this.camera.isMoved = false;
     this.repaint();

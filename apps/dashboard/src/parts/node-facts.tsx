@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { post } from '../api/client.js';
 import type { Site, SiteNode } from '../api/site.js';
-import { NONE } from '../wording.js';
+import { counted, NONE } from '../wording.js';
 import type { Actions } from './action.js';
 import { Badge, Meter, NodeLink, type Fact } from './pieces.js';
 
@@ -37,6 +37,10 @@ export function nodeFacts({ nodes }: Site, node: SiteNode, view: string): Fact[]
     ['Link to parent', node.parent === undefined ? undefined : <ParentLink node={node} />],
     ['Hops to the sink', node.hops || undefined],
     ['Children', node.hops === undefined ? undefined : node.children.length],
+    [
+      'Relays for',
+      node.descendants > 0 && !node.sink ? counted(node.descendants, 'node') : undefined,
+    ],
     ['Cluster head', link(node.clusterHead)],
     ['Position', positionText(node)],
   ];

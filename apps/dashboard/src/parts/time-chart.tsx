@@ -45,7 +45,7 @@ function optionsFor(
     legend: { markers: { show: false } },
     scales: { x: { range: (_, min, max) => [Math.min(min, max - 60), max] } },
     axes: [
-      { ...axis, space: 80 },
+      { ...axis, space: 60 },
       { ...axis, size: 60 },
     ],
     series: [

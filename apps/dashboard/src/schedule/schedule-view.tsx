@@ -90,7 +90,7 @@ function Schedule({
           ['Frame', counted(frameSlots, 'slot')],
           ['Lower bound', counted(report.lowerBound, 'slot')],
           ['Longest route', counted(report.maxHops, 'hop')],
-          ['Mean latency, forecast', measured(report.latencyMs.mean / 1000, 's')],
+          ['Expected latency', measured(report.latencyMs.mean / 1000, 's')],
         ]}
       />
       {frameSlots > 0 && (
