@@ -4,6 +4,14 @@ const QUANTITIES = new Map([
   [3, { name: 'Light', unit: 'lx' }],
   [4, { name: 'Battery', unit: 'V' }],
   [5, { name: 'Pressure', unit: 'hPa' }],
+  [6, { name: 'Battery level', unit: '%' }],
+  [7, { name: 'Channel use', unit: '%' }],
+  [8, { name: 'Airtime', unit: '%' }],
+  [9, { name: 'Wind speed', unit: 'm/s' }],
+  [10, { name: 'Wind direction', unit: '°' }],
+  [11, { name: 'Rain in the last hour', unit: 'mm' }],
+  [12, { name: 'Soil moisture', unit: '%' }],
+  [13, { name: 'Soil temperature', unit: '°C' }],
 ]);
 
 const WHOLE = new Intl.NumberFormat('en-US');

@@ -12,6 +12,14 @@ export const QUANTITIES = {
   lightLux: 3,
   batteryV: 4,
   pressureHpa: 5,
+  batteryPercent: 6,
+  channelUsePercent: 7,
+  airtimePercent: 8,
+  windSpeedMps: 9,
+  windDirectionDeg: 10,
+  rainLastHourMm: 11,
+  soilMoisturePercent: 12,
+  soilTemperatureC: 13,
 } as const;
 
 const measurementSchema = z.object({ quantity, value: z.float32() });
