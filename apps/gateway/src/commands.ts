@@ -6,6 +6,7 @@ import { createPlanCommands, type PlanCommands } from './control/plan-commands.j
 import { findSink } from './control/plan-need.js';
 import { requestSurvey } from './control/survey.js';
 import type { Leadership } from './leadership.js';
+import { removeNode } from './removal.js';
 import { isOnline, type KnownNode } from './roster.js';
 
 /** What an operator's program can ask of the nodes. */
@@ -17,6 +18,8 @@ export interface Commands extends PlanCommands {
   setSamplePeriod(slots: number): Promise<string[]>;
   /** Has the sink send up to 32 bytes to all nodes, through the plan's relays. Resolves with its id. */
   broadcast(payload: Uint8Array): Promise<number>;
+  /** Forgets an offline node and its links, until it is heard again. Its readings stay. */
+  removeNode(id: string): Promise<void>;
   /** Measures all links again, and makes a new plan. */
   resurvey(): void;
   /**
@@ -33,12 +36,13 @@ function requireSink(context: Context): KnownNode {
 }
 
 export function createCommands(leadership: Leadership): Commands {
-  const leading = (): Context => leadership.requireTerm().context;
+  const leading = (): Context => leadership.requireManager().desk.context;
   return {
-    ...createPlanCommands(() => leadership.requireTerm().manager.desk),
+    ...createPlanCommands(() => leadership.requireManager().desk),
+    removeNode: async (id) => removeNode(leadership.requireTerm(), id),
     async setSamplePeriod(periodSlots) {
       const { roster, requests } = leading();
-      await leadership.requireTerm().manager.desk.waiveTrial('the sample period changed');
+      await leadership.requireManager().desk.waiveTrial('the sample period changed');
       const nodes = roster.online();
       const receipts = await Promise.all(
         nodes.map((node) => requests.ask(node, { kind: 'sampling', periodSlots })),

@@ -1,3 +1,4 @@
+import type { BrokerConnectionOptions } from '@motewise/uplink';
 import type { Logger } from 'pino';
 import type { Changes } from './changes.js';
 import type { Health } from './control/health.js';
@@ -21,6 +22,8 @@ export interface Context {
   readonly tally: Tally;
   readonly requests: Requests;
   readonly send: Send;
+  /** The way in to the site's broker. The URL may hold a password. */
+  readonly brokerLogin: Pick<BrokerConnectionOptions, 'url' | 'tls'>;
   /** Puts a result on MQTT as JSON, for whoever listens now. */
   readonly publish: (kind: 'position' | 'group', name: string, result: object) => void;
   /** Tells the operator of something: in the log, the store and the event stream. */

@@ -85,6 +85,14 @@ async function setAside(store: Store): Promise<void> {
   await store.plans.retireAll();
 }
 
+/** The nodes of a planned site would be left without repairs. */
+function requireUnplanned({ plans }: Store): void {
+  if (plans.active ?? plans.pending)
+    throw new InputError('needs a store of its own, and this one holds a planned site', {
+      item: 'meshtastic',
+    });
+}
+
 /** Resolves once it serves HTTP and, with the embedded broker, listens to the nodes. */
 export async function startGateway(options: GatewayOptions = {}): Promise<Gateway> {
   const { startOver, onLog, simulation, ...given } = options;
@@ -97,8 +105,10 @@ export async function startGateway(options: GatewayOptions = {}): Promise<Gatewa
   try {
     access.watch(log);
     const nodes = await store.nodes.all();
+    if (settings.meshtastic) requireUnplanned(store);
     if (startOver?.(nodes)) await setAside(store);
     const roster = new Roster(nodes, settings.maxNodes);
+    roster.setRemoved(store.facts.removed());
     return await assemble({ settings, log, access, store, roster }, cleanup, simulation);
   } catch (error) {
     await undo(cleanup);
@@ -132,6 +142,7 @@ async function assemble(
     health: new Health(),
     tally,
     send,
+    brokerLogin: siteBroker.login,
     requests: new Requests(send, settings.patienceMs),
     publish: (kind, name, result) =>
       void broker.publish(topics.out(kind, name), Buffer.from(JSON.stringify(result))),
@@ -144,7 +155,7 @@ async function assemble(
     },
   };
   const leadership = new Leadership(context);
-  const inbox = new Inbox(context, (node) => leadership.term?.manager.catchUp(node));
+  const inbox = new Inbox(context, (node) => leadership.term?.manager?.catchUp(node));
   cleanup.push(async () => {
     changes.close();
     inbox.close();

@@ -1,7 +1,10 @@
 import { ConflictError } from './conflict-error.js';
 import type { Context } from './context.js';
 import { Manager } from './control/manager.js';
+import { startHomeAssistant } from './home-assistant/announcer.js';
 import { startInsights } from './insight/insights.js';
+import { Listener } from './meshtastic/listener.js';
+import { recallPresence } from './meshtastic/profile.js';
 import { keepUp } from './store/upkeep.js';
 
 const LOOK_MS = 1000;
@@ -12,26 +15,36 @@ const LOOKS_PER_LINK_LOAD = 60;
 export interface Term {
   /** Its `changes` close when the term ends. */
   readonly context: Context;
-  readonly manager: Manager;
+  /** A site is either planned or, if it is a Meshtastic mesh, only listened to. */
+  readonly manager?: Manager;
+  readonly listener?: Listener;
   readonly end: () => Promise<void>;
 }
 
 function startTerm(whole: Context): Term {
   const context = { ...whole, changes: whole.changes.branch() };
-  const { changes, requests, log } = context;
+  const { changes, requests, log, settings } = context;
   requests.open();
+  const listener = settings.meshtastic && new Listener(context, settings.meshtastic);
   const insights = startInsights(context);
   const upkeep = keepUp(context).catch(
     (error: Error) => changes.closed || log.error(error.message),
   );
-  const manager = new Manager(context);
+  const manager = listener ? undefined : new Manager(context);
+  const announcer = settings.homeAssistant && startHomeAssistant(context, settings.homeAssistant);
   return {
     context,
     manager,
+    listener,
     async end() {
       changes.close();
       requests.close();
-      await Promise.all([manager.close(), insights.close(), upkeep]);
+      await Promise.all([
+        (manager ?? listener)?.close(),
+        announcer?.close(),
+        insights.close(),
+        upkeep,
+      ]);
     },
   };
 }
@@ -58,6 +71,12 @@ export class Leadership {
     throw new ConflictError(
       'another gateway plans this site: ask the one whose status has `leader: true`',
     );
+  }
+
+  requireManager(): Manager {
+    const { manager } = this.requireTerm();
+    if (manager) return manager;
+    throw new ConflictError('this gateway only observes a Meshtastic mesh, and sends it nothing');
   }
 
   /** Call once `changes` has closed. */
@@ -92,11 +111,16 @@ export class Leadership {
   }
 
   private async follow(): Promise<void> {
-    const { store, roster, record, changes } = this.context;
+    const { store, roster, record, changes, settings } = this.context;
     const { leads } = store.database;
     await store.load({ links: leads || ++this.looks % LOOKS_PER_LINK_LOAD === 0 });
+    // Only the leader hears a Meshtastic mesh.
+    if (leads || settings.meshtastic) roster.remember(await store.nodes.all());
+    if (settings.meshtastic) recallPresence(this.context, settings.meshtastic.silentMs);
+    roster.setRemoved(store.facts.removed());
     if (!leads || changes.closed) return;
-    roster.remember(await store.nodes.all());
+    // A node that came back while no gateway led is still marked.
+    for (const { address } of roster.online()) store.facts.setRemoved(address, false);
     this.term = startTerm(this.context);
     record({ kind: 'gateway.leading', message: 'a gateway took the lead' });
   }

@@ -90,12 +90,12 @@ export function readingView(reading: StoredReading, node: string | undefined): R
 
 export function createReadingViews({ store, roster }: Context): ReadingViews {
   /** No reading has the origin 0. */
-  const addressOf = (node: string): number => roster.byId(node)?.address ?? 0;
+  const addressOf = (node: string): number => roster.addressOf(node) ?? 0;
   return {
     async readings({ node, after, limit = 100 } = {}) {
       const origin = node === undefined ? undefined : addressOf(node);
       const readings = await selectReadings(store.database, { origin, after, limit });
-      return readings.map((reading) => readingView(reading, roster.byAddress(reading.origin)?.id));
+      return readings.map((reading) => readingView(reading, roster.idOf(reading.origin)));
     },
     async chart({ node, toMs = Date.now(), fromMs = Math.max(0, toMs - HOUR_MS), points = 500 }) {
       requireNumber(points, 'points', { integer: true, min: 2, max: MAX_POINTS });

@@ -13,6 +13,9 @@ export interface KnownNode extends StoredNode {
   meshed?: boolean;
 }
 
+/** Stands for the connection of a node that is only overheard. No MQTT connection has this number. */
+const OVERHEARD = -1;
+
 export function isOnline(node: KnownNode): boolean {
   return node.connection !== undefined;
 }
@@ -23,6 +26,8 @@ export class Roster {
   lastArrivalMs = performance.now();
   private readonly nodes = new Map<number, KnownNode>();
   private readonly ids = new Map<string, KnownNode>();
+  /** Hidden until they are heard again. */
+  private readonly removed = new Set<KnownNode>();
   /** Each list is made when it is first asked for after a change. */
   private sorted: KnownNode[] | undefined;
   private present: { nodes: KnownNode[]; sinks: KnownNode[] } | undefined;
@@ -41,14 +46,14 @@ export class Roster {
   }
 
   get size(): number {
-    return this.nodes.size;
+    return this.nodes.size - this.removed.size;
   }
 
   /** In order of address, so that the order of arrival has no bearing on a plan. */
   all(): readonly KnownNode[] {
-    return (this.sorted ??= [...this.nodes.values()].sort(
-      (one, other) => one.address - other.address,
-    ));
+    return (this.sorted ??= [...this.nodes.values()]
+      .filter((node) => !this.removed.has(node))
+      .sort((one, other) => one.address - other.address));
   }
 
   online(): readonly KnownNode[] {
@@ -60,24 +65,50 @@ export class Roster {
   }
 
   byAddress(address: number): KnownNode | undefined {
-    return this.nodes.get(address);
+    return this.unlessRemoved(this.nodes.get(address));
   }
 
   byId(id: string): KnownNode | undefined {
-    return this.ids.get(id);
+    return this.unlessRemoved(this.ids.get(id));
   }
 
-  /** An address and an id belong together for good, since stored readings name only the address. */
+  /** Of a removed node too, since its readings stay. */
+  idOf(address: number): string | undefined {
+    return this.nodes.get(address)?.id;
+  }
+
+  addressOf(id: string): number | undefined {
+    return this.ids.get(id)?.address;
+  }
+
+  /** Hides the nodes with these addresses, unless they are online, and shows all others. */
+  setRemoved(addresses: ReadonlySet<number>): void {
+    this.removed.clear();
+    for (const address of addresses) {
+      const node = this.nodes.get(address);
+      if (node && !isOnline(node)) this.removed.add(node);
+    }
+    this.sorted = undefined;
+  }
+
+  /** Takes a node that says no hello for online. */
+  overhear(stored: StoredNode): KnownNode | 'conflict' | 'full' {
+    const node = this.enter(stored);
+    if (typeof node === 'string') return node;
+    this.present = undefined;
+    return Object.assign(node, stored, { connection: OVERHEARD });
+  }
+
   admit(hello: Uplink<'hello'>): KnownNode | 'conflict' | 'full' {
     const { address, id, boot, sink, firmware, capacity, connection, status } = hello;
-    const known = this.nodes.get(address);
-    if (known !== this.ids.get(id)) return 'conflict';
-    if (!known && this.nodes.size >= this.maxNodes) return 'full';
-    if (known && known.connection !== connection) this.disconnectBehind(known);
-    if (!known?.status) this.lastArrivalMs = performance.now();
-    this.present = undefined;
     const stored = { address, id, boot, sink, firmware, capacity };
-    return Object.assign(known ?? this.add(stored), stored, {
+    const isKnown = this.nodes.has(address);
+    const node = this.enter(stored);
+    if (typeof node === 'string') return node;
+    if (isKnown && node.connection !== connection) this.disconnectBehind(node);
+    if (!node.status) this.lastArrivalMs = performance.now();
+    this.present = undefined;
+    return Object.assign(node, stored, {
       connection,
       status,
       meshed: hello.meshed,
@@ -92,8 +123,23 @@ export class Roster {
     node.offlineSinceMs = performance.now();
   }
 
+  /** For when the site's broker is lost. */
   disconnectAll(): void {
-    for (const node of this.nodes.values()) this.disconnect(node, node.connection);
+    for (const node of this.nodes.values())
+      if (node.connection !== OVERHEARD) this.disconnect(node, node.connection);
+  }
+
+  /** An address and an id belong together for good, since stored readings name only the address. */
+  private enter(stored: StoredNode): KnownNode | 'conflict' | 'full' {
+    const known = this.nodes.get(stored.address);
+    if (known !== this.ids.get(stored.id)) return 'conflict';
+    if (!this.unlessRemoved(known) && this.size >= this.maxNodes) return 'full';
+    if (known && this.removed.delete(known)) this.sorted = undefined;
+    return known ?? this.add(stored);
+  }
+
+  private unlessRemoved(node: KnownNode | undefined): KnownNode | undefined {
+    return node && this.removed.has(node) ? undefined : node;
   }
 
   /** The nodes behind a sink share its connection. */

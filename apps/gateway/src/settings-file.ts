@@ -17,15 +17,17 @@ const MAX_CHARACTERS = 1_000_000;
 /** The parser takes seconds to give up on deep nesting. */
 const TOO_DEEP = /(?:[[{][^[\]{}]*){100}|(?:- ){100}/;
 const PATH_KEYS = ['data', 'credentials', 'httpTls', 'mqttTls', 'brokerTls'];
-const NAME_KEYS = ['site', 'id', 'name', 'nodes'];
+const NAME_KEYS = ['site', 'id', 'name', 'nodes', 'keys'];
+const MESHTASTIC_ID = /^![0-9a-f]{8}$/;
 
-/** Names are text as typed: YAML would make `007` the number 7. */
+/** Names are text as typed: YAML would make `007` the number 7, and `!a1b2c3d4` a tag on nothing. */
 function keepNamesAsText(document: Document): void {
   visit(document, {
     Scalar(key, scalar, path) {
       const holder = path.findLast(isPair)?.key;
       const isName = key !== 'key' && isScalar(holder) && NAME_KEYS.includes(String(holder.value));
       if (isName && scalar.source) scalar.value = scalar.source;
+      else if (isName && MESHTASTIC_ID.test(scalar.tag ?? '')) scalar.value = scalar.tag;
     },
   });
 }

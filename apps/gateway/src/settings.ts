@@ -55,6 +55,50 @@ const groups = z
   .max(1000)
   .refine((all) => areDistinct(all.map((group) => group.name)), 'has a name twice');
 
+const brokerUrl = url(/^(mqtts?|wss?):\/\/[^/]/, 'mqtt://host:1883 (or mqtts, ws, wss)');
+
+const NO_KEY = 'must be a channel key in base64, of at most 32 bytes';
+const channelKey = z
+  .string(NO_KEY)
+  .regex(/^(?:[\w+/-]{4})*(?:[\w+/-]{2}(?:==)?|[\w+/-]{3}=?)?$/, NO_KEY)
+  .refine((key) => Buffer.from(key, 'base64').length <= 32, NO_KEY);
+
+/** Says what a setting that is a map looks like, when it is given something else. */
+const mapLike = (example: string): z.core.$ZodObjectParams => ({
+  error: ({ code }) => (code === 'invalid_type' ? `must be a map, as in ${example}` : undefined),
+});
+
+const meshtastic = z
+  .strictObject(
+    {
+      broker: brokerUrl.optional(),
+      /** The nodes' root topic, or a filter. */
+      topic: name
+        .regex(/^(?:(?:[^/+#]*|\+)\/)*(?:[^/+#]*|[+#])$/, 'must be a topic, as in msh/EU_868')
+        .default('msh'),
+      port: path.optional(),
+      keys: z.array(channelKey, 'must be a list, as in [AQ==]').max(64).default(['AQ==']),
+      /** Half of the packets arrive at this SNR. The default is LongFast's. */
+      snrFloorDb: z.number().min(-30).max(30).default(-17.5),
+      /** A node that has not been heard for this long is offline. */
+      silentMs: z.int().min(1).default(21_600_000),
+    },
+    mapLike('{ port: /dev/ttyUSB0 }'),
+  )
+  .refine(({ broker, port }) => broker ?? port, 'needs a broker or a port');
+
+const homeAssistant = z.strictObject(
+  {
+    prefix: name
+      .regex(/^[\w-]+(?:\/[\w-]+)*$/, 'must be a topic of letters, digits, _ and -')
+      .refine((text) => !`${text}/`.startsWith('motewise/'), 'must not be under motewise')
+      .default('homeassistant'),
+    /** By default the site's. */
+    broker: brokerUrl.optional(),
+  },
+  mapLike('{} or { prefix: homeassistant }'),
+);
+
 export const settingsSchema = z.strictObject({
   /** The folder of the store. */
   data: path.default('motewise-data'),
@@ -74,7 +118,7 @@ export const settingsSchema = z.strictObject({
   /** With `clientCa`, each client must show a certificate that it signed. */
   mqttTls: z.strictObject({ cert: path, key: path, clientCa: path.optional() }).optional(),
   /** The URL of an external broker, in place of the embedded one. */
-  broker: url(/^(mqtts?|wss?):\/\/[^/]/, 'mqtt://host:1883 (or mqtts, ws, wss)').optional(),
+  broker: brokerUrl.optional(),
   brokerTls: z
     .strictObject({ ca: path.optional(), cert: path.optional(), key: path.optional() })
     .refine(({ cert, key }) => !cert === !key, 'needs both cert and key, or neither')
@@ -109,6 +153,10 @@ export const settingsSchema = z.strictObject({
   locateMs: duration.default(30_000),
   /** Sensors that measure the same thing. */
   groups: groups.default([]),
+  /** The site is a Meshtastic mesh, which the gateway only observes. */
+  meshtastic: meshtastic.optional(),
+  /** Announces the nodes' readings to Home Assistant. */
+  homeAssistant: homeAssistant.optional(),
   logLevel: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
 });
 

@@ -13,6 +13,7 @@ export const DROP_REASONS = [
   'rate',
   'overloaded',
   'storeFault',
+  'encrypted',
 ] as const;
 export type DropReason = (typeof DROP_REASONS)[number];
 

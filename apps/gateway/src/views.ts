@@ -1,5 +1,6 @@
 import type { Plan } from '@motewise/planner';
 import type { Status } from '@motewise/protocol';
+import type { Network } from '@motewise/radio';
 import { z } from 'zod';
 import type { Context } from './context.js';
 import { layoutOf } from './control/air-layout.js';
@@ -9,8 +10,10 @@ import { createPlanHistory, type PlanHistory } from './control/plan-history.js';
 import { findSink } from './control/plan-need.js';
 import { createInsightViews, type InsightViews } from './insight/insight-views.js';
 import type { Leadership } from './leadership.js';
+import { profileOf } from './meshtastic/profile.js';
 import { createReadingViews, type ReadingViews } from './reading-views.js';
 import { isOnline, type KnownNode } from './roster.js';
+import { siteNetwork } from './site-network.js';
 import type { GatewayEvent } from './store/event-table.js';
 import { PLAN_STATES, type StoredPlan } from './store/plan-table.js';
 import { DROP_REASONS } from './tally.js';
@@ -42,6 +45,7 @@ export const statusSchema = z.object({
 
 export const nodeSchema = z.object({
   id: z.string(),
+  name: z.string().optional().describe('What a Meshtastic node calls itself'),
   address: count,
   sink: z.boolean(),
   online: z.boolean(),
@@ -59,7 +63,7 @@ export const nodeSchema = z.object({
 export const linkSchema = z.object({
   from: z.string(),
   to: z.string(),
-  sent: count,
+  sent: count.describe('A Meshtastic link counts nothing: its SNR gives `received` out of 1,000'),
   received: count,
   pdr: z.number(),
   plannedPdr: z.number().describe('The lower confidence bound that plans are made with'),
@@ -86,6 +90,8 @@ export interface Views extends PlanHistory, InsightViews, ReadingViews {
   nodes(): NodeView[];
   node(id: string): NodeView | undefined;
   links(): LinkView[];
+  /** The nodes and links, as the algorithms and the report take them. Only anchors are placed. */
+  network(): Promise<Network>;
   /** The plan in effect. */
   plan(): PlanView | undefined;
   /** The plan on its way into effect. */
@@ -102,12 +108,17 @@ function planView(stored: StoredPlan | undefined): PlanView | undefined {
   return { version, state, startSlot, periodSlots: layoutOf(stored).periodSlots, ...plan };
 }
 
-function nodeView({ requests }: Context, node: KnownNode, parent: string | null = null): NodeView {
+function nodeView(
+  { requests, store }: Context,
+  node: KnownNode,
+  parent: string | null = null,
+): NodeView {
   const { id, address, sink, boot, firmware, capacity, status } = node;
   const [planVersion, broadcast] = [status?.activeVersion ?? null, status?.broadcast ?? null];
   const [online, awaited] = [isOnline(node), requests.isWaitingFor(node)];
   return {
     id,
+    name: profileOf(store, id)?.name,
     address,
     sink,
     online,
@@ -128,7 +139,8 @@ function averageAt(status: Status | undefined): GatewayStatus['average'] {
 }
 
 /** How the leader is getting on, as far as the store shows it. */
-function storedProgress({ store: { plans } }: Context): Progress {
+function storedProgress({ store: { plans }, settings }: Context): Progress {
+  if (settings.meshtastic) return { phase: 'observing' };
   const { state } = plans.pending ?? {};
   if (state === 'proposed' || state === 'staging' || state === 'armed') return { phase: state };
   return { phase: plans.active ? 'running' : 'waiting' };
@@ -146,18 +158,19 @@ export function createViews(
     ...createInsightViews(context),
     ...createReadingViews(context),
     status() {
-      const progress = leadership.term?.manager.progress ?? storedProgress(context);
+      const { manager, listener } = leadership.term ?? {};
+      const progress = manager?.progress ?? storedProgress(context);
       const { messages, dropped } = tally;
       const storeFault = leadership.fault ?? store.committer.fault;
       const fault = broker.connected
-        ? storeFault && `the store cannot commit: ${storeFault.message}`
+        ? ((storeFault && `the store cannot commit: ${storeFault.message}`) ?? listener?.fault)
         : 'the broker is not connected';
       return {
         site: settings.site,
         healthy: !fault,
         leader: leadership.term !== undefined,
         ...progress,
-        problem: fault ?? progress.problem,
+        problem: fault ?? progress.problem ?? listener?.problem,
         nodes: roster.size,
         online: roster.online().length,
         planVersion: store.plans.active?.version ?? 0,
@@ -197,6 +210,7 @@ export function createViews(
           reportedAt: new Date(reportedMs).toISOString(),
         };
       }),
+    network: () => siteNetwork(context),
     plan: () => planView(store.plans.active),
     pendingPlan: () => planView(store.plans.pending),
     planOf: async (version) => planView(await store.plans.find(version)),

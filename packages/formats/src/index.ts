@@ -1,6 +1,7 @@
 export { InputError } from '@motewise/core';
 export { readDimacs, type DimacsGraph } from './dimacs.js';
 export type { NetworkFormat } from './network/formats.js';
+export { projectToMeters } from './network/project.js';
 export { readNetwork, type ReadNetworkOptions } from './network/read-network.js';
 export {
   readTrace,

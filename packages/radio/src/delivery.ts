@@ -20,3 +20,8 @@ export function pdrFromRssi(rssiDbm: number, receiver: Receiver = INDOOR_MOTE): 
   requireNumber(receiver.slopeDb, 'slopeDb', POSITIVE);
   return 1 / (1 + Math.exp((receiver.halfDeliveryDbm - rssiDbm) / receiver.slopeDb));
 }
+
+/** The same curve for a link known only by its SNR. Half of the packets arrive at `floorDb`. */
+export function pdrFromSnr(snrDb: number, floorDb: number): number {
+  return pdrFromRssi(snrDb, { ...INDOOR_MOTE, halfDeliveryDbm: floorDb });
+}

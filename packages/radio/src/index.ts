@@ -1,7 +1,7 @@
 export { InputError } from '@motewise/core';
 export { beaconConflictGraph } from './beacon-conflicts.js';
 export { createNetwork, type LinkInput, type NetworkInput } from './create-network.js';
-export { pdrFromRssi, type Receiver } from './delivery.js';
+export { pdrFromRssi, pdrFromSnr, type Receiver } from './delivery.js';
 export { generateSite, type SiteOptions } from './generate-site.js';
 export { dbmToMilliwatts, isClear, sinrDb } from './interference.js';
 export { findLink, indexLinks, type LinkIndex } from './link-index.js';

@@ -24,6 +24,8 @@ export interface BrokerConnectionOptions {
   readonly subscriptions: readonly string[];
   /** Called before each attempt to connect, for that connection's last will. */
   readonly will?: () => { topic: string; payload: Uint8Array };
+  /** The broker is to keep each message, and the will, for later subscribers. */
+  readonly retain?: boolean;
   /** Called after each connect, once the subscriptions hold. */
   readonly onConnect: () => void;
   readonly onDisconnect?: () => void;
@@ -58,7 +60,9 @@ export function connectBroker(options: BrokerConnectionOptions): BrokerConnectio
   requireBrokerUrl(options.url);
   const nextWill = (): IClientOptions['will'] => {
     const will = options.will?.();
-    return will && { topic: will.topic, payload: Buffer.from(will.payload) };
+    return (
+      will && { topic: will.topic, payload: Buffer.from(will.payload), retain: options.retain }
+    );
   };
   const client = mqtt.connect(options.url, {
     ...options.tls,
@@ -115,7 +119,7 @@ export function connectBroker(options: BrokerConnectionOptions): BrokerConnectio
     },
     publish(topic, payload) {
       if (!connected || client.stream.writableLength > MAX_UNSENT_BYTES) return false;
-      burst.add(topic, payload);
+      burst.add(topic, payload, options.retain);
       return true;
     },
     subscribe(filter, onAnswer) {

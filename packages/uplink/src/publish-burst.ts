@@ -1,4 +1,5 @@
 const PUBLISH_QOS_0 = 0x30;
+const RETAIN = 1;
 const CHUNK_BYTES = 64 * 1024;
 /** The packet's type, its length and the topic's length. */
 const MAX_HEADER_BYTES = 7;
@@ -15,7 +16,7 @@ export class PublishBurst {
 
   constructor(private readonly write: (packets: Buffer) => void) {}
 
-  add(topic: string, payload: Uint8Array): void {
+  add(topic: string, payload: Uint8Array, retain = false): void {
     const topicBytes = Buffer.byteLength(topic);
     if (topicBytes > MAX_TOPIC_BYTES)
       throw new RangeError(`a topic has at most ${MAX_TOPIC_BYTES} bytes`);
@@ -23,7 +24,7 @@ export class PublishBurst {
     if (this.end === this.start) process.nextTick(() => this.flush());
     const { chunk } = this;
     let at = this.end;
-    chunk[at++] = PUBLISH_QOS_0;
+    chunk[at++] = retain ? PUBLISH_QOS_0 | RETAIN : PUBLISH_QOS_0;
     let rest = 2 + topicBytes + payload.length;
     for (; rest > 127; rest >>= 7) chunk[at++] = (rest & 127) | 128;
     chunk[at++] = rest;

@@ -12,7 +12,8 @@ export interface Status {
     | 'proposed'
     | 'staging'
     | 'armed'
-    | 'running';
+    | 'running'
+    | 'observing';
   readonly problem?: string;
   readonly nodes: number;
   readonly online: number;
@@ -33,6 +34,7 @@ export interface SiteEvent {
 
 export interface MapNode {
   readonly id: string;
+  readonly name?: string;
   readonly online: boolean;
   readonly sink?: true;
   /** Indices into the map's nodes. */

@@ -6,6 +6,19 @@ import { Empty } from './pieces.js';
 
 /** What is going on, and what to do, while no plan is in effect. */
 export function nextStep({ nodes, phase }: Status): [title: string, advice: ComponentChildren] {
+  if (phase === 'observing')
+    return nodes === 0
+      ? [
+          'No Meshtastic node has been heard yet',
+          'Each appears with its next packet, which can take half an hour. If none does, check the topic, the channel keys, and that a node uplinks the channel.',
+        ]
+      : [
+          'This Meshtastic mesh is only observed',
+          <>
+            It gets no plan. For advice, give <code>/api/network</code> to{' '}
+            <code>motewise report</code>.
+          </>,
+        ];
   if (nodes === 0)
     return [
       'No node has joined yet',

@@ -19,6 +19,7 @@ const PHASES: Record<Status['phase'], [Tone, string]> = {
   staging: ['busy', 'Rolling out'],
   armed: ['busy', 'Switching plans'],
   running: ['good', 'Running'],
+  observing: ['good', 'Observing'],
 };
 
 function conditionOf({ state, status }: Session): [Tone, string] {

@@ -32,6 +32,7 @@ export function nodeFacts({ nodes }: Site, node: SiteNode, view: string): Fact[]
       <NodeLink id={nodes[index].id} view={view} />
     );
   return [
+    ['Name', node.name && <bdi>{node.name}</bdi>],
     ['Role', node.role],
     ['Parent', link(node.parent)],
     ['Link to parent', node.parent === undefined ? undefined : <ParentLink node={node} />],

@@ -11,7 +11,15 @@ const FILTERS = ['All', 'In trouble'] as const;
 
 function columnsFor(nodes: readonly SiteNode[]): Column<SiteNode>[] {
   return [
-    { title: 'Node', cell: ({ id }) => <NodeLink id={id} />, order: ({ id }) => id },
+    {
+      title: 'Node',
+      cell: ({ id, name }) => (
+        <>
+          <NodeLink id={id} /> <bdi>{name}</bdi>
+        </>
+      ),
+      order: ({ id }) => id,
+    },
     { title: 'State', cell: (node) => <StateBadge node={node} />, order: ({ state }) => state },
     { title: 'Role', cell: ({ role }) => role, order: ({ role }) => role, look: 'minor' },
     {
@@ -43,7 +51,8 @@ export function NodesView(): VNode {
   const { nodes } = site.data;
   if (nodes.length === 0) return <Early />;
   const rows = nodes.filter(
-    ({ id, state }) => matches(id, search) && (filter === 'All' || state !== 'online'),
+    ({ id, name = id, state }) =>
+      (matches(id, search) || matches(name, search)) && (filter === 'All' || state !== 'online'),
   );
   const tools = (
     <div class="tools">

@@ -21,6 +21,7 @@ export const PHASES = [
   'staging',
   'armed',
   'running',
+  'observing',
 ] as const;
 
 export interface Progress {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Context } from '../context.js';
 import type { Operations } from '../gateway.js';
+import { isWayBackAssumed } from '../meshtastic/link-quality.js';
 import { linkSchema, nodeSchema } from '../views.js';
 import { NO_INPUT, route, type Route } from './route.js';
 import type { SimulationHook } from './simulation-routes.js';
@@ -15,6 +16,7 @@ export const mapSchema = z.object({
   nodes: z.array(
     z.object({
       id: z.string(),
+      name: z.string().optional(),
       online: z.boolean(),
       sink: z.literal(true).optional(),
       parent: index.optional(),
@@ -43,11 +45,15 @@ export type NodeDetail = z.infer<typeof nodeDetailSchema>;
 
 const toCentimeter = (meters: number): number => Math.round(meters * 100) / 100;
 
-function pairsOf({ store, roster }: Context): MapView['links'] {
+function pairsOf(context: Context): MapView['links'] {
+  const { store, roster } = context;
   const indexOf = new Map(roster.all().map(({ address }, at) => [address, at]));
   const pairs: MapView['links'] = [];
-  for (const { sender, receiver, sent, received } of store.links.all()) {
-    const back = sender < receiver && store.links.find(receiver, sender);
+  for (const link of store.links.all()) {
+    const { sender, receiver, sent, received } = link;
+    const back = isWayBackAssumed(context, link)
+      ? link
+      : sender < receiver && store.links.find(receiver, sender);
     if (!back) continue;
     const percent = Math.floor(100 * Math.min(received / sent, back.received / back.sent));
     const [one, other] = [indexOf.get(sender), indexOf.get(receiver)];
@@ -71,8 +77,9 @@ function mapOf(context: Context, gateway: Operations, simulation?: SimulationHoo
   );
   return {
     simulated: simulation !== undefined,
-    nodes: nodes.map(({ id, online, sink, parent }) => ({
+    nodes: nodes.map(({ id, name, online, sink, parent }) => ({
       id,
+      name,
       online,
       sink: sink || undefined,
       parent: indexOf.get(parent),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Operations } from '../gateway.js';
 import { fusedSchema, groupSchema, positionsSchema } from '../insight/insight-views.js';
 import { chartSchema, MAX_POINTS, readingSchema } from '../reading-views.js';
 import { eventSchema } from '../store/event-table.js';
@@ -10,12 +11,25 @@ const MAX_PAGE = 10_000;
 
 const planSchema = rolloutSchema.loose().describe('Also holds every field of the plan format');
 
+const networkSchema = z.looseObject({
+  type: z.literal('NetworkGraph'),
+  nodes: z.array(z.looseObject({ id: z.string() })),
+  links: z.array(z.looseObject({ source: z.string(), target: z.string(), cost: z.number() })),
+});
+
 const page = z.strictObject({
   after: wholeNumber.optional().describe('The oldest past this id, in place of the newest'),
   limit: wholeNumber.min(1).max(MAX_PAGE).default(100),
 });
 
 const GET = { method: 'GET', input: NO_INPUT } as const;
+
+/** A removed node keeps its readings. */
+async function isOrWas(gateway: Operations, node: string): Promise<boolean> {
+  return (
+    gateway.node(node) !== undefined || (await gateway.readings({ node, limit: 1 })).length > 0
+  );
+}
 
 export const ROUTES: readonly Route[] = [
   ...PLAN_ROUTES,
@@ -29,7 +43,7 @@ export const ROUTES: readonly Route[] = [
   route({
     ...GET,
     path: '/api/nodes',
-    summary: 'Every node that has said hello',
+    summary: 'Every node that has said hello or been heard, and has not been removed',
     response: z.array(nodeSchema),
     answer: (gateway) => gateway.nodes(),
   }),
@@ -39,6 +53,29 @@ export const ROUTES: readonly Route[] = [
     summary: 'The directed links that the nodes have reported',
     response: z.array(linkSchema),
     answer: (gateway) => gateway.links(),
+  }),
+  route({
+    ...GET,
+    path: '/api/network',
+    summary: 'The nodes and links as NetJSON, which `motewise report` and the other verbs read',
+    response: networkSchema,
+    async answer(gateway) {
+      const { networkText } = await import('@motewise/formats');
+      return JSON.parse(networkText(await gateway.network(), 'netjson')) as unknown;
+    },
+  }),
+  route({
+    method: 'POST',
+    path: '/api/node/remove',
+    summary: 'Forgets an offline node and its links until it is heard again. Its readings stay',
+    input: z.strictObject({ id: z.string() }),
+    response: statusSchema,
+    missing: 'no node has that id',
+    async answer(gateway, { id }) {
+      if (!gateway.node(id)) return undefined;
+      await gateway.removeNode(id);
+      return gateway.status();
+    },
   }),
   route({
     ...GET,
@@ -65,8 +102,10 @@ export const ROUTES: readonly Route[] = [
     }),
     response: z.array(readingSchema),
     missing: 'no node has that id',
-    answer: (gateway, query) =>
-      query.node === undefined || gateway.node(query.node) ? gateway.readings(query) : undefined,
+    answer: async (gateway, query) =>
+      query.node === undefined || (await isOrWas(gateway, query.node))
+        ? gateway.readings(query)
+        : undefined,
   }),
   route({
     ...GET,
@@ -82,7 +121,8 @@ export const ROUTES: readonly Route[] = [
     }),
     response: chartSchema,
     missing: 'no node has that id',
-    answer: (gateway, query) => gateway.node(query.node) && gateway.chart(query),
+    answer: async (gateway, query) =>
+      (await isOrWas(gateway, query.node)) ? gateway.chart(query) : undefined,
   }),
   route({
     ...GET,

@@ -54,9 +54,7 @@ export class Fuser {
     const advanced = groups
       .map((group) => ({
         group,
-        values: readings.flatMap((reading) =>
-          group.take(reading, roster.byAddress(reading.origin)?.id),
-        ),
+        values: readings.flatMap((reading) => group.take(reading, roster.idOf(reading.origin))),
       }))
       .filter(({ values }) => values.length > 0);
     if (advanced.length > 0) {

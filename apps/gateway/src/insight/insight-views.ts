@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Context } from '../context.js';
+import { isLocating } from './locator.js';
 import { groupView, type GroupState } from './sensor-group.js';
 
 const count = z.int().min(0);
@@ -49,7 +50,7 @@ export type GroupView = z.infer<typeof groupSchema>;
 export type FusedView = z.infer<typeof fusedSchema>;
 
 export interface InsightViews {
-  /** Undefined without `anchors`, and until the first reports. */
+  /** Undefined without `anchors` or `meshtastic`, and until the first reports. */
   positions(): PositionsView | undefined;
   groups(): GroupView[];
   /** A group's fused values, oldest first: the newest `limit` (100), or those past the id `after`. */
@@ -63,9 +64,7 @@ export interface InsightViews {
 export function createInsightViews({ store: { results }, settings }: Context): InsightViews {
   return {
     positions: () =>
-      settings.anchors.length > 0
-        ? (results.get('positions') as PositionsView | undefined)
-        : undefined,
+      isLocating(settings) ? (results.get('positions') as PositionsView | undefined) : undefined,
     groups: () =>
       settings.groups.map((group) =>
         groupView(group, results.get('group', group.name) as GroupState | undefined),

@@ -1,31 +1,18 @@
 import { quote } from '@motewise/core';
-import type { Network } from '@motewise/radio';
+import { isPlaced } from '@motewise/radio';
 import type { Context } from '../context.js';
 import { inWorker } from '../in-worker.js';
+import { withSignalLevels } from '../meshtastic/link-quality.js';
+import type { Settings } from '../settings.js';
+import { siteNetwork } from '../site-network.js';
 import type { PositionsView } from './insight-views.js';
 
 /** Reports come in bursts, so it waits for this much quiet, or for `locateMs` if none comes. */
 const QUIET_MS = 200;
 
-function reportedNetwork({ roster, store, settings }: Context): Network {
-  const anchors = new Map(settings.anchors.map((anchor) => [anchor.id, anchor]));
-  const links = store.links
-    .all()
-    .flatMap(({ sender, receiver, sent, received, rssiDbm, rangeM }) => {
-      const [from, to] = [sender, receiver].map((address) => roster.byAddress(address)?.id);
-      if (from === undefined || to === undefined || received === 0) return [];
-      return [
-        {
-          from,
-          to,
-          pdr: received / sent,
-          rssiDbm: rssiDbm ?? undefined,
-          distanceM: rangeM ?? undefined,
-        },
-      ];
-    });
-  return { nodes: roster.all().map(({ id }) => anchors.get(id) ?? { id }), links };
-}
+/** Without `anchors`, a Meshtastic mesh has those of its nodes that know where they are. */
+export const isLocating = ({ anchors, meshtastic }: Settings): boolean =>
+  anchors.length > 0 || meshtastic !== undefined;
 
 /** Works the positions out again whenever the nodes have reported, but at most every `locateMs`. */
 export class Locator {
@@ -35,8 +22,11 @@ export class Locator {
   async run(signal: AbortSignal): Promise<void> {
     const { changes, tally, settings, store, log } = this.context;
     // The anchors may have changed since the stored positions were found.
-    let [located, nextMs] = [store.facts.get('surveyed') ? -1 : 0, 0];
-    while (settings.anchors.length > 0) {
+    let [located, nextMs] = [
+      store.facts.get('surveyed') || store.results.get('positions') ? -1 : 0,
+      0,
+    ];
+    while (isLocating(settings)) {
       await changes.until(() => tally.reports !== located && performance.now() >= nextMs);
       const latestMs = performance.now() + settings.locateMs;
       do {
@@ -53,11 +43,17 @@ export class Locator {
 
   private async locate(signal: AbortSignal): Promise<void> {
     const { roster, store, settings, publish, changes } = this.context;
-    const found = await inWorker(
-      'localize',
-      [reportedNetwork(this.context), { seed: settings.seed }],
-      signal,
-    );
+    const { nodes, links } = await siteNetwork(this.context);
+    const heard = links.filter(({ pdr, assumed }) => pdr > 0 && !assumed);
+    const network = { nodes, links: settings.meshtastic ? withSignalLevels(store, heard) : heard };
+    const found =
+      settings.anchors.length > 0 || nodes.some(isPlaced)
+        ? await inWorker('localize', [network, { seed: settings.seed }], signal)
+        : {
+            positions: {},
+            unlocalized: nodes.map(({ id }) => id),
+            warnings: ['no node has sent an exact position, and there are no anchors'],
+          };
     const strangers = settings.anchors.filter(({ id }) => !roster.byId(id));
     const result: PositionsView = {
       positions: Object.entries(found.positions).map(([id, position]) => ({ id, ...position })),

@@ -63,7 +63,7 @@ export class Acknowledger {
       }
     }
     for (const [address, readings] of byPublisher) {
-      const { id } = roster.byAddress(address) as KnownNode;
+      const id = roster.idOf(address) as string;
       while (readings.length > 0)
         send(id, {
           kind: 'ack',

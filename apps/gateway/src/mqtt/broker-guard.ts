@@ -2,7 +2,7 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { TLSSocket } from 'node:tls';
 import type { Aedes, AuthenticateError, Client } from 'aedes';
 import type { Access } from '../security/access.js';
-import type { StoredCredential } from '../security/credentials.js';
+import type { Role, StoredCredential } from '../security/credentials.js';
 import { covers, topicRights, type TopicRights } from '../security/topic-rights.js';
 
 const NOT_AUTHORIZED = 5;
@@ -15,6 +15,8 @@ export interface GuardOptions {
   readonly access: Access;
   readonly site: string;
   readonly maxNodes: number;
+  /** Home Assistant's, if it uses this broker. */
+  readonly discoveryPrefix?: string;
   /** Called for each refused login, message and subscription. */
   readonly onForbidden: (what: string) => void;
 }
@@ -40,11 +42,18 @@ function identify(
 /** Keeps each client to its own topics. Returns the password with which the gateway itself may use all. */
 export function guardBroker(
   broker: Aedes,
-  { access, site, maxNodes, onForbidden }: GuardOptions,
+  { access, site, maxNodes, discoveryPrefix, onForbidden }: GuardOptions,
 ): string {
   const ownPassword = Buffer.from(randomBytes(24).toString('hex'));
   const sessions = new WeakMap<Client, Session | 'own' | 'anonymous'>();
   const connected = new Set<Client>();
+
+  function mostSubscriptions(role: Role | undefined): number {
+    if (role === 'bridge') return SPARE_SUBSCRIPTIONS + maxNodes;
+    const mayDiscover = discoveryPrefix !== undefined && (role === 'read' || role === 'admin');
+    // Home Assistant subscribes twice for each kind of entity that it knows, and twice for each node.
+    return mayDiscover ? 2 * (SPARE_SUBSCRIPTIONS + maxNodes) : SPARE_SUBSCRIPTIONS;
+  }
 
   broker.preConnect = (_, packet, done) => {
     // A session that outlasts its connection would be a queue without a limit.
@@ -66,7 +75,7 @@ export function guardBroker(
     }
     const session = credential && {
       credential,
-      rights: topicRights(site, credential),
+      rights: topicRights(site, credential, discoveryPrefix),
       subscribed: new Set<string>(),
     };
     sessions.set(client, session ?? (isOwn ? 'own' : 'anonymous'));
@@ -88,7 +97,7 @@ export function guardBroker(
   broker.authorizeSubscribe = (client, subscription, done) => {
     const session = sessions.get(client);
     if (typeof session === 'string') return done(null, subscription);
-    const most = SPARE_SUBSCRIPTIONS + (session?.credential.role === 'bridge' ? maxNodes : 0);
+    const most = mostSubscriptions(session?.credential.role);
     if (
       session &&
       session.subscribed.size < most &&

@@ -31,12 +31,14 @@ interface Protection {
   /** With `ca`, each client must show a certificate that it signed. */
   readonly tls?: Pem;
   readonly guard?: GuardOptions;
+  /** How many the gateway itself makes. */
+  readonly ownConnections?: number;
 }
 
 /** `ownUrl` is the gateway's way in, and holds its password. */
 export async function startProtectedBroker(
   { port = 0, maxConnections = 1000, onOversized }: BrokerOptions,
-  { host, tls, guard }: Protection,
+  { host, tls, guard, ownConnections = 1 }: Protection,
 ): Promise<EmbeddedBroker & { readonly ownUrl: string }> {
   const broker = await Aedes.createBroker({ connectTimeout: GREETING_MS });
   const login = guard ? `gateway:${guardBroker(broker, guard)}@` : '';
@@ -81,10 +83,10 @@ export async function startProtectedBroker(
       handshakeTimeout: GREETING_MS,
     };
     const address = await serve(createTlsServer(secure, accept), host, port);
-    // The gateway has no client certificate, so it comes in by a loopback port with room for one.
+    // The gateway has no client certificate, so it comes in by a loopback port with no room to spare.
     const ownServer = createServer({ noDelay: true }, accept);
     const own = await serve(ownServer, LOOPBACK, 0);
-    ownServer.maxConnections = 1;
+    ownServer.maxConnections = ownConnections;
     return { url: `mqtts://${address}`, ownUrl: `mqtt://${login}${own}`, close };
   } catch (error) {
     await close();

@@ -98,6 +98,7 @@ it('counts and drops bad messages, and carries on', async () => {
     forbidden: 0,
     rate: 0,
     overloaded: 0,
+    encrypted: 0,
   });
   expect(await gateway.readings()).toMatchObject([{ sequence: 7 }]);
 });

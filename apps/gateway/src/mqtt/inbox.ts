@@ -103,6 +103,7 @@ export class Inbox {
     const node = roster.admit(hello);
     if (typeof node === 'string') return node;
     store.nodes.save(node);
+    store.facts.setRemoved(node.address, false);
     if (node.sink) this.readClock(node);
     if (before && before.boot !== node.boot) this.context.health.forget(node.address);
     if (!before) record({ kind: 'node.joined', node: node.id, message: 'joined the site' });

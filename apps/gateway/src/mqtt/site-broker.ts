@@ -1,7 +1,13 @@
 import { encodeDownlink, siteTopics, type Uplink } from '@motewise/protocol';
-import { connectBroker, readPem, type BrokerConnection } from '@motewise/uplink';
+import {
+  connectBroker,
+  readPem,
+  type BrokerConnection,
+  type BrokerConnectionOptions,
+} from '@motewise/uplink';
 import type { Logger } from 'pino';
 import type { Access } from '../security/access.js';
+import { discoveryPrefixOf } from '../security/topic-rights.js';
 import type { Settings } from '../settings.js';
 import type { Tally } from '../tally.js';
 import { startProtectedBroker } from './embedded-broker.js';
@@ -28,6 +34,7 @@ export interface BrokerListener {
 export interface SiteBroker {
   /** Without a user name or a password. */
   readonly url: string;
+  readonly login: Pick<BrokerConnectionOptions, 'url' | 'tls'>;
   connect(listener: BrokerListener): BrokerConnection;
   close(): Promise<void>;
 }
@@ -49,6 +56,7 @@ export async function openSiteBroker(
   log: Logger,
 ): Promise<SiteBroker> {
   const { site, maxNodes, mqttTls } = settings;
+  const discoveryPrefix = discoveryPrefixOf(settings);
   const tls = readPem('brokerTls', settings.brokerTls);
   const embedded =
     settings.broker === undefined
@@ -60,11 +68,13 @@ export async function openSiteBroker(
           },
           {
             host: settings.mqttHost,
+            ownConnections: discoveryPrefix === undefined ? 1 : 2,
             tls: readPem('mqttTls', mqttTls && { ...mqttTls, ca: mqttTls.clientCa }),
             guard: {
               access,
               site,
               maxNodes,
+              discoveryPrefix,
               onForbidden: (cause) => tally.drop('forbidden', { cause }),
             },
           },
@@ -74,6 +84,7 @@ export async function openSiteBroker(
   let lastError: string | undefined;
   return {
     url: embedded?.url ?? withoutLogin(url),
+    login: { url, tls },
     connect({ onConnect, onDisconnect, onMessage }) {
       const connection = connectBroker({
         url,

@@ -1,11 +1,11 @@
 import { InputError } from '@motewise/core';
 import { resolveSettings, type GatewaySettings } from '../settings.js';
 import { credentialsFile, readCredentials } from './credentials.js';
-import { topicRights } from './topic-rights.js';
+import { discoveryPrefixOf, topicRights } from './topic-rights.js';
 
 /** The texts of Mosquitto's `acl_file` and `password_file`, which give it the embedded broker's rules. */
 export function mosquittoFiles(settings: GatewaySettings): { acl: string; passwords: string } {
-  const { site } = resolveSettings(settings);
+  const resolved = resolveSettings(settings);
   const file = credentialsFile(settings);
   const credentials = readCredentials(file) ?? [];
   if (!credentials.some(({ role }) => role === 'gateway'))
@@ -14,7 +14,7 @@ export function mosquittoFiles(settings: GatewaySettings): { acl: string; passwo
       { file },
     );
   const sections = credentials.map((credential) => {
-    const { read, write } = topicRights(site, credential);
+    const { read, write } = topicRights(resolved.site, credential, discoveryPrefixOf(resolved));
     const lines = [
       ...[...read].map((topic) => `topic read ${topic}`),
       ...[...write].map((topic) => `topic write ${topic}`),

@@ -1,23 +1,10 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { chmodSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { encodeDownlink, encodeUplink } from '@motewise/protocol';
-import { needTool, scratchFolder } from '@motewise/test-support';
+import { scratchFolder } from '@motewise/test-support';
 import { connectBroker } from '@motewise/uplink';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import {
-  eventually,
-  freePort,
-  hello,
-  openClient,
-  openGateway,
-  reading,
-  topics,
-} from '../gateway.fixture.js';
+import { eventually, hello, openClient, openGateway, reading, topics } from '../gateway.fixture.js';
 import { addCredential, removeCredential } from './credentials.js';
-import { mosquittoFiles } from './mosquitto.js';
-import { authority, call, pem } from './security.fixture.js';
+import { authority, call, pem, secureMosquitto } from './security.fixture.js';
 
 const ODD = 'a/# b';
 
@@ -57,40 +44,14 @@ async function tryClient(url, subscriptions, tls) {
   });
 }
 
-async function secureMosquitto(context, data) {
-  const [{ ca, issue }, folder, port] = [authority(context), scratchFolder(), await freePort()];
-  const { acl, passwords } = mosquittoFiles({ data });
-  const lines = [
-    `listener ${port} 127.0.0.1`,
-    'allow_anonymous false',
-    'acl_file acl',
-    'password_file passwords',
-    'certfile cert',
-    'keyfile key',
-  ];
-  chmodSync(folder, 0o755);
-  for (const [name, content] of Object.entries({
-    acl,
-    passwords,
-    ...pem(issue('broker')),
-    conf: `${lines.join('\n')}\n`,
-  }))
-    writeFileSync(join(folder, name), content);
-  const child = spawn(needTool(context, 'mosquitto'), ['-c', 'conf'], {
-    cwd: folder,
-    stdio: 'ignore',
-  });
-  const exited = once(child, 'exit');
-  onTestFinished(() => (child.kill(), exited));
-  return { url: `mqtts://127.0.0.1:${port}`, ca };
-}
-
 describe.each(['the embedded broker', 'Mosquitto, with the generated files and TLS'])(
   'on %s',
   (kind) => {
     it('each node and bridge can use only its own topics, and no secret reaches the log', async (context) => {
       const { data, secrets, as } = credentials();
-      const outside = kind.startsWith('Mosq') ? await secureMosquitto(context, data) : undefined;
+      const outside = kind.startsWith('Mosq')
+        ? await secureMosquitto(context, { data })
+        : undefined;
       let log = '';
       const gateway = await openGateway({
         data,

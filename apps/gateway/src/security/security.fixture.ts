@@ -1,10 +1,13 @@
-import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { request as secureRequest } from 'node:https';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { needTool, scratchFolder } from '@motewise/test-support';
+import { freePort, needTool, scratchFolder } from '@motewise/test-support';
+import { onTestFinished } from 'vitest';
+import { mosquittoFiles } from './mosquitto.js';
 
 /** An authority of its own. `issue` gives the paths of a certificate for loopback, and `pem` their contents. */
 export function authority(context) {
@@ -48,4 +51,33 @@ export function call(url, { token, body, headers, ...options } = {}) {
       .on('error', reject)
       .end(body);
   });
+}
+
+/** Mosquitto with TLS, and the files that the settings give. */
+export async function secureMosquitto(context, settings) {
+  const [{ ca, issue }, folder, port] = [authority(context), scratchFolder(), await freePort()];
+  const { acl, passwords } = mosquittoFiles(settings);
+  const lines = [
+    `listener ${port} 127.0.0.1`,
+    'allow_anonymous false',
+    'acl_file acl',
+    'password_file passwords',
+    'certfile cert',
+    'keyfile key',
+  ];
+  chmodSync(folder, 0o755);
+  for (const [name, content] of Object.entries({
+    acl,
+    passwords,
+    ...pem(issue('broker')),
+    conf: `${lines.join('\n')}\n`,
+  }))
+    writeFileSync(join(folder, name), content);
+  const child = spawn(needTool(context, 'mosquitto'), ['-c', 'conf'], {
+    cwd: folder,
+    stdio: 'ignore',
+  });
+  const exited = once(child, 'exit');
+  onTestFinished(() => (child.kill(), exited));
+  return { url: `mqtts://127.0.0.1:${port}`, ca };
 }

@@ -1,4 +1,5 @@
 import { siteTopics } from '@motewise/protocol';
+import type { Settings } from '../settings.js';
 import type { Credential } from './credentials.js';
 
 /** Each right is one topic, or a filter that ends in `#` and has no other wildcard. */
@@ -7,16 +8,34 @@ export interface TopicRights {
   readonly write: ReadonlySet<string>;
 }
 
+/** Home Assistant's prefix, if it is served on the site's broker. */
+export function discoveryPrefixOf({ homeAssistant }: Settings): string | undefined {
+  return homeAssistant?.broker === undefined ? homeAssistant?.prefix : undefined;
+}
+
 /** The one source of the embedded broker's rules and of Mosquitto's. */
-export function topicRights(site: string, { role, nodes }: Credential): TopicRights {
+export function topicRights(
+  site: string,
+  { role, nodes }: Credential,
+  discoveryPrefix?: string,
+): TopicRights {
   const topics = siteTopics(site);
   const all = (branch: string): string => topics.everyNode.replace(/all$/, `${branch}/#`);
   const rights = (read: string[], write: string[]): TopicRights => ({
     read: new Set(read),
     write: new Set(write),
   });
-  if (role === 'gateway') return rights([all('up')], [all('down'), all('out'), topics.everyNode]);
-  if (role === 'read' || role === 'admin') return rights([all('out')], []);
+  const discovery = (branch: string): string[] =>
+    discoveryPrefix === undefined ? [] : [`${discoveryPrefix}/${branch}`];
+  if (role === 'gateway') {
+    const own = discoveryPrefix === undefined ? [] : [topics.out('gateway', 'availability')];
+    return rights(
+      [all('up'), ...discovery('status'), ...own],
+      [all('down'), all('out'), topics.everyNode, ...discovery('device/#')],
+    );
+  }
+  if (role === 'read' || role === 'admin')
+    return rights([all('out'), ...discovery('#')], discovery('status'));
   return rights(
     [topics.everyNode, ...(nodes?.map((id) => topics.down(id, '#')) ?? [all('down')])],
     nodes?.map((id) => topics.up(id, '#')) ?? [all('up')],

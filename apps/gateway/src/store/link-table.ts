@@ -66,6 +66,18 @@ export class LinkTable {
     this.write(receiver);
   }
 
+  /** Sets all the links into one node. */
+  replace(receiver: number, links: readonly StoredLink[]): void {
+    this.links.set(receiver, new Map(links.map((link) => [link.sender, link])));
+    this.write(receiver);
+  }
+
+  /** Drops the links into a node and out of it. */
+  forget(address: number): void {
+    for (const [receiver, heard] of this.links) if (heard.delete(address)) this.write(receiver);
+    this.replace(address, []);
+  }
+
   all(): StoredLink[] {
     return [...this.links.keys()]
       .sort((one, other) => one - other)

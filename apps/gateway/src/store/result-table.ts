@@ -8,12 +8,15 @@ export interface FusedValue {
 }
 
 export interface Result {
-  readonly kind: 'positions' | 'group';
+  readonly kind: 'positions' | 'group' | 'profile';
   readonly name: string;
   readonly value: object;
   /** A group's new values, which are stored together with its state. */
   readonly fused?: readonly FusedValue[];
 }
+
+const UPSERT =
+  'INSERT INTO results VALUES ($1, $2, $3) ON CONFLICT (kind, name) DO UPDATE SET json = excluded.json';
 
 /** What the gateway has worked out: the latest of each kind as JSON, and every fused value. */
 export class ResultTable {
@@ -31,18 +34,23 @@ export class ResultTable {
     this.latest = new Map(rows.map(([kind, name, json]) => [`${kind}/${name}`, JSON.parse(json)]));
   }
 
-  /** As it was last committed. Do not change it. */
+  /** As it was last committed or kept. Do not change it. */
   get(kind: Result['kind'], name = ''): unknown {
     return this.latest.get(`${kind}/${name}`);
+  }
+
+  /** Holds at once, and reaches the disk later. */
+  keep({ kind, name, value }: Result): void {
+    this.latest.set(`${kind}/${name}`, value);
+    this.committer.keep(`result/${kind}/${name}`, [
+      { sql: UPSERT, values: [kind, name, JSON.stringify(value)] },
+    ]);
   }
 
   async save(results: readonly Result[]): Promise<void> {
     const texts = results.map(({ value }) => JSON.stringify(value));
     const statements = results.flatMap(({ kind, name, fused = [] }, at): Statement[] => [
-      {
-        sql: 'INSERT INTO results VALUES ($1, $2, $3) ON CONFLICT (kind, name) DO UPDATE SET json = excluded.json',
-        values: [kind, name, texts[at]],
-      },
+      { sql: UPSERT, values: [kind, name, texts[at]] },
       ...fused.map(({ slot, value }) => ({
         sql: 'INSERT INTO fused (name, slot, value, stored_ms) VALUES ($1, $2, $3, $4)',
         values: [name, slot, value, Date.now()],

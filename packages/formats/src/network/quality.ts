@@ -1,9 +1,8 @@
+import { pdrFromSnr } from '@motewise/radio';
 import type { Source } from '../source.js';
 
 /** From this LQI up, a link counts as lossless. */
 const FULL_LQI = 100;
-/** The odds of delivery grow by a factor of e with each this many dB, as in `pdrFromRssi`. */
-const SLOPE_DB = 1.5;
 
 /** A rule of thumb for narrow-band radios. LoRa decodes far below it. */
 const SNR_FLOOR_DB = 4;
@@ -31,5 +30,5 @@ export function pdrFromSnrIn(source: Source, snrDb: number): number {
       `half of the packets are taken to arrive at an SNR of ${floorDb} dB; for LoRa give --snr-floor, as in -17.5`,
     );
   }
-  return 1 / (1 + Math.exp((floorDb - snrDb) / SLOPE_DB));
+  return pdrFromSnr(snrDb, floorDb);
 }
