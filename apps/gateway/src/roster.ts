@@ -95,7 +95,7 @@ export class Roster {
   overhear(stored: StoredNode): KnownNode | 'conflict' | 'full' {
     const node = this.enter(stored);
     if (typeof node === 'string') return node;
-    this.present = undefined;
+    if (!isOnline(node) || node.sink !== stored.sink) this.present = undefined;
     return Object.assign(node, stored, { connection: OVERHEARD });
   }
 

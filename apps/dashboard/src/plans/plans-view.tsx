@@ -44,7 +44,7 @@ export function PlansView({ version }: { version?: number }): VNode {
   const newest = plans.data.at(0);
   return (
     <>
-      {live.status.nodes > 0 && <PlanControls />}
+      {live.status.nodes > 0 && live.status.phase !== 'observing' && <PlanControls />}
       {newest ? <History plans={plans.data} version={version ?? newest.version} /> : <Early />}
     </>
   );

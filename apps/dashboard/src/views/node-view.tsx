@@ -67,7 +67,7 @@ export function NodeView({ id }: { id: string }): VNode {
               ['Follows plan', planVersion || undefined],
               ['Address', address],
               ['Firmware', firmware],
-              ['Boots', boot],
+              ['Boots', boot || undefined],
             ]}
           />
           <div class="tools">

@@ -54,6 +54,7 @@ it('stores, maps, locates, fuses and advises on a mesh, and sends it nothing', a
     groups: [
       { name: 'south', quantity: 'temperatureC', nodes, roundSlots: 180_000, tolerance: 0.5 },
     ],
+    locateMs: 1000,
     logLevel: 'debug',
     onLog: (line) => (log += line),
   });
@@ -86,7 +87,8 @@ it('stores, maps, locates, fuses and advises on a mesh, and sends it nothing', a
     false,
   ]);
 
-  await gateway.until(() => gateway.positions());
+  await gateway.until(() => gateway.links().some(({ to }) => to === BRIDGE.id));
+  await gateway.until(() => gateway.positions()?.positions.length === 33);
   const map = await ask(gateway, 'map');
   expect(map.nodes[5]).toMatchObject({ id: UPLINK.id, name: 'Field 5', sink: true });
   expect(map.links).toContainEqual([0, 1, 100]);
@@ -123,6 +125,7 @@ it('remembers a mesh across a restart, and lets its nodes and links age', async 
   const telemetry = uplinked(near, make.device(80, { 2: 3.9, 3: 5, 4: 1 }), { snr: -17.5 });
   const first = await open();
   await air.send(first, [telemetry, uplinked(other, make.owner('Shed'))]);
+  await first.until(() => first.links().length === 2);
   expect(first.links()[0]).toMatchObject({ from: near.id, to: UPLINK.id, pdr: 0.5 });
   expect((await first.network()).links[1]).toMatchObject({ to: near.id, pdr: 0.5, assumed: true });
   await first.close();
@@ -134,7 +137,9 @@ it('remembers a mesh across a restart, and lets its nodes and links age', async 
     telemetry,
     uplinked(near, make.neighbors(near.number, [[other.number, 1]])),
   ]);
-  await gateway.until(() => gateway.status().duplicateReadings === 1);
+  await gateway.until(
+    () => gateway.status().duplicateReadings === 1 && gateway.links().length === 3,
+  );
   const assumed = (await gateway.network()).links.filter((link) => link.assumed);
   expect(assumed.map(({ to }) => to)).toEqual([other.id, other.id]);
 

@@ -43,6 +43,7 @@ export class Listener {
 
   /** Call once `changes` has closed. */
   async close(): Promise<void> {
+    this.record.flush();
     await this.running;
     await this.watch?.close();
     this.rate.close();

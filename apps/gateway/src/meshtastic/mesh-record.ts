@@ -21,9 +21,19 @@ const HEARD_STEP = 0.01;
 const MAX_SIGNALS = 512;
 /** A list of neighbors this long may have been cut off. */
 const FULL_LIST = 10;
+/** A node's links are written all together, so under a flood that may take only this share of the time. */
+const WRITING_SHARE = 0.05;
 
 /** Writes what is observed of a mesh into the roster and the store, and ages it. */
 export class MeshRecord {
+  /** New signals, by their receiver. */
+  private readonly drafts = new Map<
+    KnownNode,
+    { signals: Map<string, Signal>; listedMs?: number }
+  >();
+  private timer: NodeJS.Timeout | undefined;
+  private restMs = 0;
+
   constructor(
     private readonly context: Context,
     private readonly settings: MeshSettings,
@@ -53,11 +63,27 @@ export class MeshRecord {
     for (const [node, links] of heardBy) this.addLinks(node, links, idOf);
   }
 
+  /** Stores the links that wait. */
+  flush(): void {
+    const startMs = performance.now();
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    if (this.drafts.size === 0) return;
+    for (const [node, { signals, listedMs }] of this.drafts) {
+      this.change(node, { signals: Object.fromEntries(signals), listedMs });
+      this.saveLinks(node, this.profile(node));
+    }
+    this.drafts.clear();
+    this.restMs = (performance.now() - startMs) / WRITING_SHARE;
+    this.context.changes.notify();
+  }
+
   /** Takes silent nodes for offline, and drops old links. */
   age(): void {
     const { roster, store, record } = this.context;
     const { silentMs } = this.settings;
     const [nowMs, lifeMs] = [Date.now(), LINK_LIFE * silentMs];
+    this.flush();
     for (const node of roster.all()) {
       const profile = profileOf(store, node.id);
       if (!profile) continue;
@@ -72,6 +98,7 @@ export class MeshRecord {
 
   forget({ id }: KnownNode): void {
     const { roster, store } = this.context;
+    this.flush();
     for (const node of roster.all()) this.dropSignals(node, (sender) => sender === id);
     if (profileOf(store, id)) store.results.keep({ kind: 'profile', name: id, value: NO_PROFILE });
   }
@@ -109,17 +136,18 @@ export class MeshRecord {
   }
 
   private addLinks(node: KnownNode, links: Seen<'link'>[], idOf: (node: number) => string): void {
-    const [signals, atMs] = [{ ...this.profile(node).signals }, Date.now()];
+    const { signals, listedMs } = this.profile(node);
+    const draft = this.drafts.get(node) ?? { signals: new Map(Object.entries(signals)), listedMs };
+    const atMs = Date.now();
     for (const { from, snrDb, rssiDbm } of links) {
-      const id = idOf(from);
-      const hasRoom = id in signals || Object.keys(signals).length < MAX_SIGNALS;
-      if (hasRoom && this.context.roster.byId(id))
-        signals[id] = blend(signals[id], { snrDb, rssiDbm, atMs });
+      const [id, former] = [idOf(from), draft.signals.get(idOf(from))];
+      if ((former || draft.signals.size < MAX_SIGNALS) && this.context.roster.byId(id))
+        draft.signals.set(id, blend(former, { snrDb, rssiDbm, atMs }));
     }
     const listed = links.filter(({ source }) => source === 'neighbors').length;
-    const listing = listed > 0 && { listedMs: listed < FULL_LIST ? atMs : undefined };
-    this.change(node, { signals, ...listing });
-    this.saveLinks(node, this.profile(node));
+    if (listed > 0) draft.listedMs = listed < FULL_LIST ? atMs : undefined;
+    this.drafts.set(node, draft);
+    this.timer ??= setTimeout(() => this.flush(), this.restMs);
   }
 
   private dropSignals(node: KnownNode, isGone: (sender: string, signal: Signal) => boolean): void {
