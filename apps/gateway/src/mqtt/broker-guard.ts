@@ -1,6 +1,6 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { TLSSocket } from 'node:tls';
-import type { Aedes, AuthenticateError, Client } from 'aedes';
+import type { Aedes, Client } from 'aedes';
 import type { Access } from '../security/access.js';
 import type { Role, StoredCredential } from '../security/credentials.js';
 import { covers, topicRights, type TopicRights } from '../security/topic-rights.js';
@@ -69,7 +69,7 @@ export function guardBroker(
       return done(
         Object.assign(new Error('not authorized'), {
           returnCode: NOT_AUTHORIZED,
-        }) as AuthenticateError,
+        }),
         false,
       );
     }
