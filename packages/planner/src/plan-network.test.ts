@@ -77,6 +77,9 @@ test('a node behind a weak link is listed, or served on request', () => {
   expect(planNetwork(network, { sink: '0' }).unreachable).toEqual(['2']);
   const plan = planNetwork(network, { sink: '0', weakLinkPdr: 0.3 });
   expect(plan.unreachable).toEqual([]);
+  // The lossless link gets a spare cell for the bursts, or the weak one would need hundreds.
+  expect(plan.cells.filter(({ from }) => from === '1')).toHaveLength(3);
+  expect(plan.frameSlots).toBeLessThan(60);
   expect(replay(plan, network, { frames: 20_000 }).late).toBeLessThan(0.001);
 });
 

@@ -1,6 +1,9 @@
 import { cellDemand } from './cell-demand.js';
 import type { Uplinks } from './uplinks.js';
 
+/** A link with this many packets or more can carry any likely backlog for good, and still be timely. */
+const AMPLE_PACKETS = 6;
+
 /** A tree, with the traffic and the cells that follow from it. Arrays are indexed by node. */
 export class RoutingTree {
   /** The link to the parent; -1 for the sink and for unreachable nodes, as is `parent`. */
@@ -84,9 +87,11 @@ export class RoutingTree {
   withSpareCells(marginFor: (packets: number) => number, frameSlots: number): RoutingTree {
     const copy = new RoutingTree(this.uplinks, this.uplink, this.margin);
     const { uplinks, parent, packets, cells, load, denied } = copy;
+    const bursty = copy.needingSpare(uplinks.sensors);
     for (const node of uplinks.sensors.toSorted((a, b) => packets[b] - packets[a])) {
-      const wanted = Math.ceil(
-        cellDemand(packets[node], copy.success(node), marginFor(packets[node])),
+      const wanted = Math.max(
+        packets[node] + (bursty.has(node) ? 1 : 0),
+        Math.ceil(cellDemand(packets[node], copy.success(node), marginFor(packets[node]))),
       );
       const room = frameSlots - Math.max(load[node], load[parent[node]]);
       let added = Math.max(0, Math.min(wanted - cells[node], room));
@@ -100,6 +105,21 @@ export class RoutingTree {
       load[parent[node]] += added;
     }
     return copy;
+  }
+
+  /**
+   * The senders above those of `nodes` whose links are lossy. Their packets come in bursts, and a link
+   * without a spare cell never catches up after one.
+   */
+  needingSpare(nodes: readonly number[]): Set<number> {
+    const { uplinks, parent, packets } = this;
+    const senders = new Set<number>();
+    for (const lossy of nodes.filter((node) => this.success(node) < 1)) {
+      for (let at = lossy; at !== uplinks.sink && packets[at] < AMPLE_PACKETS; at = parent[at]) {
+        senders.add(at);
+      }
+    }
+    return senders;
   }
 
   children(): number[][] {

@@ -9,21 +9,6 @@ export type OpenLinks = Map<number, number>;
 /** Each time that a link makes readings late, its margin grows by this factor. */
 const MARGIN_STEP = 1.4;
 
-/** A link with this many packets or more can carry any likely backlog for good, and still be timely. */
-const AMPLE_PACKETS = 6;
-
-/** Above a lossy link packets come in bursts, and a link without a spare cell never catches up after one. */
-function needingSpare(tree: RoutingTree, open: OpenLinks): Set<number> {
-  const { uplinks, parent, packets } = tree;
-  const senders = new Set<number>();
-  for (const lossy of [...open.keys()].filter((node) => tree.success(node) < 1)) {
-    for (let at = lossy; at !== uplinks.sink && packets[at] < AMPLE_PACKETS; at = parent[at]) {
-      senders.add(at);
-    }
-  }
-  return senders;
-}
-
 /**
  * A copy of the tree with the cells that each link is to have. Where a node has more than fit, it
  * opens the links that have most to spare. Undefined if that is not enough.
@@ -41,7 +26,7 @@ export function sizeLinks(
     Math.min(frameSlots, uplinks.limits.cells[node]) - load[node];
   const demand = (node: number, margin: number): number =>
     Math.ceil(cellDemand(packets[node], tree.success(node), margin));
-  const bursty = needingSpare(tree, open);
+  const bursty = tree.needingSpare([...open.keys()]);
   const needed = (node: number): number =>
     Math.max(
       packets[node] + (bursty.has(node) ? 1 : 0),
