@@ -1,11 +1,11 @@
 // The entry point of the thread that does a gateway's long computations.
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import type { Localization, LocalizeOptions } from '@motewise/localization';
 import type { Plan, PlanCheck, PlanDiff, PlanOptions, Repair } from '@motewise/planner';
 import type { Network } from '@motewise/radio';
 import { slice, unslice, type Sliced } from './slices.js';
 
-/** Each loads only its own package, since a thread starts for every job. */
+/** Each loads only its own package, since a thread may start for just one job. */
 const JOBS = {
   /** Gives only a plan that has passed `checkPlan`. */
   async plan(network: Network, options: PlanOptions): Promise<Plan> {
@@ -32,6 +32,22 @@ const JOBS = {
 
 export type Jobs = typeof JOBS;
 
-const { job, sliced } = workerData as { job: keyof Jobs; sliced: Sliced[] };
-const run = JOBS[job] as (...input: unknown[]) => Promise<unknown>;
-parentPort?.postMessage(await slice(await run(...(await Promise.all(sliced.map(unslice))))));
+export interface JobRequest {
+  readonly job: keyof Jobs;
+  readonly sliced: readonly Sliced[];
+}
+
+async function answer({ job, sliced }: JobRequest): Promise<void> {
+  const jobs = JOBS as Record<keyof Jobs, (...input: never[]) => Promise<unknown>>;
+  const input = (await Promise.all(sliced.map(unslice))) as never[];
+  parentPort?.postMessage(await slice(await jobs[job](...input)));
+}
+
+// A job that fails ends the thread, and its error goes to the thread's owner.
+parentPort?.on('message', (request: JobRequest) => {
+  answer(request).catch((error: unknown) =>
+    queueMicrotask(() => {
+      throw error;
+    }),
+  );
+});

@@ -82,7 +82,7 @@ export class Committer {
   private async commitWaiting(): Promise<Committed> {
     const { readings, database } = this;
     const kept = [...this.kept].filter(([, { asLeader }]) => database.leads || !asLeader);
-    [this.readings, this.kept, this.next] = [[], new Map(), undefined];
+    [this.readings, this.kept, this.next] = [[], new Map<string, Kept>(), undefined];
     try {
       const committed = await database.commit({
         statements: kept.flatMap(([, { statements }]) => statements),

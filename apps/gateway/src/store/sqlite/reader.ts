@@ -17,6 +17,8 @@ const DIALECT: Dialect = {
     SELECT rollups.* FROM wanted CROSS JOIN rollups ON minutes = $1 AND bucket = number AND origin = $2)`,
 };
 
+/* eslint-disable @typescript-eslint/require-await -- SQLite answers at once, but its faults must reject as PostgreSQL's do. */
+
 /** Reads a store's file, beside its writer if it has one. */
 export class SqliteReader implements DatabaseReader {
   readonly dialect = DIALECT;
