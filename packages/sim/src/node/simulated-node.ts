@@ -12,7 +12,6 @@ import {
   type Reading,
   type SinkState,
   type Status,
-  type Survey,
   type Uplink,
   type UpParcel,
 } from '@motewise/protocol';
@@ -22,22 +21,17 @@ import { Averaging } from './averaging.js';
 import { Driving } from './driving.js';
 import { NeighborTable } from './neighbor-table.js';
 import { News } from './news.js';
+import { Pacing } from './pacing.js';
 import { ParcelPost } from './parcel-post.js';
 import { ReadingQueue } from './reading-queue.js';
 import { Schedule, type StoredPlan } from './schedule.js';
 import { LISTEN, SlotEngine, type RadioAction } from './slot-engine.js';
+import { Surveying } from './surveying.js';
 
 /** The `firmware` in a simulated node's hello. */
 export const SIMULATED_FIRMWARE = 'motewise-sim';
 
 const DEFAULT_CAPACITY: Capacity = { neighbors: 512, queue: 2048, cells: 200_000, relays: 2048 };
-/** In a mesh without a plan, the air is needed for joining. */
-const UNPLANNED_SAMPLE_SLOTS = { wired: 1000, meshed: 6000 };
-/** Five minutes at 10 ms. News waits only for the next of the shorter periods. */
-const REPORT_SLOTS = 30_000;
-const NEWS_SLOTS = 500;
-/** A meshed node waits one more period between full reports for every so many neighbors. */
-const NEIGHBORS_PER_REPORT_PERIOD = 8;
 /** As many as usually fit one parcel. */
 const MESHED_REPORT_NEIGHBORS = 3;
 
@@ -80,20 +74,13 @@ export class SimulatedNode {
   private readonly engine: SlotEngine;
   private readonly news: News;
   private readonly isMeshed: boolean;
-  /** Spreads readings and reports over time, as clocks that started apart would. */
-  private readonly stagger: number;
+  private readonly pacing: Pacing;
+  private readonly surveying: Surveying;
   private nextSlot = 0;
   private hasClock: boolean;
   private slotsRun = 0;
   private sharedSlotsRun = 0;
   private sequence = 0;
-  private samplePeriodSlots = 0;
-  private nextSampleSlot: number | undefined;
-  private nextNewsSlot = 0;
-  private nextReportSlot: number | undefined;
-  private survey: Survey | undefined;
-  private startedSurvey = 0;
-  private finishedSurvey = 0;
 
   constructor(private readonly options: NodeOptions) {
     const { address, sink: isSink = false, send } = options;
@@ -103,7 +90,8 @@ export class SimulatedNode {
     this.memory = options.memory ?? { boot: 0 };
     this.memory.boot++;
     this.capacity = { ...DEFAULT_CAPACITY, ...options.capacity };
-    this.stagger = random.float();
+    const isMeshed = (this.isMeshed = !isSink && options.meshed === true);
+    this.pacing = new Pacing(isMeshed, random.float());
     const schedule = (this.schedule = new Schedule(this.capacity, isSink, this.memory.plan));
     const neighbors = (this.neighbors = new NeighborTable(this.capacity.neighbors));
     const queue = (this.queue = new ReadingQueue(
@@ -115,7 +103,6 @@ export class SimulatedNode {
       this.memory.boot,
       this.capacity.neighbors,
     ));
-    const isMeshed = (this.isMeshed = !isSink && options.meshed === true);
     const post = (this.post = new ParcelPost({
       address,
       boot: this.memory.boot,
@@ -145,6 +132,7 @@ export class SimulatedNode {
       status: () => this.status,
       hello: () => this.hello(),
     });
+    this.surveying = new Surveying(neighbors, this.engine, this.news, this.pacing);
     this.news.hasHello = isMeshed;
     this.hasClock = !isMeshed;
   }
@@ -279,28 +267,28 @@ export class SimulatedNode {
       return;
     this.hasClock = true;
     this.nextSlot = slot + 1;
-    this.nextSampleSlot = this.nextReportSlot = undefined;
-    this.nextNewsSlot = this.engine.beaconing.rollCall = 0;
+    this.pacing.restart();
+    this.engine.beaconing.rollCall = 0;
   }
 
   private act(slot: number): RadioAction | undefined {
-    const { schedule, engine, survey } = this;
+    const { schedule, engine, pacing } = this;
     if (schedule.advance(slot)) this.changePlan();
-    if (survey && slot >= survey.startSlot && this.isSurveying(survey, slot))
-      return engine.actInSurvey(survey, slot);
+    const survey = this.surveying.advance(slot);
+    if (survey) return engine.actInSurvey(survey, slot);
     this.slotsRun++;
     if (schedule.slotKind === 'shared') this.sharedSlotsRun++;
     this.post.tick(this.neighbors.size);
     if (schedule.current && schedule.phase === 0) engine.beginFrame();
     if (schedule.startsBeaconCycle && this.neighbors.hasNews) this.news.report();
-    if (slot >= (this.nextSampleSlot ?? 0)) this.sampleIfDue(slot);
-    if (slot >= this.nextNewsSlot) this.reportIfDue(slot);
+    if (pacing.takeSample(slot, schedule.active && schedule.phase)) this.sample(slot);
+    if (pacing.takeNews(slot)) this.reportIfDue(slot);
     return engine.act(slot);
   }
 
   private obey(request: Downlink): number {
     if (request.kind === 'config') return this.schedule.stage(request);
-    if (request.kind === 'survey') return this.acceptSurvey(request);
+    if (request.kind === 'survey') return this.surveying.accept(request, this.nextSlot);
     if (request.kind === 'broadcast') this.engine.beaconing.hear(request, true);
     if (request.kind === 'averaging') this.averaging.follow(request.quantity);
     if (request.kind === 'chain') this.driving.follow(request);
@@ -308,10 +296,7 @@ export class SimulatedNode {
       const { version, startSlot, periodSlots, cellSlots, beaconSlots, amends } = request;
       this.engine.learn({ version, startSlot, periodSlots, cellSlots, beaconSlots, amends });
     }
-    if (request.kind === 'sampling' && request.periodSlots !== this.samplePeriodSlots) {
-      this.samplePeriodSlots = request.periodSlots;
-      this.nextSampleSlot = undefined;
-    }
+    if (request.kind === 'sampling') this.pacing.setSamplePeriod(request.periodSlots);
     return REFUSALS.none;
   }
 
@@ -328,43 +313,12 @@ export class SimulatedNode {
     this.memory.plan = config && timetable && { config, timetable };
     this.engine.isSynced = true;
     this.engine.followPlan();
-    this.nextSampleSlot = undefined;
+    this.pacing.restartSamples();
     this.news.hasChange = true;
   }
 
-  private acceptSurvey(survey: Survey): number {
-    if (survey.id === this.finishedSurvey) this.news.reportAll(survey.id);
-    else if (survey.id === this.survey?.id) return REFUSALS.none;
-    else if (survey.startSlot < this.nextSlot) return REFUSALS.tooLate;
-    else this.survey = survey;
-    return REFUSALS.none;
-  }
-
-  private isSurveying({ id, startSlot, rounds, roundSlots }: Survey, slot: number): boolean {
-    if (this.startedSurvey !== id) {
-      this.startedSurvey = id;
-      this.neighbors.clear();
-      this.engine.beaconing.restartScheduledCount();
-    }
-    if (slot < startSlot + rounds * roundSlots) return true;
-    this.survey = undefined;
-    this.finishedSurvey = id;
-    this.engine.isSynced = true;
-    this.nextReportSlot = undefined;
-    this.neighbors.finishSurvey(rounds);
-    this.news.reportAll(id);
-    return false;
-  }
-
-  private sampleIfDue(slot: number): void {
+  private sample(slot: number): void {
     const { address: origin, sink, sense } = this.options;
-    const isPlanned = this.schedule.active !== undefined;
-    const unplanned = UNPLANNED_SAMPLE_SLOTS[this.isMeshed ? 'meshed' : 'wired'];
-    const period = this.samplePeriodSlots || (isPlanned ? 1 : unplanned);
-    this.nextSampleSlot ??= isPlanned ? slot : slot + Math.floor(this.stagger * period);
-    // Cells are laid out for readings that are there when the frame starts.
-    if (slot < this.nextSampleSlot || (isPlanned && this.schedule.phase !== 0)) return;
-    this.nextSampleSlot = slot + period;
     const measurements = sink ? undefined : sense?.(slot);
     if (measurements === undefined) return;
     this.averaging.sense(measurements);
@@ -378,17 +332,10 @@ export class SimulatedNode {
   }
 
   private reportIfDue(slot: number): void {
-    this.nextNewsSlot = slot + NEWS_SLOTS;
     if (this.options.sink && this.averaging.status) this.news.hasChange = true;
     // Before the first plan, a mesh has no air to spare for what the survey will tell anyway.
     if (this.neighbors.hasNews && (!this.isMeshed || this.schedule.current)) this.news.report();
-    this.nextReportSlot ??= slot + REPORT_SLOTS / 2 + Math.floor(REPORT_SLOTS * this.stagger);
-    const extraPeriods = this.isMeshed
-      ? Math.floor(this.neighbors.size / NEIGHBORS_PER_REPORT_PERIOD)
-      : 0;
-    if (slot < this.nextReportSlot + extraPeriods * REPORT_SLOTS) return;
-    this.nextReportSlot = undefined;
-    this.news.reportAll(0);
+    if (this.pacing.takeFullReport(slot, this.neighbors.size)) this.news.reportAll(0);
   }
 
   private hello(): Uplink<'hello'> {

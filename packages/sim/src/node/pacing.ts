@@ -1,0 +1,67 @@
+/** In a mesh without a plan, the air is needed for joining. */
+const UNPLANNED_SAMPLE_SLOTS = { wired: 1000, meshed: 6000 };
+/** Five minutes at 10 ms. News waits only for the next of the shorter periods. */
+const REPORT_SLOTS = 30_000;
+const NEWS_SLOTS = 500;
+/** A meshed node waits one more period between full reports for every so many neighbors. */
+const NEIGHBORS_PER_REPORT_PERIOD = 8;
+
+/** When a node takes its readings and makes its reports. Each `take` method says yes once a period. */
+export class Pacing {
+  private samplePeriodSlots = 0;
+  private nextSampleSlot: number | undefined;
+  private nextNewsSlot = 0;
+  private nextReportSlot: number | undefined;
+
+  /** `stagger`, from 0 to 1, spreads the nodes over time, as clocks that started apart would. */
+  constructor(
+    private readonly isMeshed: boolean,
+    private readonly stagger: number,
+  ) {}
+
+  setSamplePeriod(slots: number): void {
+    if (slots !== this.samplePeriodSlots) this.restartSamples();
+    this.samplePeriodSlots = slots;
+  }
+
+  restartSamples(): void {
+    this.nextSampleSlot = undefined;
+  }
+
+  restartReports(): void {
+    this.nextReportSlot = undefined;
+  }
+
+  /** For a clock that has jumped. */
+  restart(): void {
+    this.nextSampleSlot = this.nextReportSlot = undefined;
+    this.nextNewsSlot = 0;
+  }
+
+  /** `phase` is the slot's place in the frame, if the node has a plan. */
+  takeSample(slot: number, phase: number | undefined): boolean {
+    if (slot < (this.nextSampleSlot ?? 0)) return false;
+    const isPlanned = phase !== undefined;
+    const unplanned = UNPLANNED_SAMPLE_SLOTS[this.isMeshed ? 'meshed' : 'wired'];
+    const period = this.samplePeriodSlots || (isPlanned ? 1 : unplanned);
+    this.nextSampleSlot ??= isPlanned ? slot : slot + Math.floor(this.stagger * period);
+    // Cells are laid out for readings that are there when the frame starts.
+    if (slot < this.nextSampleSlot || (isPlanned && phase !== 0)) return false;
+    this.nextSampleSlot = slot + period;
+    return true;
+  }
+
+  takeNews(slot: number): boolean {
+    if (slot < this.nextNewsSlot) return false;
+    this.nextNewsSlot = slot + NEWS_SLOTS;
+    return true;
+  }
+
+  takeFullReport(slot: number, neighbors: number): boolean {
+    this.nextReportSlot ??= slot + REPORT_SLOTS / 2 + Math.floor(REPORT_SLOTS * this.stagger);
+    const extraPeriods = this.isMeshed ? Math.floor(neighbors / NEIGHBORS_PER_REPORT_PERIOD) : 0;
+    if (slot < this.nextReportSlot + extraPeriods * REPORT_SLOTS) return false;
+    this.restartReports();
+    return true;
+  }
+}
