@@ -22,8 +22,8 @@ import { createTimeline } from './timeline.js';
 import { waitFor } from './wait.js';
 
 const CONNECT_MS = 20_000;
-/** A mesh joins at the pace of the boards' slots. */
-const MESH_SETTLE_MS = 8000;
+/** A mesh joins at the pace of the boards' slots, and learns of a start from beacons, of which some collide. */
+const MESH_SETTINGS: GatewaySettings = { settleMs: 8000, leadSlots: 160 };
 
 export interface RigOptions {
   /** Default: that of the rig file. */
@@ -60,7 +60,7 @@ export function startRig(
     const journal = new Journal();
     const { broker, bridge, startGateway } = await startServices(
       spec,
-      { seed, ...(isMesh && { settleMs: MESH_SETTLE_MS }), ...options.gateway },
+      { seed, ...(isMesh && MESH_SETTINGS), ...options.gateway },
       journal,
       cleanup,
     );
