@@ -75,7 +75,12 @@ export async function openStage(settings = {}, network = ladder) {
       stage.site = openSite(network, stage.gateway.mqttUrl, { sink: 'a', ...more });
     },
     async runUntil(condition) {
+      const deadlineMs = performance.now() + 60_000;
       while (!condition(stage.gateway.status())) {
+        if (performance.now() > deadlineMs) {
+          const seen = [stage.gateway.status(), stage.gateway.events().slice(-12)];
+          throw new Error(`never reached ${condition}: ${JSON.stringify(seen)}`);
+        }
         if (stage.gateway.status().phase !== 'planning') await stage.site.run(40);
         await setTimeout(1);
       }

@@ -46,7 +46,8 @@ it('takes an operator from an empty site through approval, a repair, a pin and a
 
   await page.goto(`${gateway.httpUrl}/#/nodes?node=${relay}`);
   await page.push('Bring back');
-  await stage.runUntil(({ online }) => online === 6);
+  // Virtual time would outrun the gateway's word that the relay's old cells are no longer its own.
+  await eventually(() => stage.site.simulation.nodes.get(relay)?.status.stagedVersion).toBe(2);
   await stage.site.run(2000);
   await page.goto(`${gateway.httpUrl}/#/plans?version=1`);
   await page.push('Revert to this plan');

@@ -59,13 +59,14 @@ function treeLinks({ plan, footing }: StoredPlan): Map<string, TreeLink> {
 }
 
 function severityOf(
-  { tries, acknowledged, silent, queued }: ParentSample,
+  { tries, acknowledged, silent, queued, recoveries }: ParentSample,
   { packets, cells, success }: TreeLink,
   frames: number,
 ): 'severe' | 'mild' | undefined {
   if (silent)
     return frames >= SILENT_FRAMES && success > 1.01 * LEAST_PDR ** 2 ? 'severe' : undefined;
-  if (tries === 0) return undefined;
+  // The sample that ends a silence is mostly that silence. Only a link that keeps falling silent has faded.
+  if (tries === 0 || recoveries === 1) return undefined;
   const isBelow = (share: number, z: number): boolean =>
     wilsonBound(acknowledged, tries, z) < share * success;
   const pilesUp = queued >= Math.max(BACKLOG.readings, BACKLOG.frames * packets);

@@ -1,6 +1,6 @@
 import { generateSite } from '@motewise/radio';
 import { describe, expect, it, vi } from 'vitest';
-import { usePostgres } from '../gateway.fixture.js';
+import { networkOf, usePostgres } from '../gateway.fixture.js';
 import { ladder, openRunning } from './healing.fixture.js';
 
 const postgres = usePostgres();
@@ -43,6 +43,16 @@ it.each([0, 0.4])('routes around a link that fades to %s', async (pdr) => {
   await run.runUntil(() => isRunning(run, 2));
   expect(run.gateway.plans()[0].reason).toBe('a faded link from node "d"');
   expect(run.parentOf('d')).toBe(parent === 'b' ? 'c' : 'b');
+});
+
+it('makes no plan for a link that was out once, briefly, though readings piled up behind it', async () => {
+  const run = await openRunning({}, networkOf(['ab', 'bc', 'bd', 'be', 'bf'], 0.95));
+  await run.runFrames(20);
+  run.fade(['a', 'b'], 0);
+  await run.runFrames(6, 5);
+  run.fade([], 0);
+  await run.runFrames(100, 5);
+  expect(run.gateway.plans()).toHaveLength(1);
 });
 
 it('finds from the air that a node is dead, though its link to the broker stays up', async () => {

@@ -3,6 +3,8 @@ import type { Neighbor, ParentLink } from '@motewise/protocol';
 /** A node's last word on its cells toward its parent, and the slot in which it came. */
 export interface ParentSample extends ParentLink {
   readonly slot: number;
+  /** The silences that have ended since its last ordinary sample. */
+  readonly recoveries: number;
 }
 
 /** A listener has missed `cycles` beacons of a neighbor in a row, as of `slot`. */
@@ -43,8 +45,13 @@ export class Health {
     }
     if (!parent) return;
     const former = samples.get(listener);
-    const isStillSilent = parent.silent && former?.silent && former.address === parent.address;
-    samples.set(listener, { ...parent, slot: isStillSilent ? former.slot : slot });
+    const last = former?.address === parent.address ? former : undefined;
+    const earlier = last?.recoveries ?? 0;
+    samples.set(listener, {
+      ...parent,
+      slot: parent.silent && last?.silent ? last.slot : slot,
+      recoveries: parent.silent ? earlier : last?.silent ? earlier + 1 : 0,
+    });
   }
 
   /** For a node that has restarted, and so will take back nothing that it reported. */
