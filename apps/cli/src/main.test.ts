@@ -2,8 +2,9 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { spawn as spawnOnTerminal } from '@lydell/node-pty';
 import { expect, test } from 'vitest';
-import { SITE, workspace } from './command.fixture.js';
+import { BIN, SITE, workspace } from './command.fixture.js';
 import { createProgram } from './program.js';
 
 test('--help lists the verbs and exits 0', async () => {
@@ -12,12 +13,37 @@ test('--help lists the verbs and exits 0', async () => {
   expect(stdout).toMatch(/inspect .*\n[^]*plan .*\n[^]*verify /);
 });
 
-test('the help of every verb has an example of that verb', () => {
-  for (const verb of createProgram().commands) {
+const verbsOf = (command) => command.commands.flatMap((verb) => [verb, ...verbsOf(verb)]);
+const pathOf = (verb) => (verb.parent ? `${pathOf(verb.parent)} ${verb.name()}` : verb.name());
+
+test('the help of every verb has an example of that verb, which the command accepts', async () => {
+  for (const verb of verbsOf(createProgram())) {
     let help = '';
     verb.configureOutput({ writeOut: (part) => (help += part) }).outputHelp();
-    expect(help).toContain(`Example:\n  motewise ${verb.name()}`);
+    expect(help).toContain(`Example:\n  ${pathOf(verb)}`);
+
+    const program = createProgram();
+    const called = [];
+    for (const each of verbsOf(program))
+      if (each.commands.length === 0) each.action(() => void called.push(pathOf(each)));
+    const [, example] = /Example:\n {2}motewise ([^>\n]*)/.exec(help);
+    await program.parseAsync(example.trim().split(' '), { from: 'user' });
+    expect(called).toEqual([expect.stringContaining(pathOf(verb))]);
   }
+});
+
+test.each([
+  ['demo nodes.csv links.csv --sink s --frames 4', /simulating 50%/],
+  ['plan nodes.csv links.csv --sink s', /\w \d+%/],
+])('motewise %s shows progress on a terminal, and only there', async (line, progress) => {
+  const { run, folder } = workspace(SITE);
+  const terminal = spawnOnTerminal(process.execPath, [BIN, ...line.split(' ')], { cwd: folder });
+  let shown = '';
+  terminal.onData((part) => (shown += part));
+  expect(await new Promise(terminal.onExit)).toMatchObject({ exitCode: 0 });
+  expect(shown).toMatch(progress);
+  expect(shown.split('\x1b[K').at(-1)).not.toMatch(/^[a-z ]+ \d+%/);
+  expect((await run(...line.split(' '))).stderr).not.toMatch(progress);
 });
 
 test.each([

@@ -1,7 +1,9 @@
+import { showProgress } from '../output.js';
 import { SLOT_MS, type Demo } from './open-demo.js';
 
 /** Draining ends when the queues have not shrunk for this many frames: a node has no route. */
 const STUCK_FRAMES = 200;
+const PROGRESS_STEPS = 100;
 
 /** What some frames cost and gave, the draining of the queues included. */
 export interface Outcome {
@@ -59,7 +61,11 @@ export async function runStretch(
   const { simulation } = demo.site;
   const before = simulation.counts;
   const stretch = demo.ledger.open(simulation.slot, frames * periodSlots);
-  await demo.site.run(frames * periodSlots);
+  const framesAtOnce = Math.ceil(frames / PROGRESS_STEPS);
+  for (let done = 0; done < frames; done += framesAtOnce) {
+    showProgress({ stage: 'simulating', fraction: done / frames });
+    await demo.site.run(Math.min(framesAtOnce, frames - done) * periodSlots);
+  }
   await drain(demo, periodSlots);
   const after = simulation.counts;
   return {

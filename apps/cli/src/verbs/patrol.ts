@@ -67,13 +67,11 @@ async function patrol(flags: PatrolFlags): Promise<void> {
   const tracksOf = (
     kind: 'devices' | 'sensors',
   ): { id: string; points: Place[]; isMarked: boolean }[] =>
-    frames[0][kind]
-      .slice(0, DRAWN.tracks)
-      .map((_, at) => ({
-        id: `${kind.slice(0, -1)} ${at}`,
-        points: frames.map((frame) => frame[kind][at]),
-        isMarked: kind === 'devices',
-      }));
+    frames[0][kind].slice(0, DRAWN.tracks).map((_, at) => ({
+      id: `${kind.slice(0, -1)} ${at}`,
+      points: frames.map((frame) => frame[kind][at]),
+      isMarked: kind === 'devices',
+    }));
   await printResult(flags, {
     json: { protocols: Object.fromEntries(runs) },
     text: () => formatRuns(runs),
