@@ -15,7 +15,12 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'unit', include: ['{packages,apps,tools}/*/src/**/*.test.ts'] },
+        test: {
+          name: 'unit',
+          include: ['{packages,apps,tools}/*/src/**/*.test.ts'],
+          // Files share a process, and so load each module once. A test must undo what it stubs.
+          isolate: false,
+        },
       },
       ...RIGS.map((name) => ({
         extends: true,
