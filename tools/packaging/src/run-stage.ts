@@ -1,0 +1,4 @@
+// The root package's `prepack`.
+import { stageCommand } from './pack.js';
+
+stageCommand();
