@@ -21,13 +21,14 @@ export function rollUp({ measurements }: Dialect, after: number, through: number
       unlessChanged: OUTDATED,
     },
     {
+      // CROSS JOIN fixes the order of SQLite's loops. In the other order it reads the readings once for each length.
       sql: `INSERT INTO rollups
         SELECT length, minute / length, origin, quantity, sum(count), sum(total), min(lowest), max(highest), min(first_id), max(last_id)
         FROM (
           SELECT received_ms / ${MINUTE_MS} AS minute, origin, quantity, count(*) AS count, sum(CAST(value AS DOUBLE PRECISION)) AS total,
             min(value) AS lowest, max(value) AS highest, min(id) AS first_id, max(id) AS last_id
           FROM ${measurements} AS measured WHERE id > $1 AND id <= $2 GROUP BY 1, 2, 3
-        ) AS by_minute, (${lengths}) AS lengths
+        ) AS by_minute CROSS JOIN (${lengths}) AS lengths
         WHERE true GROUP BY 1, 2, 3, 4
         ON CONFLICT (minutes, bucket, origin, quantity) DO UPDATE
         SET count = rollups.count + excluded.count, total = rollups.total + excluded.total,
