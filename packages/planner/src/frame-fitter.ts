@@ -48,6 +48,9 @@ export interface Shortage {
 const KEPT_SHARES = [0.5, 0, 1];
 const WAIT_SHARES = [0.15, 0.4];
 
+/** A try that used under this share of the allowance earns one more, budget or none: a longer frame costs several. */
+const NEAR_MISS = { allowance: 0.4, waitShare: 0.25 };
+
 /** With this share late a run ends within a few frames, too soon to show whether retries helped. */
 const HOPELESS = 0.01;
 
@@ -134,6 +137,10 @@ export class FrameFitter {
         const fit = this.attempt(tree, frameSlots, waitShare);
         if (fit) return fit;
         leastLate = Math.min(leastLate, this.late);
+      }
+      if (!this.hasEffortLeft() && this.late < NEAR_MISS.allowance * this.goal.allowance) {
+        const fit = this.attempt(tree, frameSlots, NEAR_MISS.waitShare);
+        if (fit) return fit;
       }
       if (leastLate === before && before < HOPELESS) break;
     }
