@@ -7,7 +7,7 @@ import { connectBroker } from '@motewise/uplink';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { plugDevice } from '../../../../packages/meshtastic/src/device.fixture.js';
 import * as make from '../../../../packages/meshtastic/src/packets.fixture.js';
-import { eventually, freePort, openGateway } from '../gateway.fixture.js';
+import { eventually, freePort, openGateway, usePostgres } from '../gateway.fixture.js';
 import { startBroker } from '../mqtt/embedded-broker.js';
 import { settingsFromEnvironment } from '../settings-environment.js';
 import { parseSettings } from '../settings-file.js';
@@ -15,6 +15,7 @@ import { BRIDGE, distanceM, introductions, KEY, NODES, UPLINK, uplinked } from '
 
 const TOPIC = `msh/EU_868/hills/2/e/farm/${UPLINK.id}`;
 const [keys, HOUR_MS] = [[KEY.toString('base64')], 3_600_000];
+const postgres = usePostgres();
 
 /** The nodes' broker. `send` resolves once the gateway has seen the envelopes. */
 async function openAir() {
@@ -151,6 +152,51 @@ it('remembers a mesh across a restart, and lets its nodes and links age', async 
   await gateway.until(() => gateway.links().length === 0);
   await air.send(gateway, [uplinked(other, make.text())]);
   expect(gateway.node(other.id)).toMatchObject({ online: true, name: undefined });
+});
+
+it('holds a flooding node and made-up ones to their allowances, and still hears the others', async () => {
+  // The window in which messages are counted never ends.
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const air = await openAir();
+  const gateway = await openGateway({
+    meshtastic: { broker: air.url, keys },
+    maxMessagesPerSecond: 1,
+  });
+  const [loud, quiet] = NODES;
+  const telemetry = (node) => uplinked(node, make.environment({ 1: 20 }));
+  await air.send(gateway, [uplinked(loud, make.text()), uplinked(quiet, make.text())]);
+  await air.send(gateway, [
+    ...Array.from({ length: 100 }, () => telemetry(loud)),
+    ...Array.from({ length: 100 }, (_, at) => uplinked({ ...loud, number: 100 + at }, make.text())),
+    telemetry(quiet),
+  ]);
+  await gateway.until(() => gateway.status().storedReadings >= 11);
+  // Of the ten messages for strangers, the two nodes' first ones took two.
+  expect(gateway.status()).toMatchObject({ nodes: 3 + 8, dropped: { rate: 90 + 92 } });
+  expect(await gateway.readings({ node: loud.id })).toHaveLength(10);
+  expect(await gateway.readings({ node: quiet.id })).toHaveLength(1);
+});
+
+it('hands the listening to a second gateway, which knows the mesh and stores no copy', async (context) => {
+  const [air, { url: database }] = [await openAir(), await postgres(context)];
+  const open = () => openGateway({ database, meshtastic: { broker: air.url, keys } });
+  const [first, second] = [await open(), await open()];
+  const [before, after] = [20, 21].map((value) =>
+    uplinked(NODES[1], make.environment({ 1: value })),
+  );
+  await air.send(first, [uplinked(NODES[1], make.owner('Shed')), before]);
+  await second.until(() => second.status().storedReadings === 1 && second.status().online === 2);
+  expect(second.status()).toMatchObject({ leader: false, messages: 0 });
+
+  await first.close();
+  await second.until(() => second.status().leader);
+  expect(second.node(NODES[1].id)).toMatchObject({ name: 'Shed', online: true });
+  expect(second.links()).toMatchObject([{ from: NODES[1].id, to: UPLINK.id }]);
+  await air.send(second, [before, after]);
+  await second.until(() => second.status().storedReadings === 2);
+  const stored = await second.readings();
+  expect(stored.map(({ measurements }) => measurements[0].value).sort()).toEqual([20, 21]);
 });
 
 it('listens on a serial port, and says which of its sources fails', async () => {
