@@ -16,6 +16,12 @@ test('--help lists the verbs and exits 0', async () => {
 const verbsOf = (command) => command.commands.flatMap((verb) => [verb, ...verbsOf(verb)]);
 const pathOf = (verb) => (verb.parent ? `${pathOf(verb.parent)} ${verb.name()}` : verb.name());
 
+test('--help puts every verb under a subject', async () => {
+  const { stdout } = await workspace().run('--help');
+  expect(stdout).toMatch(/\nPlan it:\n {2}plan /);
+  expect(stdout).not.toContain('\nCommands:');
+});
+
 test('the help of every verb has an example of that verb, which the command accepts', async () => {
   for (const verb of verbsOf(createProgram())) {
     let help = '';

@@ -1,5 +1,5 @@
-import { EXIT, exitCodeFor } from './exit-codes.js';
-import { printNotice } from './output.js';
+import { EXIT, exitCodeFor } from './command/exit-codes.js';
+import { printNotice } from './output/output.js';
 import { createProgram } from './program.js';
 
 process.stderr.on('error', () => undefined);

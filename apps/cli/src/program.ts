@@ -1,80 +1,60 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
-import { addFileOptions } from './read-options.js';
-import { addAccess } from './verbs/access.js';
-import { addArchive } from './verbs/archive.js';
-import { addAverage } from './verbs/average.js';
-import { addBarrier } from './verbs/barrier.js';
-import { addBridge } from './verbs/bridge.js';
-import { addCapacity } from './verbs/capacity.js';
-import { addColor } from './verbs/color.js';
-import { addConvert } from './verbs/convert.js';
-import { addDemo } from './verbs/demo.js';
-import { addDiscovery } from './verbs/discovery.js';
-import { addDiskCover } from './verbs/disk-cover.js';
-import { addFacility } from './verbs/facility.js';
-import { addFlood } from './verbs/flood.js';
-import { addFormation } from './verbs/formation.js';
-import { addFuse } from './verbs/fuse.js';
-import { addGateway } from './verbs/gateway.js';
-import { addHil } from './verbs/hil.js';
-import { addInit } from './verbs/init.js';
-import { addInspect } from './verbs/inspect.js';
-import { addInterdict } from './verbs/interdict.js';
-import { addLifetime } from './verbs/lifetime.js';
-import { addLocalize } from './verbs/localize.js';
-import { addMis } from './verbs/mis.js';
-import { addNeighborcast } from './verbs/neighborcast.js';
-import { addOpenBridges } from './verbs/open-bridges.js';
-import { addPatrol } from './verbs/patrol.js';
-import { addSecret } from './verbs/secret.js';
-import { addPlan } from './verbs/plan.js';
-import { addRelays } from './verbs/relays.js';
-import { addReport } from './verbs/report.js';
-import { addSelectSensors } from './verbs/select-sensors.js';
-import { addRoute } from './verbs/route.js';
-import { addStream } from './verbs/stream.js';
-import { addTopology } from './verbs/topology.js';
-import { addVerify } from './verbs/verify.js';
+import { addDiskCover } from './broadcast/disk-cover.js';
+import { addFlood } from './broadcast/flood.js';
+import { addNeighborcast } from './broadcast/neighborcast.js';
+import { addRelays } from './broadcast/relays.js';
+import { addBarrier } from './coverage/barrier.js';
+import { addInterdict } from './coverage/interdict.js';
+import { addLifetime } from './coverage/lifetime.js';
+import { addOpenBridges } from './coverage/open-bridges.js';
+import { addDemo } from './demo/demo.js';
+import { addColor } from './graphs/color.js';
+import { addMis } from './graphs/mis.js';
+import { addHil } from './hil/hil.js';
+import { addFileOptions } from './input/read-options.js';
+import { addCapacity } from './links/capacity.js';
+import { addDiscovery } from './links/discovery.js';
+import { addRoute } from './links/route.js';
+import { addStream } from './links/stream.js';
+import { addTopology } from './links/topology.js';
+import { addFormation } from './mobile/formation.js';
+import { addPatrol } from './mobile/patrol.js';
+import { addSecret } from './mobile/secret.js';
+import { addConvert } from './network/convert.js';
+import { addInspect } from './network/inspect.js';
+import { addReport } from './network/report.js';
+import { addFacility } from './placement/facility.js';
+import { addLocalize } from './placement/localize.js';
+import { addPlan } from './planning/plan.js';
+import { addVerify } from './planning/verify.js';
+import { addAverage } from './readings/average.js';
+import { addFuse } from './readings/fuse.js';
+import { addSelectSensors } from './readings/select-sensors.js';
+import { addAccess } from './site/access.js';
+import { addArchive } from './site/archive.js';
+import { addBridge } from './site/bridge.js';
+import { addGateway } from './site/gateway.js';
+import { addInit } from './site/init.js';
 
-/** Each verb imports its packages only when it runs, so that `--help` loads none of them. */
-const VERBS = [
-  addInspect,
-  addReport,
-  addConvert,
-  addPlan,
-  addVerify,
-  addDemo,
-  addInit,
-  addGateway,
-  addAccess,
-  addArchive,
-  addBridge,
-  addHil,
-  addFuse,
-  addSelectSensors,
-  addAverage,
-  addFormation,
-  addLifetime,
-  addBarrier,
-  addPatrol,
-  addSecret,
-  addInterdict,
-  addOpenBridges,
-  addColor,
-  addMis,
-  addRelays,
-  addFlood,
-  addNeighborcast,
-  addDiskCover,
-  addTopology,
-  addCapacity,
-  addRoute,
-  addStream,
-  addFacility,
-  addDiscovery,
-  addLocalize,
-];
+/**
+ * The verbs under the headings of `--help`. Each heading is a folder here.
+ * A verb imports its packages only when it runs, so that `--help` loads none of them.
+ */
+const VERBS = {
+  'Look at a network:': [addInspect, addReport, addConvert],
+  'Plan it:': [addPlan, addVerify],
+  'Try it in simulation:': [addDemo],
+  'Run a site:': [addInit, addGateway, addAccess, addArchive, addBridge],
+  'Test firmware:': [addHil],
+  'Work with readings:': [addFuse, addSelectSensors, addAverage],
+  'Slots and cluster heads:': [addColor, addMis],
+  'Broadcast:': [addRelays, addFlood, addNeighborcast, addDiskCover],
+  'Links, power and routes:': [addTopology, addCapacity, addRoute, addStream, addDiscovery],
+  'Positions and placement:': [addLocalize, addFacility],
+  'Coverage:': [addLifetime, addBarrier, addInterdict, addOpenBridges],
+  'Mobile nodes:': [addFormation, addPatrol, addSecret],
+};
 
 function readVersion(): string {
   const manifest = readFileSync(new URL('../package.json', import.meta.url), 'utf8');
@@ -90,6 +70,9 @@ export function createProgram(): Command {
     })
     .exitOverride();
   addFileOptions(program);
-  for (const addVerb of VERBS) addVerb(program);
-  return program;
+  for (const [heading, verbs] of Object.entries(VERBS)) {
+    program.commandsGroup(heading);
+    for (const addVerb of verbs) addVerb(program);
+  }
+  return program.commandsGroup('Help:').helpCommand(true);
 }

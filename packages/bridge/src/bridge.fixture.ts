@@ -2,7 +2,7 @@ import { mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder } from '@motewise/test-support';
 import { onTestFinished, vi } from 'vitest';
-import { startSimulatedBoard } from '../../hil/src/drivers/simulated.js';
+import { startSimulatedBoard } from '../../../apps/hil/src/drivers/simulated.js';
 
 /** A simulated board on a pty, until the test ends. */
 export function plugBoard() {

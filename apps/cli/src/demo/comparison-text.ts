@@ -1,5 +1,5 @@
-import { formatPower } from '../plan-text.js';
-import { formatPercent, formatTable } from '../table.js';
+import { formatPower } from '../planning/plan-text.js';
+import { formatPercent, formatTable } from '../output/table.js';
 import type { Comparison } from './compare.js';
 import type { Outcome } from './run-stretch.js';
 

@@ -7,7 +7,7 @@ import { InputError, quote } from '@motewise/core';
 import { startGateway, type Gateway, type SimulationHook } from '@motewise/gateway';
 import type { Network } from '@motewise/radio';
 import { connectSite, SIMULATED_FIRMWARE, type Site, type SiteOptions } from '@motewise/sim';
-import type { ServiceFlags } from '../service.js';
+import type { ServiceFlags } from '../command/service.js';
 import { Ledger } from './ledger.js';
 import { showcase } from './showcase.js';
 

@@ -1,4 +1,4 @@
-import { showProgress } from '../output.js';
+import { showProgress } from '../output/output.js';
 import { SLOT_MS, type Demo } from './open-demo.js';
 
 /** Draining ends when the queues have not shrunk for this many frames: a node has no route. */
