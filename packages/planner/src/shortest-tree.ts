@@ -1,4 +1,4 @@
-import TinyQueue from 'tinyqueue';
+import { Dijkstra } from '@motewise/graph';
 import type { Uplinks } from './uplinks.js';
 
 export interface ShortestTree {
@@ -12,22 +12,16 @@ export interface ShortestTree {
 /** The cheapest routes, by Dijkstra's algorithm, when each expected try costs the prices of both ends. */
 export function shortestTree(uplinks: Uplinks, prices: Float64Array): ShortestTree {
   const { index, sink, success, entering } = uplinks;
-  const uplink = new Int32Array(prices.length).fill(-1);
-  const distance = new Float64Array(prices.length).fill(Infinity);
+  const search = new Dijkstra(prices.length);
   const order: number[] = [];
-  distance[sink] = 0;
-  const open = new TinyQueue([{ node: sink, price: 0 }], (a, b) => a.price - b.price);
-  for (let next = open.pop(); next; next = open.pop()) {
-    if (next.price > distance[next.node]) continue;
-    order.push(next.node);
-    for (const link of entering[next.node]) {
+  search.reach(sink, 0);
+  for (let parent = search.next(); parent >= 0; parent = search.next()) {
+    order.push(parent);
+    for (const link of entering[parent]) {
       const node = index.from[link];
-      const price = next.price + (prices[next.node] + prices[node]) / success[link];
-      if (price >= distance[node]) continue;
-      distance[node] = price;
-      uplink[node] = link;
-      open.push({ node, price });
+      const price = (prices[parent] + prices[node]) / success[link];
+      search.reach(node, search.distances[parent] + price, link);
     }
   }
-  return { uplink, distance, order };
+  return { uplink: search.via, distance: search.distances, order };
 }

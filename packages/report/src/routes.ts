@@ -1,4 +1,4 @@
-import FlatQueue from 'flatqueue';
+import { Dijkstra } from '@motewise/graph';
 import { canRelay, otherEnd, type Mesh, type Pair } from './mesh.js';
 
 export interface Routes {
@@ -20,22 +20,22 @@ export interface RouteRules {
 /** Dijkstra's algorithm from all `sources` at once. A route ends at a node that cannot relay. */
 export function findRoutes(mesh: Mesh, sources: readonly number[], rules: RouteRules = {}): Routes {
   const { relays = (node) => canRelay(mesh.nodes[node]), uses, costsNow } = rules;
-  const costs = costsNow?.slice() ?? new Float64Array(mesh.nodes.length).fill(Infinity);
+  const search = new Dijkstra(mesh.nodes.length);
+  const costs = search.distances;
+  if (costsNow) costs.set(costsNow);
   const firstHops = new Map<number, Pair>();
   const order: number[] = [];
-  const isSettled = new Uint8Array(costs.length);
-  const queue = new FlatQueue<number>();
-  for (const source of sources) queue.push(source, (costs[source] = 0));
-  for (let node = queue.pop(); node !== undefined; node = queue.pop()) {
-    if (isSettled[node]) continue;
-    isSettled[node] = 1;
+  // A source is searched from even if it costs nothing already.
+  for (const source of sources) costs[source] = Infinity;
+  for (const source of sources) search.reach(source, 0);
+  for (let node = search.next(); node >= 0; node = search.next()) {
     order.push(node);
     if (costs[node] > 0 && !relays(node)) continue;
     for (const pair of mesh.pairsAt[node]) {
       const [next, cost] = [otherEnd(pair, node), costs[node] + pair.cost];
       if (cost >= costs[next] || (uses && !uses(pair))) continue;
       firstHops.set(next, pair);
-      queue.push(next, (costs[next] = cost));
+      search.reach(next, cost);
     }
   }
   return { costs, firstHops, order };

@@ -1,4 +1,4 @@
-import { DisjointSets } from './disjoint-sets.js';
+import { DisjointSets } from '@motewise/graph';
 
 const NONE = -1;
 

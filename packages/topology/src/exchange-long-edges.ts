@@ -1,6 +1,5 @@
 import { InputError, quote } from '@motewise/core';
-import { indexIds } from '@motewise/graph';
-import { DisjointSets } from './disjoint-sets.js';
+import { DisjointSets, indexIds } from '@motewise/graph';
 import { diskModel } from './disk-model.js';
 import { exchangeEdges } from './exchange.js';
 import { canLink, toTopology, type Edge } from './model.js';

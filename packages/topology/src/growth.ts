@@ -1,5 +1,5 @@
+import { DisjointSets } from '@motewise/graph';
 import type { Arcs } from './arcs.js';
-import { DisjointSets } from './disjoint-sets.js';
 
 const SILENT = -1;
 

@@ -1,8 +1,8 @@
 import { InputError, quote } from '@motewise/core';
+import { DisjointSets } from '@motewise/graph';
 import { createArcs, type Arcs } from './arcs.js';
 import { delaunayEdges } from './delaunay-edges.js';
 import { toDemand, type Demand } from './demand.js';
-import { DisjointSets } from './disjoint-sets.js';
 import { diskModel } from './disk-model.js';
 import { canLink, type Model } from './model.js';
 import type { Requirement, TopologyProblem } from './problem.js';

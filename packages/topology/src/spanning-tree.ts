@@ -1,5 +1,5 @@
+import { DisjointSets } from '@motewise/graph';
 import type { Arcs, Forest } from './arcs.js';
-import { DisjointSets } from './disjoint-sets.js';
 
 /** Kruskal's algorithm. Links of infinite weight are not used. */
 export function lightestForest(arcs: Arcs, weigh: (arc: number) => number): Forest {

@@ -1,5 +1,5 @@
+import { forceLayout } from '@motewise/graph/layout';
 import { isPlaced } from '@motewise/radio';
-import { forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3-force';
 import type { Pair } from '../mesh.js';
 import type { Survey } from '../survey.js';
 
@@ -18,6 +18,7 @@ export interface Layout {
 }
 
 const MAX_DIAGRAM_NODES = 2000;
+const DIAGRAM_STEPS = 300;
 const PADDING = 1.12;
 /** A map leaves out nodes that are this many times as far from its middle as nine in ten. */
 const FAR = 3;
@@ -78,26 +79,14 @@ export function layOutDiagram(survey: Survey, pairs: readonly Pair[]): Layout | 
     ...order.filter((node) => pairsAt[node].length > 0),
     ...online.filter((node) => costs[node] === Infinity),
   ];
-  const bodies = new Map(
-    members.slice(0, MAX_DIAGRAM_NODES).map((node) => [node, { x: NaN, y: NaN }]),
-  );
-  if (bodies.size === 0) return undefined;
+  const shown = members.slice(0, MAX_DIAGRAM_NODES);
+  if (shown.length === 0) return undefined;
+  const places = new Map(shown.map((node, at) => [node, at]));
   const springs = pairs.flatMap(({ a, b }) => {
-    const [source, target] = [bodies.get(a), bodies.get(b)];
-    return source && target ? { source, target } : [];
+    const [from, to] = [places.get(a), places.get(b)];
+    return from === undefined || to === undefined ? [] : { from, to };
   });
-  // Loose nodes would drift off, and squeeze the rest into a corner.
-  const linked = new Set(springs.flatMap(({ source, target }) => [source, target]));
-  const pull = (body: Spot): number => (linked.has(body) || bodies.size > 60 ? 0.06 : 0.25);
-  forceSimulation([...bodies.values()])
-    .stop()
-    .force('links', forceLink(springs).distance(30))
-    .force('repulsion', forceManyBody().strength(-90))
-    .force('x', forceX<Spot>().strength(pull))
-    .force(
-      'y',
-      forceY<Spot>().strength((body) => 1.4 * pull(body)),
-    )
-    .tick(300);
-  return fit(bodies);
+  const layout = forceLayout(shown.length, springs, DIAGRAM_STEPS);
+  while (layout.step());
+  return fit(new Map(shown.map((node, at) => [node, layout.points[at]])));
 }
