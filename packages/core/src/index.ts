@@ -5,6 +5,7 @@ export {
   type Progress,
   type SearchOptions,
 } from './budget.js';
+export { parseDuration } from './duration.js';
 export { InputError, quote, type InputPlace } from './input-error.js';
 export { createRandom, type Random } from './random.js';
 export { requireNumber, type NumberRange } from './require-number.js';

@@ -70,3 +70,13 @@ test.each<[string, NetworkInput]>([
 ])('bad input is refused with: %s', (message, input) => {
   expect(() => createNetwork(input)).toThrow(message);
 });
+
+test.each([
+  [{ periodMs: 999 }, 'periodMs must be a finite number, at least 1000, at most 86400000'],
+  [{ deadlineMs: 0 }, 'deadlineMs must be a finite number, above 0'],
+  [{ batteryMah: -1 }, 'batteryMah must be a finite number, above 0'],
+  [{ power: 'Mains' }, 'power must be mains or battery'],
+  [{ relay: 'no' }, 'relay must be true or false'],
+])('a node with %j is refused', (fields, message) => {
+  expect(() => createNetwork({ nodes: [{ id: 'a', ...fields }] })).toThrow(`node "a": ${message}`);
+});

@@ -24,6 +24,16 @@ export interface NetworkNode {
   readonly role?: 'gateway' | 'leaf';
   /** Listed, but not running when the network was measured. */
   readonly offline?: boolean;
+  /** How often it takes a reading, from a second to a day. By default, as often as the site's nodes. */
+  readonly periodMs?: number;
+  /** How long a reading may take to reach the sink. By default, as long as the site allows. */
+  readonly deadlineMs?: number;
+  /** What it runs on. Default `battery`. */
+  readonly power?: 'mains' | 'battery';
+  /** Default 2,400. */
+  readonly batteryMah?: number;
+  /** False if it must not forward the packets of others. A leaf never does. */
+  readonly relay?: boolean;
   /** The WGS 84 degrees that `x` and `y` were projected from, if they were. */
   readonly lat?: number;
   readonly lon?: number;

@@ -12,6 +12,9 @@ const NODE_FIELDS = Object.entries<NumberRange>({
   weight: { min: 0 },
   rangeM: { min: 0 },
   interferenceRangeM: { min: 0 },
+  periodMs: { min: 1000, max: 86_400_000 },
+  deadlineMs: { above: 0 },
+  batteryMah: { above: 0 },
 }) as [keyof NetworkNode, NumberRange][];
 
 export function linkName({ from, to }: Pick<Link, 'from' | 'to'>): string {
@@ -24,6 +27,10 @@ function renamed(error: unknown, owner: string): unknown {
   return new InputError(`${error.place.item} ${error.reason}`, { item: owner });
 }
 
+function isLike(value: unknown, pattern: RegExp): value is string {
+  return typeof value === 'string' && pattern.test(value);
+}
+
 export function validateNode(node: NetworkNode): void {
   try {
     for (const [field, range] of NODE_FIELDS) {
@@ -31,6 +38,14 @@ export function validateNode(node: NetworkNode): void {
     }
     if ((node.x === undefined) !== (node.y === undefined)) {
       throw new InputError('must be given together', { item: 'x and y' });
+    }
+    // Callers may have fields of their own by these names, so only a near miss is refused.
+    const [power, relay]: unknown[] = [node.power, node.relay];
+    if (power !== 'mains' && power !== 'battery' && isLike(power, /^\s*(?:main|batter)/i)) {
+      throw new InputError(`must be mains or battery; found ${quote(power)}`, { item: 'power' });
+    }
+    if (isLike(relay, /^(?:yes|no|true|false)$/i)) {
+      throw new InputError(`must be true or false; found ${quote(relay)}`, { item: 'relay' });
     }
     if (node.interferenceRangeM !== undefined) {
       requireNumber(node.interferenceRangeM, 'interferenceRangeM', { min: node.rangeM });

@@ -33,7 +33,8 @@ export const otherEnd = ({ a, b }: Pair, node: number): number => (node === a ? 
 
 export const worseRatio = ({ there, back }: Pair): number => Math.min(there.pdr, back?.pdr ?? 0);
 
-export const canRelay = ({ role, offline }: NetworkNode): boolean => role !== 'leaf' && !offline;
+export const canRelay = ({ role, relay, offline }: NetworkNode): boolean =>
+  role !== 'leaf' && relay !== false && !offline;
 
 function rate(there: Link, back?: Link): Pick<Pair, 'state' | 'cost'> {
   const [worse, better] = [

@@ -80,7 +80,7 @@ test.each([
     { id: 'c', name: 'Stick', role: 'gateway' },
     { id: 'r' },
     { id: 'mute' },
-    { id: 'e', role: 'leaf' },
+    { id: 'e', role: 'leaf', relay: false },
   ]);
   expect(links.map(({ from, to, pdr, assumed }) => [from, to, pdr, assumed])).toEqual([
     ['r', 'c', 0.75, undefined],

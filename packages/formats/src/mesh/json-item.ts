@@ -77,6 +77,16 @@ export class JsonItem {
     }
   }
 
+  /** The text as `parser` reads it, with this item's place on any fault. */
+  parse<Value>(parser: (text: string) => Value): Value | undefined {
+    if (this.isAbsent) return undefined;
+    try {
+      return parser(this.text() ?? JSON.stringify(this.value));
+    } catch (error) {
+      throw error instanceof InputError ? this.fault(error.reason) : error;
+    }
+  }
+
   flag(): boolean | undefined {
     if (this.isAbsent || typeof this.value === 'boolean')
       return this.isAbsent ? undefined : !!this.value;

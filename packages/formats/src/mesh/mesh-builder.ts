@@ -25,7 +25,8 @@ export class MeshBuilder {
 
   addNode(node: NetworkNode, item: JsonItem): void {
     const { id, name } = node;
-    const tidy = defined({ ...node, name: name === id ? undefined : name });
+    const relay = node.role === 'leaf' ? false : node.relay;
+    const tidy = defined({ ...node, name: name === id ? undefined : name, relay });
     const earlier = this.nodes.get(id);
     if (earlier && JSON.stringify(earlier) !== JSON.stringify(tidy)) {
       throw item.fault(`duplicate id ${quote(id)}`);

@@ -1,6 +1,7 @@
 import { CHANNEL_COUNT, pdrFromRssi, type Link, type NetworkNode } from '@motewise/radio';
+import { parseNodeDuration } from '../network/duty.js';
 import { LQI, pdrFromEtx, pdrFromLqi, pdrFromSnrIn } from '../network/quality.js';
-import { mediumNamed, roleNamed } from '../network/traits.js';
+import { mediumNamed, roleNamed, supplyNamed, truthNamed } from '../network/traits.js';
 import type { Source } from '../source.js';
 import type { JsonItem } from './json-item.js';
 import type { MeshBuilder } from './mesh-builder.js';
@@ -28,7 +29,9 @@ export function readLocation(item: JsonItem, source: Source): Place {
 export function readNodeProperties(properties: JsonItem, place: Place): Omit<NetworkNode, 'id'> {
   const isGateway = properties.get('gateway', 'is_gateway').value === true;
   const isOffline =
-    properties.get('offline').flag() ?? properties.get('online', 'is_online').flag() === false;
+    properties.get('offline').flag() ??
+    (properties.get('online', 'is_online').flag() === false ||
+      /^(?:offline|down)$/i.test(properties.get('status').text() ?? ''));
   const meters = (axis: string): number | undefined =>
     place.lat === undefined ? properties.get(axis).number() : undefined;
   const [x, y] = [meters('x'), meters('y')];
@@ -39,6 +42,11 @@ export function readNodeProperties(properties: JsonItem, place: Place): Omit<Net
     name: properties.get('name', 'label', 'hostname').text(),
     role: isGateway ? 'gateway' : roleNamed(properties.get('role').text() ?? ''),
     offline: isOffline || undefined,
+    periodMs: properties.get('period').parse((text) => parseNodeDuration(text, 'period')),
+    deadlineMs: properties.get('deadline').parse((text) => parseNodeDuration(text, 'deadline')),
+    power: properties.get('power', 'power_source').parse(supplyNamed),
+    batteryMah: properties.get('battery_mah').number({ above: 0 }),
+    relay: properties.get('relay').parse(truthNamed),
     weight: properties.get('weight').number({ min: 0 }),
     rangeM: properties.get('range').number({ min: 0 }),
     interferenceRangeM: properties.get('interference_range').number({ min: 0 }),

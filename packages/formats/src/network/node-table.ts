@@ -4,10 +4,11 @@ import type { Field } from '../table/columns.js';
 import { hasMoreDistinctRows } from '../table/distinct-rows.js';
 import type { Row, Table } from '../table/table.js';
 import { unguardText } from '../table/text-guard.js';
+import { createDutyReader } from './duty.js';
 import { LIMITS, requireRoom, tooMany, type Fragment } from './fragment.js';
 import { roleNamed } from './traits.js';
 
-type Measure = Exclude<keyof NetworkNode, 'id' | 'name' | 'role' | 'offline'>;
+type Measure = 'x' | 'y' | 'z' | 'lat' | 'lon' | 'weight' | 'rangeM' | 'interferenceRangeM';
 
 const MEASURES: readonly (readonly [Measure, Field, NumberRange])[] = [
   ['x', 'x', {}],
@@ -19,6 +20,18 @@ const MEASURES: readonly (readonly [Measure, Field, NumberRange])[] = [
   ['rangeM', 'range', { min: 0 }],
   ['interferenceRangeM', 'interferenceRange', { min: 0 }],
 ];
+
+const DESCRIPTIONS = [
+  'label',
+  'role',
+  'offline',
+  'period',
+  'deadline',
+  'power',
+  'supply',
+  'batteryMah',
+  'relay',
+] as const;
 
 const PAIRS = [
   ['x', 'y'],
@@ -45,12 +58,15 @@ function createDescriber(table: Table): (node: Draft, row: Row) => void {
     table.column(field),
   );
   const named = label ?? table.columnHeaded('name');
+  const readDuty = createDutyReader(table);
   return (node, row) => {
     const name = unguardText(table.text(row, named));
     if (name !== '' && name !== node.id) node.name = name;
     const known = role && roleNamed(table.text(row, role));
     if (known) node.role = known;
     if (table.flag(row, offline)) node.offline = true;
+    Object.assign(node, readDuty(row));
+    if (known === 'leaf') node.relay = false;
   };
 }
 
@@ -66,7 +82,7 @@ export function parseNodeTable(table: Table): Fragment {
     range,
     column: table.column(field),
   })).filter(({ key, column }) => column && !ignored.includes(key));
-  const isDescribed = table.column('label') ?? table.column('role') ?? table.column('offline');
+  const isDescribed = DESCRIPTIONS.some((field) => table.column(field));
   if (measures.length === 0 && table.header.headings.length > 1 && !isDescribed) {
     table.source.warn('columns', 'only the ids are read: no column is x, y, lat, lon or weight');
   }

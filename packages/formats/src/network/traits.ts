@@ -18,6 +18,11 @@ export function roleNamed(word: string): NetworkNode['role'] {
   return ROLES.find(([, pattern]) => pattern.test(plain(word)))?.[0];
 }
 
+export function supplyNamed(word: string): NetworkNode['power'] {
+  if (/^(?:mains|grid|ac|usb|poe|wired)\b/i.test(plain(word))) return 'mains';
+  return /^batter(?:y|ies)\b/i.test(plain(word)) ? 'battery' : undefined;
+}
+
 /** Undefined for radio. */
 export function mediumNamed(word: string): Link['medium'] {
   const known = MEDIA.find(([, pattern]) => pattern.test(plain(word)));

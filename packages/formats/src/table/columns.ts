@@ -8,6 +8,17 @@ const LENGTH: Units = {
 };
 const ANGLE: Units = { deg: 1, degrees: 1 };
 const POWER: Units = { dbm: 1, db: 1 };
+const TIME: Units = {
+  ms: 0.001,
+  s: 1,
+  sec: 1,
+  seconds: 1,
+  min: 60,
+  minutes: 60,
+  h: 3600,
+  hours: 3600,
+  d: 86_400,
+};
 const RATIO: Units = { percent: 0.01, pct: 0.01, ratio: 1, fraction: 1 };
 
 /** Each field's headings, best first and without separators, and the units that may follow. */
@@ -21,6 +32,11 @@ const FIELDS = {
   label: ['label hostname friendlyname', {}],
   role: ['role', {}],
   offline: ['offline', {}],
+  period: ['period reportingperiod', TIME],
+  deadline: ['deadline', TIME],
+  supply: ['powersource powersupply supply', {}],
+  batteryMah: ['batterymah capacitymah batterycapacitymah', {}],
+  relay: ['relay canrelay', {}],
   weight: ['weight', {}],
   battery: ['battery charge', {}],
   radius: ['radius sensingrange', LENGTH],

@@ -4,12 +4,24 @@ import { defined } from '../network/traits.js';
 export type Value = string | number | boolean;
 export type Fields = Readonly<Record<string, Value | undefined>>;
 
+function seconds(ms: number | undefined): string | undefined {
+  return ms === undefined ? undefined : `${ms / 1000}s`;
+}
+
 /** Under the names that our readers know. Degrees are written where the meters came from them. */
 export function nodeFields(node: NetworkNode): Fields {
   const { name: label, role, offline, lat, lon, x, y, z, weight } = node;
   const place = lat === undefined ? { x, y } : { lat, lon };
   const ranges = { range: node.rangeM, interference_range: node.interferenceRangeM };
-  return defined({ label, ...place, z, role, offline, weight, ...ranges });
+  const duty = {
+    period: seconds(node.periodMs),
+    deadline: seconds(node.deadlineMs),
+    power: node.power,
+    battery_mah: node.batteryMah,
+    // The role says it already.
+    relay: role === 'leaf' ? undefined : node.relay,
+  };
+  return defined({ label, ...place, z, role, offline, weight, ...ranges, ...duty });
 }
 
 export function linkFields({ pdr, rssiDbm, lqi, distanceM, medium, assumed }: Link): Fields {

@@ -48,6 +48,7 @@ const networks = fc
   .map(({ inDegrees, nodes, links }) => ({
     nodes: nodes.map(({ place: [a, b] = [], ...node }) => ({
       ...node,
+      relay: node.role === 'leaf' ? false : undefined,
       ...(inDegrees ? { lat: a, lon: b } : { x: a, y: b }),
     })),
     links: links
