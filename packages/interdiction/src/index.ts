@@ -8,7 +8,7 @@ export {
   type BudgetedPlacement,
 } from './budgeted/capture-most.js';
 export { captureProbability, type Capture } from './capture/capture.js';
-export { checkPlacement } from './check-placement.js';
+export { checkPlacement } from './check/check-placement.js';
 export { captureAll, type FullOptions, type FullPlacement } from './full/capture-all.js';
 export type {
   Distribution,
