@@ -1,4 +1,5 @@
-// What @motewise/routing builds on. Not for users: it may change in any release.
+// What @motewise/routing builds on. Not for users, but a released routing package may be installed
+// beside a later version of this one, so it is held to the same promise as the main entry point.
 export {
   affectanceMatrix,
   affectanceOn,

@@ -5,8 +5,8 @@ import { goToTheMean, goToTheMiddle } from './rules/chain-rules.js';
 import { requireChoice, Run, type Formation, type Robot, type RunOptions } from './run.js';
 import { areLinked, gap, nearestOnSegment, type Vector } from './vector.js';
 
-const STRATEGIES = ['middle', 'bounded', 'linear', 'hopper', 'bisector'] as const;
-export type ChainStrategy = (typeof STRATEGIES)[number];
+const CHAIN_STRATEGIES = ['middle', 'bounded', 'linear', 'hopper', 'bisector'] as const;
+export type ChainStrategy = (typeof CHAIN_STRATEGIES)[number];
 
 /** Hopper's goal: a chain no longer than this many times the distance between its ends. */
 const HOPPER_STRETCH = 3;
@@ -85,7 +85,7 @@ function averagingRounds(
 /** Straightens a chain of relays. The first robot is the base and the last the explorer; they stay. */
 export function formChain(robots: readonly Robot[], options: ChainOptions): Chain {
   const { strategy = 'middle', rangeM, toleranceM = rangeM / 100 } = options;
-  requireChoice(strategy, STRATEGIES, 'strategy');
+  requireChoice(strategy, CHAIN_STRATEGIES, 'strategy');
   if (options.order && strategy !== 'middle' && strategy !== 'bounded') {
     throw new InputError('is for the strategies middle and bounded', { item: 'order' });
   }

@@ -6,13 +6,13 @@ import { requireChoice, Run, type Formation, type Robot, type RunOptions } from 
 import { Swarm } from './swarm.js';
 import { gap, HERE, type Vector } from './vector.js';
 
-const STRATEGIES = [
+const GATHER_STRATEGIES = [
   'synchronous-extended',
   'synchronous',
   'asynchronous',
   'asynchronous-extended',
 ] as const;
-export type GatherStrategy = (typeof STRATEGIES)[number];
+export type GatherStrategy = (typeof GATHER_STRATEGIES)[number];
 
 export interface GatherOptions extends RunOptions {
   /** Default `synchronous-extended`. Plain `synchronous` can tear the swarm apart, and then stops. */
@@ -22,7 +22,7 @@ export interface GatherOptions extends RunOptions {
 /** Moves the robots of a connected swarm to one point, each by what it sees alone. */
 export function gather(robots: readonly Robot[], options: GatherOptions): Formation {
   const { strategy = 'synchronous-extended', rangeM, order } = options;
-  requireChoice(strategy, STRATEGIES, 'strategy');
+  requireChoice(strategy, GATHER_STRATEGIES, 'strategy');
   const isSynchronous = strategy.startsWith('synchronous');
   if (isSynchronous && order)
     throw new InputError('is for the asynchronous strategies', { item: 'order' });

@@ -10,12 +10,10 @@ const EXPANDED =
   ts.NodeBuilderFlags.MultilineObjectLiterals |
   ts.NodeBuilderFlags.UseSingleQuotesForStringLiteralType;
 
-/** The built declarations of each entry point. `./internal` is promised to nobody. */
+/** The built declarations of each entry point. */
 export function typedEntries({ folder, manifest }: Project): [specifier: string, file: string][] {
   return Object.entries(manifest.exports ?? {}).flatMap(([path, target]) =>
-    typeof target === 'string' || path === './internal'
-      ? []
-      : [[manifest.name + path.slice(1), join(folder, target.types)]],
+    typeof target === 'string' ? [] : [[manifest.name + path.slice(1), join(folder, target.types)]],
   );
 }
 

@@ -1,6 +1,7 @@
 import { execFile, spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -11,17 +12,15 @@ const INSTALL_LIMIT_MS = 900_000;
 const FREE_PORTS = ['--http-port', '0', '--mqtt-port', '0'];
 
 /** Has npm install what `source` gives into an empty project outside the checkout, and tries the command there. */
-export function testInstalledCommand(
-  source: (project: string) => Promise<string>,
-  rigFlags: string[] = [],
-) {
-  const project = mkdtempSync(join(tmpdir(), 'motewise-'));
+export function testInstalledCommand(source: (project: string) => Promise<string>) {
+  const project = join(tmpdir(), `motewise-${randomUUID()}`);
   const bin = join(project, 'node_modules/.bin/motewise');
   // No NODE_PATH or NODE_OPTIONS may lead back to the checkout.
   const options = { cwd: project, env: { PATH: process.env.PATH, HOME: project, NO_COLOR: '1' } };
   const run = async (...args: string[]) => (await promisify(execFile)(bin, args, options)).stdout;
 
   beforeAll(async () => {
+    mkdirSync(project);
     writeFileSync(join(project, 'package.json'), '{ "private": true }');
     await npm(project, 'install', '--prefer-offline', '--no-audit', await source(project));
   }, INSTALL_LIMIT_MS);
@@ -72,7 +71,10 @@ export function testInstalledCommand(
       cpSync(join(project, 'node_modules/motewise/hil-rigs'), join(project, 'hil-rigs'), {
         recursive: true,
       });
-      expect(await run('hil', 'run', 'hil-rigs/virtual', ...rigFlags)).toMatch(/Tests +\d+ passed/);
+      // The whole suite runs on this rig anyway.
+      expect(await run('hil', 'run', 'hil-rigs/virtual', '--only', 'nodes join')).toMatch(
+        /Tests +\d+ passed/,
+      );
     },
     INSTALL_LIMIT_MS,
   );
