@@ -1,5 +1,5 @@
-import { InputError, requireNumber, type SearchOptions } from '@motewise/core';
-import { loadSolver, type Row } from '@motewise/solver';
+import { InputError, type SearchOptions } from '@motewise/core';
+import { loadSolver, searchLimits, type Row } from '@motewise/solver';
 import { inConflict, type Affectance } from './affectance.js';
 import { prepare, toFeasibleSet } from './instance.js';
 import { greedySet } from './largest-set.js';
@@ -51,8 +51,7 @@ export async function integerFeasibleSet(
       `the integer program takes at most ${MAX_LINKS} links; found ${problem.links.length}`,
     );
   }
-  const { timeLimitMs, effort = 1 } = options;
-  const iterations = Math.ceil(DEFAULT_ITERATIONS * requireNumber(effort, 'effort', { min: 0 }));
+  const limits = searchLimits(options, { iterationLimit: DEFAULT_ITERATIONS });
   const instance = prepare(problem);
   const { matrix } = instance;
   const links = [...instance.usable.keys()];
@@ -66,7 +65,7 @@ export async function integerFeasibleSet(
     },
     {
       start: links.map((link) => Number(greedy.set.includes(link))),
-      ...(timeLimitMs === undefined ? { iterationLimit: iterations } : { timeLimitMs }),
+      ...limits,
     },
   );
   // The solver's tolerance is wider than ours.

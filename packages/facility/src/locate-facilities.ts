@@ -1,4 +1,5 @@
 import { createBudget, createRandom, sliceBudget, type SearchOptions } from '@motewise/core';
+import { searchLimits } from '@motewise/solver';
 import { clientCount, type Instance, type PairLimit } from './model/instance.js';
 import { createModel } from './model/model.js';
 import { validateProblem } from './model/validate.js';
@@ -54,11 +55,11 @@ async function locate(
   const core = hasTime && isClose ? search.core() : undefined;
   if (core && suitsProgram(core, timeLimitMs === undefined ? PROGRAM_OFFERS * effort : Infinity)) {
     onProgress?.({ stage: 'integer program', fraction: budget.fraction() });
-    const limits =
-      timeLimitMs === undefined
-        ? { iterationLimit: Math.ceil(PROGRAM_ITERATIONS * effort) }
-        : { timeLimitMs: PROGRAM_SHARE_OF_TIME * timeLimitMs * (1 - budget.fraction()) };
-    await search.solve(core, limits);
+    const timeShare = PROGRAM_SHARE_OF_TIME * (1 - budget.fraction());
+    await search.solve(
+      core,
+      searchLimits(options, { iterationLimit: PROGRAM_ITERATIONS }, timeShare),
+    );
   }
   search.run(budget);
   return toPlacement(model, search.open, search.bound);

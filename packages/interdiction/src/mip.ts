@@ -1,5 +1,5 @@
 import type { Budget, SearchOptions } from '@motewise/core';
-import { loadSolver, type LinearProgram, type Solution } from '@motewise/solver';
+import { loadSolver, searchLimits, type LinearProgram, type Solution } from '@motewise/solver';
 
 const DEFAULT_NODE_LIMIT = 200;
 /** In coefficients. No node limit shortens the work at the root, so a larger program needs a time limit. */
@@ -27,11 +27,7 @@ export async function solveProgram(
   budget: Budget,
 ): Promise<Pick<Solution, 'values' | 'bound'>> {
   const solver = await loadSolver();
-  const { effort = 1, timeLimitMs } = options;
-  const limits =
-    timeLimitMs === undefined
-      ? { nodeLimit: Math.ceil(DEFAULT_NODE_LIMIT * Math.min(effort, 1e6)) }
-      : { timeLimitMs: timeLimitMs * (1 - budget.fraction()) };
+  const limits = searchLimits(options, { nodeLimit: DEFAULT_NODE_LIMIT }, 1 - budget.fraction());
   const scale = 100 / typical;
   const variables = program.variables.map((variable) => ({
     ...variable,

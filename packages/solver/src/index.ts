@@ -9,6 +9,7 @@ export type {
   Unsolved,
   Variable,
 } from './program.js';
+export { searchLimits, type UsualLimits } from './search-limits.js';
 export type { MatrixRow, MatrixTerm, SemidefiniteProgram } from './semidefinite-program.js';
 export {
   solveSemidefinite,

@@ -1,4 +1,4 @@
-import { decompose } from './eigen.js';
+import { EigenvalueDecomposition, WrapperMatrix1D } from 'ml-matrix';
 
 // A symmetric matrix is packed as its lower triangle, with the entries off the diagonal times √2,
 // so that packed vectors have the matrices' inner product.
@@ -18,9 +18,14 @@ export function unpack(packed: Float64Array, size: number): Float64Array {
   return matrix;
 }
 
+function decompose(packed: Float64Array, size: number): EigenvalueDecomposition {
+  const matrix = new WrapperMatrix1D(unpack(packed, size), { rows: size });
+  return new EigenvalueDecomposition(matrix, { assumeSymmetric: true });
+}
+
 /** Writes the positive semidefinite matrix nearest to `packed` into `nearest`. */
 export function projectOnCone(packed: Float64Array, size: number, nearest: Float64Array): void {
-  const { values, vectors } = decompose(unpack(packed, size), size);
+  const { realEigenvalues: values, eigenvectorMatrix } = decompose(packed, size);
   // Either add up the positive part or take away the negative one, whichever has the lower rank.
   const sign = values.filter((value) => value > 0).length * 2 <= size ? 1 : -1;
   if (sign > 0) nearest.fill(0);
@@ -28,14 +33,15 @@ export function projectOnCone(packed: Float64Array, size: number, nearest: Float
   for (let k = 0; k < size; k++) {
     const weight = sign * values[k];
     if (weight <= 0) continue;
+    const vector = eigenvectorMatrix.getColumn(k);
     for (let i = 0, at = 0; i < size; i++) {
-      const scaled = weight * vectors[k * size + i];
-      for (let j = 0; j < i; j++) nearest[at++] += Math.SQRT2 * scaled * vectors[k * size + j];
-      nearest[at++] += scaled * vectors[k * size + i];
+      const scaled = weight * vector[i];
+      for (let j = 0; j < i; j++) nearest[at++] += Math.SQRT2 * scaled * vector[j];
+      nearest[at++] += scaled * vector[i];
     }
   }
 }
 
 export function largestEigenvalue(packed: Float64Array, size: number): number {
-  return Math.max(...decompose(unpack(packed, size), size).values);
+  return Math.max(...decompose(packed, size).realEigenvalues);
 }

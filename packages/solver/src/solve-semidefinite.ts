@@ -1,4 +1,5 @@
 import { requireNumber } from '@motewise/core';
+import { Anderson } from './anderson.js';
 import { createNormalSolver, dot } from './conjugate-gradients.js';
 import { largestEigenvalue, projectOnCone, unpack } from './semidefinite-cone.js';
 import {
@@ -38,23 +39,26 @@ class Copy {
   /** The squared distances from the unknowns, and from the last value. */
   misfit = 0;
   motion = 0;
-  private readonly wanted: Float64Array;
   private readonly nearest: Float64Array;
 
   constructor(
-    length: number,
+    private readonly wanted: Float64Array,
     private readonly project: (wanted: Float64Array, nearest: Float64Array) => void,
   ) {
-    [this.value, this.multipliers, this.wanted, this.nearest] = [0, 1, 2, 3].map(
-      () => new Float64Array(length),
+    [this.value, this.multipliers, this.nearest] = [0, 1, 2].map(
+      () => new Float64Array(wanted.length),
     );
+  }
+
+  aimAt(unknowns: Float64Array): void {
+    const { value, multipliers, wanted } = this;
+    for (let at = 0; at < value.length; at++) {
+      wanted[at] = value[at] + OVER_RELAXATION * (unknowns[at] - value[at]) + multipliers[at];
+    }
   }
 
   follow(unknowns: Float64Array): void {
     const { value, multipliers, wanted, nearest } = this;
-    for (let at = 0; at < value.length; at++) {
-      wanted[at] = value[at] + OVER_RELAXATION * (unknowns[at] - value[at]) + multipliers[at];
-    }
     this.project(wanted, nearest);
     this.misfit = this.motion = 0;
     for (let at = 0; at < value.length; at++) {
@@ -101,10 +105,12 @@ export function solveSemidefinite(
   const packed = packSemidefinite(program);
   const { costs, lowers, uppers } = packed;
   const solveNormal = createNormalSolver(packed);
-  const cone = new Copy(costs.length, (wanted, nearest) =>
+  const aims = new Float64Array(costs.length + lowers.length);
+  const acceleration = new Anderson();
+  const cone = new Copy(aims.subarray(0, costs.length), (wanted, nearest) =>
     projectOnCone(wanted, program.size, nearest),
   );
-  const box = new Copy(lowers.length, (wanted, nearest) => {
+  const box = new Copy(aims.subarray(costs.length), (wanted, nearest) => {
     for (let row = 0; row < wanted.length; row++)
       nearest[row] = Math.min(uppers[row], Math.max(lowers[row], wanted[row]));
   });
@@ -141,6 +147,7 @@ export function solveSemidefinite(
     const factor = Math.min(4, Math.max(1 / 4, (primal / dual) ** (1 / 4)));
     if (!(factor > 1.5 || factor < 1 / 1.5) || Math.abs(Math.log10(penalty * factor)) > 20) return;
     penalty *= factor;
+    acceleration.forget();
     for (const { multipliers } of [cone, box])
       multipliers.set(multipliers.map((scaled) => scaled / factor));
   }
@@ -152,6 +159,9 @@ export function solveSemidefinite(
     packed.addTransposed(image, target);
     solveNormal(target, point);
     packed.multiply(point, image);
+    box.aimAt(image);
+    cone.aimAt(point);
+    acceleration.improve(aims);
     box.follow(image);
     cone.follow(point);
     if (++iterations % CHECK_EVERY > 0) continue;

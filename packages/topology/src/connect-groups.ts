@@ -1,4 +1,5 @@
 import { InputError } from '@motewise/core';
+import { Dijkstra } from '@motewise/graph';
 import { nearestBound, type Forest } from './arcs.js';
 import { bestStar, type Leaf, type Star } from './best-star.js';
 import { Growth } from './growth.js';
@@ -18,6 +19,7 @@ interface Spoke extends Leaf {
 function findSpokes(
   { arcs }: Instance,
   growth: Growth,
+  search: Dijkstra,
   active: Map<number, number[]>,
   limit: number,
 ): { spokes: Map<number, Spoke[]>; cutoff: number } {
@@ -26,6 +28,7 @@ function findSpokes(
   for (const [component, nodes] of active) {
     for (const path of cheapestPaths(
       arcs,
+      search,
       nodes,
       (arc) => growth.price(arc),
       Math.min(limit, cutoff),
@@ -45,6 +48,7 @@ function findSpokes(
 export function connectGroups(instance: Instance): Forest {
   const { arcs, demand } = instance;
   const growth = new Growth(arcs);
+  const search = new Dijkstra(arcs.to.length);
   const dearest = arcs.cost.reduce((sum, cost) => sum + cost, 0);
   for (let limit = 1; ;) {
     const parts = [...growth.components.members()];
@@ -53,7 +57,7 @@ export function connectGroups(instance: Instance): Forest {
       parts.filter(([name, nodes]) => needy.has(name) && demand.needsLink(nodes)),
     );
     if (active.size === 0) return prune(instance, affordableForest(arcs, growth.paid));
-    const found = findSpokes(instance, growth, active, limit);
+    const found = findSpokes(instance, growth, search, active, limit);
     if (found.cutoff > limit && limit < dearest) {
       limit = Math.min(found.cutoff, 2 * limit);
       continue;
@@ -77,10 +81,11 @@ const MAX_BOUNDING_GROUPS = 8;
 export function groupBound({ arcs, demand }: Instance): number {
   let bound = nearestBound(arcs, demand.terminals);
   if (arcs.horizon.some((cost) => cost < Infinity)) return bound;
+  const search = new Dijkstra(arcs.to.length);
   for (const [first, ...others] of demand.groups.slice(0, MAX_BOUNDING_GROUPS)) {
     const costs = new Map(others.map((node) => [node, Infinity]));
     if (costs.size === 0) continue;
-    for (const { arc, cost } of cheapestPaths(arcs, [first], (each) => arcs.cost[each])) {
+    for (const { arc, cost } of cheapestPaths(arcs, search, [first], (each) => arcs.cost[each])) {
       const known = costs.get(arcs.to[arc]) ?? 0;
       const whole = cost + arcs.cost[arcs.reverse[arc]];
       if (whole < known) costs.set(arcs.to[arc], whole);

@@ -1,4 +1,4 @@
-import FlatQueue from 'flatqueue';
+import type { Dijkstra } from '@motewise/graph';
 import type { Arcs } from './arcs.js';
 import { NO_ARC } from './rooted-forest.js';
 
@@ -10,17 +10,18 @@ export interface Path {
 }
 
 /**
- * Dijkstra's algorithm on arcs, since a node pays for the dearer of the arcs by which a path enters
+ * The search runs on arcs, since a node pays for the dearer of the arcs by which a path enters
  * and leaves it. Yields the cheapest path to each arc, cheapest first, up to `limit`.
+ * `search` has a place for each arc, and is handed in so that many short searches can share it.
  */
 export function* cheapestPaths(
   { offsets, to, reverse }: Arcs,
+  search: Dijkstra,
   sources: readonly number[],
   price: (arc: number) => number,
   limit = Infinity,
 ): Generator<Path> {
-  const queue = new FlatQueue<Path>();
-  const known = new Map<number, number>();
+  const paths: Path[] = [];
   /** By node: the least price of an arc back along a path that has come through. */
   const lowestEntry = new Map<number, number>();
 
@@ -33,17 +34,17 @@ export function* cheapestPaths(
     for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
       const cost = (before?.cost ?? 0) + Math.max(entry, price(arc));
       if (cost > limit) break;
-      if (arc === back || lowestEntry.get(to[arc]) === 0 || cost >= (known.get(arc) ?? Infinity))
-        continue;
-      known.set(arc, cost);
-      queue.push({ arc, cost, before }, cost);
+      if (arc !== back && lowestEntry.get(to[arc]) !== 0) search.reach(arc, cost, paths.length - 1);
     }
   }
 
+  search.reset();
   for (const node of sources) leave(node);
-  for (let path = queue.pop(); path; path = queue.pop()) {
-    if (path.cost > (known.get(path.arc) ?? 0)) continue;
+  for (let arc = search.next(); arc >= 0; arc = search.next()) {
+    const via = search.via[arc];
+    const path = { arc, cost: search.distances[arc], before: via < 0 ? undefined : paths[via] };
+    paths.push(path);
     yield path;
-    leave(to[path.arc], path);
+    leave(to[arc], path);
   }
 }

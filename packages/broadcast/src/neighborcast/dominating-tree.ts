@@ -1,4 +1,4 @@
-import { neighborsOf } from '@motewise/graph';
+import { DisjointSets, neighborsOf } from '@motewise/graph';
 import FlatQueue from 'flatqueue';
 import { breadthFirstTree, type Parents, type Task } from './task.js';
 
@@ -13,17 +13,13 @@ export function dominatingTree(task: Task): Parents {
   const sends = new Uint8Array(count);
   /** A sender at or next to each node, or -1. */
   const dominator = new Int32Array(count).fill(-1);
-  const leader = Int32Array.from(graph.ids.keys());
-  function componentOf(sender: number): number {
-    while (leader[sender] !== sender) sender = leader[sender] = leader[leader[sender]];
-    return sender;
-  }
+  const components = new DisjointSets(count);
 
   function addSender(node: number): void {
     sends[node] = 1;
     dominator[node] = node;
     for (const other of neighborsOf(graph, node)) {
-      if (sends[other]) leader[componentOf(other)] = componentOf(node);
+      if (sends[other]) components.join(node, other);
       else if (dominator[other] < 0) dominator[other] = node;
     }
   }
@@ -31,7 +27,7 @@ export function dominatingTree(task: Task): Parents {
   function piecesRemoved(node: number): number {
     const pieces = new Set(dominator[node] < 0 ? [node] : []);
     for (const other of neighborsOf(graph, node)) {
-      if (sends[other] || dominator[other] < 0) pieces.add(componentOf(other));
+      if (sends[other] || dominator[other] < 0) pieces.add(components.find(other));
     }
     return sends[node] ? 0 : pieces.size - 1;
   }
@@ -53,7 +49,7 @@ export function dominatingTree(task: Task): Parents {
 
   for (let node = 0; node < count; node++) {
     for (const other of neighborsOf(graph, node)) {
-      if (componentOf(dominator[node]) === componentOf(dominator[other])) continue;
+      if (components.find(dominator[node]) === components.find(dominator[other])) continue;
       addSender(node);
       addSender(other);
     }

@@ -6,6 +6,7 @@ import {
   type SearchOptions,
 } from '@motewise/core';
 import type { Graph } from '@motewise/graph';
+import { searchLimits } from '@motewise/solver';
 import { rateBound, receiverPriceBound } from './cast-bound.js';
 import { solveProgram } from './cast-program.js';
 import { dominatingTree } from './dominating-tree.js';
@@ -76,8 +77,8 @@ export async function neighborcast(
   graph: Graph,
   options: NeighborcastOptions,
 ): Promise<Neighborcast> {
-  const { algorithm = 'default', effort = 1, timeLimitMs } = options;
-  const startMs = Date.now();
+  const { algorithm = 'default', effort = 1 } = options;
+  const clock = createBudget({ timeLimitMs: options.timeLimitMs }, 1);
   const task = toTask(graph, options);
   const links = graph.targets.length / 2;
   if (
@@ -110,10 +111,8 @@ export async function neighborcast(
   );
   const found = toNeighborcast(task, parents, bound);
   if (found.optimal || !usesProgram) return found;
-  const limits =
-    timeLimitMs === undefined
-      ? { nodeLimit: Math.ceil(effort * (isForced ? PROGRAM_BRANCHES : SMALL.branches)) }
-      : { timeLimitMs: Math.max(0, startMs + timeLimitMs - Date.now()) };
+  const nodeLimit = isForced ? PROGRAM_BRANCHES : SMALL.branches;
+  const limits = searchLimits(options, { nodeLimit }, 1 - clock.fraction());
   const solved = await solveProgram(task, parents, limits);
   return toNeighborcast(task, solved.parents, Math.max(bound, solved.bound));
 }

@@ -1,5 +1,5 @@
 import { createBudget, type SearchOptions } from '@motewise/core';
-import { loadSolver } from '@motewise/solver';
+import { loadSolver, searchLimits } from '@motewise/solver';
 import { freePath } from './free-path.js';
 import { Rings } from './rings.js';
 import { contains, createScene, requirePoint, type BarrierSensor, type Point } from './shape.js';
@@ -41,17 +41,13 @@ async function breakRings(
     if (light.length === 0 && integer) break;
     integer ||= light.length === 0;
     for (const ring of light) size += found[found.push(ring) - 1].length;
-    const { timeLimitMs } = options;
     const { values, bound } = (await loadSolver()).solve(
       {
         sense: 'minimize',
         variables: nearness.map(() => ({ cost: 1, upper: 1, integer })),
         rows: found.map((variables) => ({ variables, lower: 1 })),
       },
-      {
-        nodeLimit: MIP.nodeLimit,
-        timeLimitMs: timeLimitMs && timeLimitMs * (1 - budget.fraction()),
-      },
+      searchLimits(options, { nodeLimit: MIP.nodeLimit }, 1 - budget.fraction()),
     );
     lowerBound = Math.max(lowerBound, Math.ceil(bound - 1e-6));
     if (!values) break;

@@ -1,4 +1,4 @@
-import TinyQueue from 'tinyqueue';
+import { Dijkstra, DisjointSets } from '@motewise/graph';
 import { findOverlaps, segmentCrossing } from './crossings.js';
 import type { Point, Shape } from './shape.js';
 
@@ -27,22 +27,18 @@ export class Rings {
 
   /** Puts the shapes in, the lightest first, and returns those that would have closed a ring. */
   breakAll(weights: ArrayLike<number>): number[] {
-    // Union-find on the two sides of each shape: a ring joins a shape's sides.
-    const roots = Int32Array.from({ length: 2 * this.links.length }, (_, side) => side);
-    function find(side: number): number {
-      while (roots[side] !== side) side = roots[side] = roots[roots[side]];
-      return side;
-    }
+    // Each shape has two sides, and a ring joins them.
+    const sides = new DisjointSets(2 * this.links.length);
     const isIn = new Uint8Array(this.links.length);
     return [...this.links.keys()]
       .sort((a, b) => weights[a] - weights[b])
       .filter((shape) => {
         const present = this.links[shape].filter((link) => isIn[link >> 1]);
-        const joined = new Set(present.map(find));
-        if (present.some((link) => joined.has(find(link ^ 1)))) return true;
+        const joined = new Set(present.map((link) => sides.find(link)));
+        if (present.some((link) => joined.has(sides.find(link ^ 1)))) return true;
         isIn[shape] = 1;
         for (const link of present)
-          for (const side of [0, 1]) roots[find(link ^ side)] = find(2 * shape + side);
+          for (const side of [0, 1]) sides.join(2 * shape + side, link ^ side);
         return false;
       });
   }
@@ -50,10 +46,11 @@ export class Rings {
   /** Rings that weigh less than 1. Each one found is made a little heavier, so that the next differs. */
   lightRings(given: ArrayLike<number>): number[][] {
     const weights = Float64Array.from(given, (weight) => Math.max(0, weight) + HOP_WEIGHT);
+    const search = new Dijkstra(2 * this.links.length);
     const rings: number[][] = [];
     for (const [shape, links] of this.links.entries()) {
       if (!links.some((link) => link % 2 === 1 && link >> 1 > shape)) continue;
-      const ring = this.lightestThrough(shape, weights);
+      const ring = this.lightestThrough(shape, weights, search);
       if (!ring || ring.reduce((sum, member) => sum + given[member], 0) > 1 - 1e-6) continue;
       rings.push(ring);
       for (const member of ring) weights[member] += 0.2 / ring.length;
@@ -61,25 +58,22 @@ export class Rings {
     return rings;
   }
 
-  /** Dijkstra's algorithm, from one side of a shape to its other side. */
-  private lightestThrough(shape: number, weights: Float64Array): number[] | undefined {
-    const before = new Int32Array(2 * this.links.length).fill(-1);
-    const open = new TinyQueue(
-      [{ side: 2 * shape, weight: weights[shape] }],
-      (a, b) => a.weight - b.weight,
-    );
-    before[2 * shape] = 2 * shape;
-    for (let next = open.pop(); next && next.weight < 1.5; next = open.pop()) {
-      for (const link of this.links[next.side >> 1]) {
-        const side = link ^ (next.side & 1);
-        // Weights are on the shapes, so the first way to one is the lightest.
-        if (before[side] >= 0) continue;
-        before[side] = next.side;
-        open.push({ side, weight: next.weight + weights[side >> 1] });
-      }
-      if (before[2 * shape + 1] < 0) continue;
+  /** The lightest path from one side of a shape to its other side. */
+  private lightestThrough(
+    shape: number,
+    weights: Float64Array,
+    search: Dijkstra,
+  ): number[] | undefined {
+    const { distances, via } = search;
+    search.reset();
+    search.reach(2 * shape, weights[shape]);
+    for (let from = search.next(); from >= 0 && distances[from] < 1.5; from = search.next()) {
+      for (const link of this.links[from >> 1])
+        search.reach(link ^ (from & 1), distances[from] + weights[link >> 1], from);
+      // Weights are on the shapes, so the first way to one is the lightest.
+      if (via[2 * shape + 1] < 0) continue;
       const ring = new Set<number>();
-      for (let side = 2 * shape + 1; side !== 2 * shape; side = before[side]) ring.add(side >> 1);
+      for (let side = 2 * shape + 1; side !== 2 * shape; side = via[side]) ring.add(side >> 1);
       return [...ring];
     }
     return undefined;

@@ -1,4 +1,4 @@
-import TinyQueue from 'tinyqueue';
+import FlatQueue from 'flatqueue';
 import { radiusFor, type Duty, type Shift } from './line.js';
 
 /** Sums of durations round, and must not leave a moment uncovered. */
@@ -53,6 +53,23 @@ function withoutOverlaps(shifts: readonly Shift[]): Shift[] {
   return result;
 }
 
+/** The periods freed before `length`, from left to right and then by time. Those that touch are joined. */
+function* takePeriods(
+  freed: FlatQueue<Period>,
+  length: number,
+): Generator<Period & { at: number }> {
+  for (let at = freed.peekValue(); at !== undefined && at < length; at = freed.peekValue()) {
+    const periods: Period[] = [];
+    while (freed.peekValue() === at) periods.push(freed.pop() as Period);
+    periods.sort((a, b) => a.start - b.start);
+    for (let next = 0; next < periods.length;) {
+      const period = { at, ...periods[next++] };
+      while (periods[next]?.start === period.end) period.end = periods[next++].end;
+      yield period;
+    }
+  }
+}
+
 /**
  * Gives each duty its times. Sweeping from left to right, the time that a duty frees at its right end
  * goes to duties that reach there. So the line is covered for as long as its thinnest point allows.
@@ -63,19 +80,15 @@ export function stackDuties(
 ): { lifetime: number; shifts: Shift[] } {
   const lifetime = SAFE_SHARE * thinnestCover(duties, length);
   const waiting = duties.toSorted((a, b) => b.from - a.from);
-  const ready = new TinyQueue<{ duty: Duty; left: number }>([], (a, b) => a.duty.to - b.duty.to);
-  const freed = new TinyQueue<Period & { at: number }>(
-    [{ at: 0, start: 0, end: lifetime }],
-    (a, b) => a.at - b.at || a.start - b.start,
-  );
+  // Both are in the order of the right ends.
+  const ready = new FlatQueue<{ duty: Duty; left: number }>();
+  const freed = new FlatQueue<Period>();
+  freed.push({ start: 0, end: lifetime }, 0);
   const bySensor = new Map<string, Shift[]>();
 
-  for (let period = freed.pop(); period && period.at < length; period = freed.pop()) {
-    const { at } = period;
-    while (freed.peek()?.at === at && freed.peek()?.start === period.end)
-      period.end = freed.pop()?.end ?? 0;
+  for (const { at, ...period } of takePeriods(freed, length)) {
     for (let duty = waiting.at(-1); duty && duty.from <= at; duty = waiting.at(-1)) {
-      ready.push({ duty, left: duty.duration });
+      ready.push({ duty, left: duty.duration }, duty.to);
       waiting.pop();
     }
     for (
@@ -91,7 +104,7 @@ export function stackDuties(
       const shifts = bySensor.get(sensor.id) ?? [];
       shifts.push({ id: sensor.id, start, end, radius: radiusFor(sensor.x, from, to) });
       bySensor.set(sensor.id, shifts);
-      freed.push({ at: to, start, end });
+      freed.push({ start, end }, to);
       start = end;
     }
   }

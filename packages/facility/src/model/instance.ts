@@ -72,3 +72,15 @@ export function costOf(instance: Instance, open: Uint8Array): number {
   }
   return cost;
 }
+
+/** What differs between a site and a table of costs. */
+export interface Costs {
+  readonly facilityIds: readonly string[];
+  readonly clientIds: readonly string[];
+  readonly offers: Instance['offers'];
+  /** The cheapest open facility for a client and its cost, whether among its offers or not. */
+  serve(client: number, open: Uint8Array): [facility: number, cost: number];
+  radiusOf(facility: number): number;
+  /** Whether an open facility lies within twice the radius of this one. */
+  isShadowed(facility: number, radius: number, open: Uint8Array): boolean;
+}

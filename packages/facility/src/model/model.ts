@@ -1,21 +1,9 @@
 import { InputError, quote } from '@motewise/core';
 import type { FacilityProblem } from '../problem.js';
-import type { Instance, PairLimit } from './instance.js';
+import type { Costs, Instance, PairLimit } from './instance.js';
 import { inPatches } from './locality.js';
 import { siteModel } from './site-model.js';
 import { tableModel } from './table-model.js';
-
-/** What differs between a site and a table of costs. */
-export interface Costs {
-  readonly facilityIds: readonly string[];
-  readonly clientIds: readonly string[];
-  readonly offers: Instance['offers'];
-  /** The cheapest open facility for a client and its cost, whether among its offers or not. */
-  serve(client: number, open: Uint8Array): [facility: number, cost: number];
-  radiusOf(facility: number): number;
-  /** Whether an open facility lies within twice the radius of this one. */
-  isShadowed(facility: number, radius: number, open: Uint8Array): boolean;
-}
 
 export interface Model extends Costs, Instance {
   readonly input: FacilityProblem;

@@ -1,9 +1,8 @@
-import { indexIds } from '@motewise/graph';
-import FlatQueue from 'flatqueue';
+import { Dijkstra, indexIds } from '@motewise/graph';
 import type { SiteLink, SiteNode } from '../problem.js';
-import type { Scan } from './metric.js';
+import type { Scan } from './scan.js';
 
-/** Dijkstra's algorithm, which touches no more of the network than the caller asks for. */
+/** Shortest paths, by a search that touches no more of the network than the caller asks for. */
 export function pathScan(nodes: readonly SiteNode[], links: readonly SiteLink[]): Scan {
   const indexOf = indexIds(nodes.map(({ id }) => id));
   const neighbors = nodes.map((): number[] => []);
@@ -15,29 +14,17 @@ export function pathScan(nodes: readonly SiteNode[], links: readonly SiteLink[])
     lengths[a].push(length);
     lengths[b].push(length);
   }
-  const distances = new Float64Array(nodes.length).fill(Infinity);
-  const queue = new FlatQueue<number>();
+  const search = new Dijkstra(nodes.length);
 
   return (source, visit) => {
-    const touched = [source];
-    distances[source] = 0;
-    queue.clear();
-    queue.push(source, 0);
-    while (queue.length > 0) {
-      const distance = queue.peekValue() as number;
-      const node = queue.pop() as number;
-      if (distance > distances[node]) continue;
+    search.reach(source, 0);
+    for (let node = search.next(); node >= 0; node = search.next()) {
+      const distance = search.distances[node];
       if (!visit(node, distance)) break;
       const others = neighbors[node];
       const steps = lengths[node];
-      for (let at = 0; at < others.length; at++) {
-        const other = others[at];
-        if (distance + steps[at] >= distances[other]) continue;
-        if (distances[other] === Infinity) touched.push(other);
-        distances[other] = distance + steps[at];
-        queue.push(other, distances[other]);
-      }
+      for (let at = 0; at < others.length; at++) search.reach(others[at], distance + steps[at]);
     }
-    for (const node of touched) distances[node] = Infinity;
+    search.reset();
   };
 }

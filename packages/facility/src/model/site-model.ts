@@ -1,8 +1,8 @@
 import type { Site } from '../problem.js';
-import { requirePairs, type PairLimit } from './instance.js';
+import { requirePairs, type Costs, type PairLimit } from './instance.js';
 import { ListBuilder, type Lists } from './lists.js';
-import { createScan, type Scan } from './metric.js';
-import type { Costs } from './model.js';
+import { createScan } from './metric.js';
+import type { Scan } from './scan.js';
 import { Radius } from './radius.js';
 
 const ROUNDING = 1 + 1e-9;

@@ -1,7 +1,7 @@
 import { createPointIndex, distance, type Point } from '@motewise/geometry';
 import FlatQueue from 'flatqueue';
 import type { SiteNode } from '../problem.js';
-import type { Scan } from './metric.js';
+import type { Scan } from './scan.js';
 
 const SAMPLES = 15;
 

@@ -1,7 +1,6 @@
 import type { CostTable } from '../problem.js';
-import { requirePairs, type PairLimit } from './instance.js';
+import { requirePairs, type Costs, type PairLimit } from './instance.js';
 import { ListBuilder, type Lists } from './lists.js';
-import type { Costs } from './model.js';
 import { Radius } from './radius.js';
 
 /** Without a count, no optimum charges a client more than a facility of its own would. */

@@ -1,7 +1,7 @@
 import { connectedComponents, neighborsOf } from '@motewise/graph';
 import { alignments } from './align.js';
 import type { Scene } from './grow.js';
-import type { LaidOut } from './lay-out.js';
+import type { LaidOut } from './laid-out.js';
 import { Loss } from './loss.js';
 import { quantile } from './quantile.js';
 import { refine } from './refine.js';

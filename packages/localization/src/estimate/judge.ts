@@ -2,7 +2,7 @@ import { graphFromPairs, neighborsOf, type Graph } from '@motewise/graph';
 import { bracedNodes } from './braced.js';
 import { errorRadii } from './error-radii.js';
 import type { Scene } from './grow.js';
-import type { LaidOut } from './lay-out.js';
+import type { LaidOut } from './laid-out.js';
 import { Locator } from './locator.js';
 import { Loss } from './loss.js';
 import { DECISIVE } from './model.js';

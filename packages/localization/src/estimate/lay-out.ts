@@ -3,10 +3,11 @@ import { connectedComponents, neighborsOf } from '@motewise/graph';
 import { calibrate, plausibleOffsets } from './calibrate.js';
 import { cross } from './cross.js';
 import type { Scene } from './grow.js';
+import type { LaidOut } from './laid-out.js';
 import { initialModel, type Model } from './model.js';
 import { placeCertain } from './patches.js';
 import type { Rivals } from './rivals.js';
-import { search, type Found } from './search.js';
+import { search } from './search.js';
 import { polish, reseat } from './settle.js';
 import {
   copyLayout,
@@ -18,14 +19,6 @@ import {
   type Layout,
   type Survey,
 } from './survey.js';
-
-export interface LaidOut extends Found {
-  /** The anchors, and the nodes that were placed without a guess. */
-  readonly certain: Uint8Array;
-  readonly free: number[];
-  /** The independent layouts that this one was put together from. */
-  readonly attempts: readonly Layout[];
-}
 
 /** Whether a part of `size` nodes gets another start, after `made` of them. */
 export type WantsStart = (made: number, size: number) => boolean;

@@ -1,4 +1,4 @@
-import FlatQueue from 'flatqueue';
+import { Dijkstra } from '@motewise/graph';
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import type { Scene } from './grow.js';
 import { lengthM } from './model.js';
@@ -12,20 +12,13 @@ function pathLengths(
   lengths: Float64Array,
   source: number,
 ): Float64Array {
-  const found = new Float64Array(offsets.length - 1).fill(Infinity);
-  const queue = new FlatQueue<number>();
-  queue.push(source, (found[source] = 0));
-  while (queue.length > 0) {
-    const soFar = queue.peekValue() ?? 0;
-    const node = queue.pop() ?? 0;
-    if (soFar > found[node]) continue;
-    for (let edge = offsets[node]; edge < offsets[node + 1]; edge++) {
-      const through = soFar + lengths[edge];
-      if (through < found[targets[edge]])
-        queue.push(targets[edge], (found[targets[edge]] = through));
-    }
+  const search = new Dijkstra(offsets.length - 1);
+  search.reach(source, 0);
+  for (let node = search.next(); node >= 0; node = search.next()) {
+    for (let edge = offsets[node]; edge < offsets[node + 1]; edge++)
+      search.reach(targets[edge], search.distances[node] + lengths[edge]);
   }
-  return found;
+  return search.distances;
 }
 
 /**

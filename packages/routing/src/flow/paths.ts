@@ -1,5 +1,5 @@
 import type { Ends } from '@motewise/capacity/internal';
-import FlatQueue from 'flatqueue';
+import { Dijkstra } from '@motewise/graph';
 
 /** Directed links, which may be parallel, and the requests to route over them. */
 export interface FlowNetwork<Link extends Ends = Ends> {
@@ -27,21 +27,13 @@ export function cheapestPath(
   { from, to }: Ends,
   costOf: (link: number) => number,
 ): number[] | undefined {
-  const costs = new Float64Array(outgoing.length).fill(Infinity);
-  const arrivals = new Int32Array(outgoing.length);
-  const settled = new Uint8Array(outgoing.length);
-  const queue = new FlatQueue<number>();
-  costs[from] = 0;
-  for (let node: number | undefined = from; node !== undefined && node !== to; node = queue.pop()) {
-    if (settled[node]) continue;
-    settled[node] = 1;
+  const search = new Dijkstra(outgoing.length);
+  const { distances: costs, via: arrivals } = search;
+  search.reach(from, 0);
+  for (let node = search.next(); node >= 0 && node !== to; node = search.next()) {
     for (const link of outgoing[node]) {
-      const next = links[link].to;
-      const cost = costs[node] + costOf(link);
-      if (settled[next] || cost >= costs[next]) continue;
-      costs[next] = cost;
-      arrivals[next] = link;
-      queue.push(next, cost);
+      // A price from a linear program can be a hair below 0.
+      search.reach(links[link].to, costs[node] + Math.max(0, costOf(link)), link);
     }
   }
   if (costs[to] === Infinity) return undefined;
