@@ -1,14 +1,14 @@
 import type { BrokerConnectionOptions } from '@motewise/uplink';
 import type { Logger } from 'pino';
-import type { Changes } from './changes.js';
-import type { Health } from './control/health.js';
+import type { Changes } from './runtime/changes.js';
+import type { NodeReports } from './site/node-reports.js';
 import type { Requests, Send } from './mqtt/requests.js';
-import type { Roster } from './roster.js';
+import type { Roster } from './site/roster.js';
 import type { Access } from './security/access.js';
-import type { Settings } from './settings.js';
+import type { Settings } from './settings/settings.js';
 import type { GatewayEvent } from './store/event-table.js';
 import type { Store } from './store/store.js';
-import type { Tally } from './tally.js';
+import type { MessageCounts } from './site/message-counts.js';
 
 /** The parts of a running gateway, as its other parts see them. */
 export interface Context {
@@ -18,8 +18,8 @@ export interface Context {
   readonly store: Store;
   readonly roster: Roster;
   readonly changes: Changes;
-  readonly health: Health;
-  readonly tally: Tally;
+  readonly reports: NodeReports;
+  readonly counts: MessageCounts;
   readonly requests: Requests;
   readonly send: Send;
   /** The way in to the site's broker. The URL may hold a password. */

@@ -1,25 +1,25 @@
 import { InputError } from '@motewise/core';
 import { encodeDownlink, siteTopics } from '@motewise/protocol';
 import { destination, pino, type Logger } from 'pino';
-import { Changes } from './changes.js';
-import { createCommands, type Commands } from './commands.js';
+import { Changes } from './runtime/changes.js';
+import { createCommands, type Commands } from './operations/commands.js';
 import type { Context } from './context.js';
-import { Health } from './control/health.js';
+import { NodeReports } from './site/node-reports.js';
 import { startHttp } from './http/server.js';
 import type { SimulationHook } from './http/simulation-routes.js';
 import { Leadership } from './leadership.js';
 import { Inbox } from './mqtt/inbox.js';
 import { Requests, type Send } from './mqtt/requests.js';
 import { openSiteBroker } from './mqtt/site-broker.js';
-import { Roster } from './roster.js';
+import { Roster } from './site/roster.js';
 import { Access } from './security/access.js';
 import { credentialsFile } from './security/credentials.js';
 import { requireGuards } from './security/exposure.js';
-import { resolveSettings, type GatewaySettings, type Settings } from './settings.js';
+import { resolveSettings, type GatewaySettings, type Settings } from './settings/settings.js';
 import type { StoredNode } from './store/node-table.js';
 import { Store } from './store/store.js';
-import { Tally } from './tally.js';
-import { createViews, type Views } from './views.js';
+import { MessageCounts } from './site/message-counts.js';
+import { createViews, type Views } from './operations/views.js';
 
 export interface GatewayOptions extends GatewaySettings {
   /**
@@ -123,8 +123,8 @@ async function assemble(
 ): Promise<Gateway> {
   const { settings, log, access, store, roster } = parts;
   const topics = siteTopics(settings.site);
-  const tally = new Tally(log);
-  const siteBroker = await openSiteBroker(settings, access, tally, log);
+  const counts = new MessageCounts(log);
+  const siteBroker = await openSiteBroker(settings, access, counts, log);
   cleanup.push(() => siteBroker.close());
 
   const broker = siteBroker.connect({
@@ -139,8 +139,8 @@ async function assemble(
   const context: Context = {
     ...parts,
     changes,
-    health: new Health(),
-    tally,
+    reports: new NodeReports(),
+    counts,
     send,
     brokerLogin: siteBroker.login,
     requests: new Requests(send, settings.patienceMs),

@@ -1,6 +1,6 @@
-import { ConflictError } from './conflict-error.js';
+import { ConflictError } from './runtime/conflict-error.js';
 import type { Context } from './context.js';
-import { Manager } from './control/manager.js';
+import { Manager } from './control/controller.js';
 import { startHomeAssistant } from './home-assistant/announcer.js';
 import { startInsights } from './insight/insights.js';
 import { Listener } from './meshtastic/listener.js';

@@ -1,7 +1,7 @@
 import { copyFileSync, existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '@motewise/core';
-import { resolveSettings, type GatewaySettings } from '../settings.js';
+import { resolveSettings, type GatewaySettings } from '../settings/settings.js';
 import { selectValue } from '../store/sqlite/connection.js';
 import {
   findDamage,
@@ -11,7 +11,7 @@ import {
   storeFile,
   withConnection,
 } from '../store/sqlite/file.js';
-import { writeWhole } from '../whole-file.js';
+import { writeWhole } from '../runtime/whole-file.js';
 import { salvageInto } from './salvage.js';
 
 export interface Restored {

@@ -1,6 +1,6 @@
 import { InputError, quote } from '@motewise/core';
-import { quantityName, readingView } from '../reading-views.js';
-import { resolveSettings, type GatewaySettings } from '../settings.js';
+import { quantityName, readingView } from '../operations/reading-views.js';
+import { resolveSettings, type GatewaySettings } from '../settings/settings.js';
 import type { DatabaseReader } from '../store/database.js';
 import { selectNodes } from '../store/node-table.js';
 import { selectCounters, selectReadings } from '../store/reading-table.js';

@@ -1,6 +1,6 @@
 import type { Context } from '../context.js';
-import { isOnline, type KnownNode } from '../roster.js';
-import { Diagnosis } from './diagnosis.js';
+import { isOnline, type KnownNode } from '../site/roster.js';
+import { Diagnosis } from './diagnosis/diagnosis.js';
 
 /** How often it looks whether the nodes that it waits for have died. */
 const LOOK_MS = 50;

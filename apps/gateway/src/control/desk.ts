@@ -1,6 +1,6 @@
 import type { Context } from '../context.js';
-import type { PlanNotes } from './plan-notes.js';
-import { isOnTrial } from './trial.js';
+import type { PlanNotes } from '../store/plan-record.js';
+import { isOnTrial } from './rollout/trial.js';
 
 /** Lets the manager and the operator change the stored plans in turn, never both at once. */
 export class Desk {
@@ -24,11 +24,11 @@ export class Desk {
 
   /** Ends the trial of the plan in effect, if it is that `version` and still on trial. */
   endTrial(version: number | undefined, notes: PlanNotes): Promise<void> {
-    const { store, health, record } = this.context;
+    const { store, reports, record } = this.context;
     return this.inTurn(async () => {
       const { active } = store.plans;
       if (!active || active.version !== version || !isOnTrial(active)) return;
-      await store.plans.annotateActive({ ...notes, verdictSlot: health.slot });
+      await store.plans.annotateActive({ ...notes, verdictSlot: reports.slot });
       if (notes.verdict === 'unjudged') return;
       const kind = notes.verdict === 'worse' ? 'plan.worse' : 'plan.kept';
       record({ kind, planVersion: version, message: `plan ${version}: ${notes.outcome}` });

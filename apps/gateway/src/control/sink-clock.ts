@@ -1,6 +1,6 @@
 import { quote } from '@motewise/core';
 import type { Context } from '../context.js';
-import type { KnownNode } from '../roster.js';
+import type { KnownNode } from '../site/roster.js';
 
 /** The sink's slot number. The gateway keeps no clock of slots, so it works in virtual time too. */
 export async function readSinkClock({ requests }: Context, sink: KnownNode): Promise<number> {

@@ -1,8 +1,8 @@
 import { connectBroker, type BrokerConnection } from '@motewise/uplink';
 import type { Context } from '../context.js';
 import { profileOf } from '../meshtastic/profile.js';
-import { isOnline, type KnownNode } from '../roster.js';
-import type { Settings } from '../settings.js';
+import { isOnline, type KnownNode } from '../site/roster.js';
+import type { Settings } from '../settings/settings.js';
 import { Discovery, fieldOf } from './discovery.js';
 import { LatestValues } from './latest-values.js';
 

@@ -1,5 +1,5 @@
 import { QUANTITIES, siteTopics, type SiteTopics } from '@motewise/protocol';
-import { quantityName } from '../reading-views.js';
+import { quantityName } from '../operations/reading-views.js';
 
 /** The device classes and units are Home Assistant's, which checks that they go together. */
 type Kind = [name: string, unit?: string, deviceClass?: string];

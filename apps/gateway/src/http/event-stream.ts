@@ -2,7 +2,7 @@ import type { ServerResponse } from 'node:http';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Context } from '../context.js';
 import { KEPT_EVENTS } from '../store/event-table.js';
-import type { Views } from '../views.js';
+import type { Views } from '../operations/views.js';
 import { findRefusal } from './guard.js';
 
 export const STREAM_PATH = '/api/stream';

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Context } from '../context.js';
 import type { Operations } from '../gateway.js';
 import { isWayBackAssumed } from '../meshtastic/link-quality.js';
-import { linkSchema, nodeSchema } from '../views.js';
+import { linkSchema, nodeSchema } from '../operations/views.js';
 import { NO_INPUT, route, type Route } from './route.js';
 import type { SimulationHook } from './simulation-routes.js';
 

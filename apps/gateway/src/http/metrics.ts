@@ -1,5 +1,5 @@
 import { Counter, Gauge, Registry } from 'prom-client';
-import type { GatewayStatus } from '../views.js';
+import type { GatewayStatus } from '../operations/views.js';
 
 /** The status in Prometheus's text format. */
 export function renderMetrics(status: GatewayStatus): Promise<string> {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { planDiffSchema, planSummarySchema } from '../control/plan-history.js';
+import { planDiffSchema, planSummarySchema } from '../operations/plan-history.js';
 import type { Operations } from '../gateway.js';
-import { rolloutSchema, statusSchema } from '../views.js';
+import { rolloutSchema, statusSchema } from '../operations/views.js';
 import { NO_INPUT, route, wholeNumber, type Route } from './route.js';
 
 const NOT_STORED = 'no such plan is in the history';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { ConflictError } from '../conflict-error.js';
-import { statusSchema } from '../views.js';
+import { ConflictError } from '../runtime/conflict-error.js';
+import { statusSchema } from '../operations/views.js';
 import { route, type Route } from './route.js';
 
 /** The power switches of a simulated site. Each throws an `InputError` for a node that it lacks. */

@@ -1,10 +1,10 @@
 import { quote } from '@motewise/core';
 import { isPlaced } from '@motewise/radio';
 import type { Context } from '../context.js';
-import { inWorker } from '../in-worker.js';
+import { inWorker } from '../runtime/in-worker.js';
 import { withSignalLevels } from '../meshtastic/link-quality.js';
-import type { Settings } from '../settings.js';
-import { siteNetwork } from '../site-network.js';
+import type { Settings } from '../settings/settings.js';
+import { siteNetwork } from '../site/site-network.js';
 import type { PositionsView } from './insight-views.js';
 
 /** Reports come in bursts, so it waits for this much quiet, or for `locateMs` if none comes. */
@@ -20,19 +20,19 @@ export class Locator {
 
   /** Ends by rejecting, when the gateway closes. */
   async run(signal: AbortSignal): Promise<void> {
-    const { changes, tally, settings, store, log } = this.context;
+    const { changes, counts, settings, store, log } = this.context;
     // The anchors may have changed since the stored positions were found.
     let [located, nextMs] = [
       store.facts.get('surveyed') || store.results.get('positions') ? -1 : 0,
       0,
     ];
     while (isLocating(settings)) {
-      await changes.until(() => tally.reports !== located && performance.now() >= nextMs);
+      await changes.until(() => counts.reports !== located && performance.now() >= nextMs);
       const latestMs = performance.now() + settings.locateMs;
       do {
-        located = tally.reports;
+        located = counts.reports;
         await changes.pause(QUIET_MS);
-      } while (tally.reports !== located && performance.now() < latestMs);
+      } while (counts.reports !== located && performance.now() < latestMs);
       await this.locate(signal).catch(
         (error: Error) =>
           signal.aborted || log.error({ cause: error.message }, 'cannot find the positions'),

@@ -1,5 +1,5 @@
 import { findRedundantSensors, OnlineFusion, type FusionState } from '@motewise/fusion';
-import type { Settings } from '../settings.js';
+import type { Settings } from '../settings/settings.js';
 import type { StoredReading } from '../store/reading-table.js';
 import type { FusedValue } from '../store/result-table.js';
 import { addReading, noRounds, type GroupRounds, type Round } from './group-rounds.js';

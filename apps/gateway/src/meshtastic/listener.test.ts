@@ -9,8 +9,8 @@ import { plugDevice } from '../../../../packages/meshtastic/src/device.fixture.j
 import * as make from '../../../../packages/meshtastic/src/packets.fixture.js';
 import { eventually, freePort, openGateway, usePostgres } from '../gateway.fixture.js';
 import { startBroker } from '../mqtt/embedded-broker.js';
-import { settingsFromEnvironment } from '../settings-environment.js';
-import { parseSettings } from '../settings-file.js';
+import { settingsFromEnvironment } from '../settings/settings-environment.js';
+import { parseSettings } from '../settings/settings-file.js';
 import { BRIDGE, distanceM, introductions, KEY, NODES, UPLINK, uplinked } from './mesh.fixture.js';
 
 const TOPIC = `msh/EU_868/hills/2/e/farm/${UPLINK.id}`;

@@ -1,7 +1,7 @@
 import type { MeshWatch, Outcome } from '@motewise/meshtastic';
 import type { Context } from '../context.js';
 import { RateLimit } from '../mqtt/rate-limit.js';
-import type { KnownNode } from '../roster.js';
+import type { KnownNode } from '../site/roster.js';
 import { MeshRecord, type MeshSettings } from './mesh-record.js';
 import { recallPresence } from './profile.js';
 
@@ -70,13 +70,13 @@ export class Listener {
   }
 
   private receive({ observations, fault }: Outcome, idOf: (node: number) => string): void {
-    const { tally, roster, changes } = this.context;
+    const { counts, roster, changes } = this.context;
     const [first] = observations;
-    tally.messages++;
+    counts.messages++;
     // Strangers share one allowance, since they can make up any number of names.
     const sender = first?.kind === 'heard' ? roster.byAddress(first.node) : undefined;
-    if (fault) tally.drop(fault.reason, { cause: fault.cause });
-    else if (!this.rate.allows(sender)) tally.drop('rate');
+    if (fault) counts.drop(fault.reason, { cause: fault.cause });
+    else if (!this.rate.allows(sender)) counts.drop('rate');
     else this.record.take(observations, idOf);
     changes.notify();
   }

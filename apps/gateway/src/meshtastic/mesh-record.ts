@@ -1,7 +1,7 @@
 import type { Observation } from '@motewise/meshtastic';
 import type { Context } from '../context.js';
-import { isOnline, type KnownNode } from '../roster.js';
-import type { Settings } from '../settings.js';
+import { isOnline, type KnownNode } from '../site/roster.js';
+import type { Settings } from '../settings/settings.js';
 import { blend, linksInto } from './link-quality.js';
 import { NO_PROFILE, profileOf, type Profile, type Signal } from './profile.js';
 
@@ -104,11 +104,11 @@ export class MeshRecord {
   }
 
   private hear({ node: address, isUplink }: Seen<'heard'>, id: string): void {
-    const { roster, store, tally, record } = this.context;
+    const { roster, store, counts, record } = this.context;
     const known = roster.byId(id);
     const isBack = known && !isOnline(known);
     const node = roster.overhear({ ...IDENTITY, address, id, sink: isUplink || !!known?.sink });
-    if (typeof node === 'string') return tally.drop(node, { cause: `Meshtastic node ${id}` });
+    if (typeof node === 'string') return counts.drop(node, { cause: `Meshtastic node ${id}` });
     store.nodes.save(node);
     store.facts.setRemoved(address, false);
     if (Date.now() - this.profile(node).heardMs >= HEARD_STEP * this.settings.silentMs)
@@ -119,20 +119,20 @@ export class MeshRecord {
 
   /** The packet's id keeps a copy out of the store even across a restart. Nodes' clocks are often unset. */
   private addReading({ node: origin, packetId, measurements }: Seen<'reading'>): void {
-    const { store, settings, tally, changes } = this.context;
+    const { store, settings, counts, changes } = this.context;
     const slot = Math.floor(Date.now() / settings.slotMs);
     const [boot, sequence] = packetId === 0 ? [1, Math.floor(Date.now() / 1000)] : [0, packetId];
     const commit = store.committer.addReadings([{ origin, boot, sequence, slot, measurements }]);
-    if (!commit) return tally.drop('overloaded');
+    if (!commit) return counts.drop('overloaded');
     commit.then(
       () => changes.notify(),
-      ({ message: cause }: Error) => tally.drop('storeFault', { cause }),
+      ({ message: cause }: Error) => counts.drop('storeFault', { cause }),
     );
   }
 
   private place(node: KnownNode, { lat, lon, isBlurred }: Seen<'position'>): void {
     if (this.change(node, { place: isBlurred ? undefined : { lat, lon } }))
-      this.context.tally.reports++;
+      this.context.counts.reports++;
   }
 
   private addLinks(node: KnownNode, links: Seen<'link'>[], idOf: (node: number) => string): void {
@@ -161,7 +161,7 @@ export class MeshRecord {
   private saveLinks({ address }: KnownNode, profile: Profile): void {
     const { context, settings } = this;
     context.store.links.replace(address, linksInto(context, address, profile, settings.snrFloorDb));
-    context.tally.reports++;
+    context.counts.reports++;
   }
 
   private profile({ id }: KnownNode): Profile {

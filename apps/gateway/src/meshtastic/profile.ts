@@ -1,5 +1,5 @@
 import type { Context } from '../context.js';
-import { isOnline } from '../roster.js';
+import { isOnline } from '../site/roster.js';
 import type { Store } from '../store/store.js';
 
 /** A running mean of what one node has heard of another. */

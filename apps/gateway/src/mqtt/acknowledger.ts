@@ -1,6 +1,6 @@
 import { MAX_BATCH_READINGS, type Reading, type ReadingId } from '@motewise/protocol';
 import type { Context } from '../context.js';
-import type { KnownNode } from '../roster.js';
+import type { KnownNode } from '../site/roster.js';
 
 /**
  * An ack costs the broker as much as the message that it answers. So while this many messages wait for the
@@ -31,7 +31,7 @@ export class Acknowledger {
   }
 
   private startBatch(commit: Promise<unknown>): NonNullable<Acknowledger['gathering']> {
-    const { tally, changes } = this.context;
+    const { counts, changes } = this.context;
     const batch = { commit, ids: [], messages: 0 };
     void commit
       .then(
@@ -39,7 +39,7 @@ export class Acknowledger {
           if (this.committed.push(batch.ids) === 1) this.heldSinceMs = performance.now();
         },
         ({ message: cause }: Error) => {
-          for (let count = 0; count < batch.messages; count++) tally.drop('storeFault', { cause });
+          for (let count = 0; count < batch.messages; count++) counts.drop('storeFault', { cause });
         },
       )
       .then(() => {

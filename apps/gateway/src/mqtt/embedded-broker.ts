@@ -3,7 +3,7 @@ import { createServer as createTlsServer } from 'node:tls';
 import { MAX_DOWNLINK_BYTES } from '@motewise/protocol';
 import type { Pem } from '@motewise/uplink';
 import { Aedes } from 'aedes';
-import { listen, LOOPBACK } from '../listen.js';
+import { listen, LOOPBACK } from '../runtime/listen.js';
 import { guardBroker, type GuardOptions } from './broker-guard.js';
 import { watchPacketLengths } from './packet-limit.js';
 

@@ -6,9 +6,9 @@ import {
   type Uplink,
 } from '@motewise/protocol';
 import type { Context } from '../context.js';
-import { requestSurvey } from '../control/survey.js';
-import { isOnline, type KnownNode } from '../roster.js';
-import type { DropReason } from '../tally.js';
+import { requestSurvey } from '../control/survey/survey.js';
+import { isOnline, type KnownNode } from '../site/roster.js';
+import type { DropReason } from '../site/message-counts.js';
 import { Acknowledger } from './acknowledger.js';
 import { RateLimit } from './rate-limit.js';
 
@@ -31,13 +31,13 @@ export class Inbox {
   }
 
   receive(topic: string, payload: Uint8Array, retained: boolean): void {
-    const { tally, changes } = this.context;
-    tally.messages++;
+    const { counts, changes } = this.context;
+    counts.messages++;
     try {
       const fault = retained ? 'retained' : this.route(topic, payload);
-      if (fault) tally.drop(fault, { topic });
+      if (fault) counts.drop(fault, { topic });
     } catch (error) {
-      tally.drop('malformed', { topic, cause: (error as Error).message });
+      counts.drop('malformed', { topic, cause: (error as Error).message });
     }
     changes.notify();
   }
@@ -77,7 +77,7 @@ export class Inbox {
     if (message.kind === 'readings') {
       const hasOthers = message.readings.some(({ origin }) => origin !== node.address);
       if (hasOthers && !access.mayCarry(node.id)) return 'forbidden';
-      this.context.health.advanceTo(message.readings.at(-1)?.slot ?? 0);
+      this.context.reports.advanceTo(message.readings.at(-1)?.slot ?? 0);
       return this.acknowledger.take(node, message.readings) ? undefined : 'overloaded';
     }
     if (message.kind === 'goodbye') {
@@ -105,7 +105,7 @@ export class Inbox {
     store.nodes.save(node);
     store.facts.setRemoved(node.address, false);
     if (node.sink) this.readClock(node);
-    if (before && before.boot !== node.boot) this.context.health.forget(node.address);
+    if (before && before.boot !== node.boot) this.context.reports.forget(node.address);
     if (!before) record({ kind: 'node.joined', node: node.id, message: 'joined the site' });
     else if (before.boot !== node.boot)
       record({ kind: 'node.restarted', node: node.id, message: 'restarted' });
@@ -117,9 +117,10 @@ export class Inbox {
   }
 
   private readClock(sink: KnownNode): void {
-    const { health, store } = this.context;
+    const { reports, store } = this.context;
     const { id } = sink;
-    if (sink.status && (store.plans.active?.plan.sink ?? id) === id) health.slot = sink.status.slot;
+    if (sink.status && (store.plans.active?.plan.sink ?? id) === id)
+      reports.slot = sink.status.slot;
   }
 
   private dismiss(node: KnownNode, connection: number): void {
@@ -135,7 +136,7 @@ export class Inbox {
     node: KnownNode,
     { neighbors, finishedSurvey, parent }: Uplink<'report'>,
   ): void {
-    const { store, roster, settings, tally } = this.context;
+    const { store, roster, settings, counts } = this.context;
     const known = neighbors.filter(
       ({ address }) => address !== node.address && roster.byAddress(address),
     );
@@ -145,8 +146,8 @@ export class Inbox {
       Date.now(),
       Math.min(TRUSTED_SAMPLE, settings.surveyRounds),
     );
-    this.context.health.noteReport(node.address, known, parent);
-    tally.reports++;
+    this.context.reports.noteReport(node.address, known, parent);
+    counts.reports++;
     if (finishedSurvey !== 0) node.finishedSurvey = finishedSurvey;
   }
 }

@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 import type { Downlink, Uplink } from '@motewise/protocol';
-import { isOnline, type KnownNode } from '../roster.js';
+import { isOnline, type KnownNode } from '../site/roster.js';
 
 /** A request is sent about this many times within the gateway's patience. */
 const TRIES = 6;

@@ -8,8 +8,8 @@ import {
 import type { Logger } from 'pino';
 import type { Access } from '../security/access.js';
 import { discoveryPrefixOf } from '../security/topic-rights.js';
-import type { Settings } from '../settings.js';
-import type { Tally } from '../tally.js';
+import type { Settings } from '../settings/settings.js';
+import type { MessageCounts } from '../site/message-counts.js';
 import { startProtectedBroker } from './embedded-broker.js';
 
 /** Connections to the embedded broker besides the nodes': the gateway's own, and people's tools. */
@@ -52,7 +52,7 @@ function subscriptions({ site, broker, database, shareIngest }: Settings): strin
 export async function openSiteBroker(
   settings: Settings,
   access: Access,
-  tally: Tally,
+  counts: MessageCounts,
   log: Logger,
 ): Promise<SiteBroker> {
   const { site, maxNodes, mqttTls } = settings;
@@ -64,7 +64,7 @@ export async function openSiteBroker(
           {
             port: settings.mqttPort,
             maxConnections: maxNodes + SPARE_CONNECTIONS,
-            onOversized: () => tally.drop('oversized'),
+            onOversized: () => counts.drop('oversized'),
           },
           {
             host: settings.mqttHost,
@@ -75,7 +75,7 @@ export async function openSiteBroker(
               site,
               maxNodes,
               discoveryPrefix,
-              onForbidden: (cause) => tally.drop('forbidden', { cause }),
+              onForbidden: (cause) => counts.drop('forbidden', { cause }),
             },
           },
         )

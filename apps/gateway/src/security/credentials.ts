@@ -2,8 +2,8 @@ import { chownSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'nod
 import { dirname, join } from 'node:path';
 import { InputError, quote } from '@motewise/core';
 import { z } from 'zod';
-import { resolveSettings, type GatewaySettings } from '../settings.js';
-import { lockFile, writeWhole } from '../whole-file.js';
+import { resolveSettings, type GatewaySettings } from '../settings/settings.js';
+import { lockFile, writeWhole } from '../runtime/whole-file.js';
 import { createSecret, HASH_FORMAT } from './secret.js';
 
 const FORMAT_VERSION = 1;

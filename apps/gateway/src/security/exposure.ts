@@ -1,7 +1,7 @@
 import { InputError } from '@motewise/core';
 import type { Logger } from 'pino';
-import { isLoopback } from '../listen.js';
-import type { Settings } from '../settings.js';
+import { isLoopback } from '../runtime/listen.js';
+import type { Settings } from '../settings/settings.js';
 import type { Access } from './access.js';
 
 /** Refuses to listen beyond loopback without credentials, and warns where they would cross in the clear. */

@@ -1,5 +1,5 @@
 import { InputError } from '@motewise/core';
-import { resolveSettings, type GatewaySettings } from '../settings.js';
+import { resolveSettings, type GatewaySettings } from '../settings/settings.js';
 import { credentialsFile, readCredentials } from './credentials.js';
 import { discoveryPrefixOf, topicRights } from './topic-rights.js';
 

@@ -1,5 +1,5 @@
 import { siteTopics } from '@motewise/protocol';
-import type { Settings } from '../settings.js';
+import type { Settings } from '../settings/settings.js';
 import type { Credential } from './credentials.js';
 
 /** Each right is one topic, or a filter that ends in `#` and has no other wildcard. */

@@ -1,38 +1,21 @@
 import type { Plan } from '@motewise/planner';
-import type { Footing } from '../control/footing.js';
-import type { PlanNotes } from '../control/plan-notes.js';
-import { jsonInSlices } from '../slices.js';
+import { jsonInSlices } from '../runtime/slices.js';
 import type { Committer } from './committer.js';
 import type { DatabaseReader, Statement } from './database.js';
-
-/** A plan goes through the first four in order, and ends in one of the last two. */
-export const PLAN_STATES = [
-  'proposed',
-  'staging',
-  'armed',
-  'active',
-  'superseded',
-  'abandoned',
-] as const;
-export type PlanState = (typeof PLAN_STATES)[number];
+import {
+  PLAN_STATES,
+  type PlanBasis,
+  type PlanNotes,
+  type PlanRecord,
+  type PlanState,
+  type StoredPlan,
+} from './plan-record.js';
 
 /** Plans that have ended are forgotten once this many later ones exist. */
 const KEPT_PLANS = 100;
 
-export interface PlanRecord {
-  readonly version: number;
-  readonly state: PlanState;
-  /** Set when the plan is armed. */
-  readonly startSlot: number | null;
-  readonly createdMs: number;
-  readonly notes: PlanNotes;
-}
-
-export interface StoredPlan extends PlanRecord {
-  readonly plan: Plan;
-  /** Absent in a plan from before there were repairs. */
-  readonly footing?: Footing;
-}
+/** A plan's basis is stored inside its JSON, under this key. */
+const BASIS_KEY = 'footing';
 
 const SUPERSEDE: Statement = {
   sql: `UPDATE plans SET state = 'superseded' WHERE state = 'active'`,
@@ -84,7 +67,7 @@ export class PlanTable {
     plan: Plan,
     versionsSeen: number,
     notes: PlanNotes = {},
-    footing?: Footing,
+    basis?: PlanBasis,
   ): Promise<StoredPlan> {
     const newest = this.history[0]?.version ?? 0;
     const version = Math.max(newest, versionsSeen) + 1;
@@ -103,7 +86,7 @@ export class PlanTable {
         values: [
           version,
           record.createdMs,
-          await jsonInSlices({ ...plan, footing }),
+          await jsonInSlices({ ...plan, [BASIS_KEY]: basis }),
           JSON.stringify(notes),
           newest,
         ],
@@ -115,7 +98,7 @@ export class PlanTable {
       record,
       ...this.history.filter((each) => each.version >= oldestKept || each.state === 'active'),
     ];
-    return (this.pending = { ...record, plan, footing });
+    return (this.pending = { ...record, plan, basis });
   }
 
   /** Moves the pending plan on. `notes` are added to those it has. */
@@ -169,14 +152,16 @@ export class PlanTable {
   private async withPlan(record: PlanRecord | undefined): Promise<StoredPlan | undefined> {
     if (record === undefined) return undefined;
     const held = [this.active, this.pending].find((each) => each?.version === record.version);
-    if (held) return { ...record, plan: held.plan, footing: held.footing };
+    if (held) return { ...record, plan: held.plan, basis: held.basis };
     const [row] = await this.database.select<[string]>(
       'SELECT plan FROM plans WHERE version = $1',
       [record.version],
     );
     if (!row) return undefined;
-    const { footing, ...plan } = JSON.parse(row[0]) as Plan & { footing?: Footing };
-    return { ...record, plan, footing };
+    const { [BASIS_KEY]: basis, ...plan } = JSON.parse(row[0]) as Plan & {
+      [BASIS_KEY]?: PlanBasis;
+    };
+    return { ...record, plan, basis };
   }
 }
 

@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '@motewise/core';
 import Libsql from 'libsql';
-import { lockFile, writeWhole } from '../../whole-file.js';
+import { lockFile, writeWhole } from '../../runtime/whole-file.js';
 import { selectValue, transact, type Connection } from './connection.js';
 import { MIGRATIONS } from './migrations.js';
 

@@ -1,0 +1,88 @@
+import type { Plan } from '@motewise/planner';
+import { packCell, type Config } from '@motewise/protocol';
+import type { SlotframeLayout, StoredPlan } from '../store/plan-record.js';
+
+/** Beacons take about 3% of the air. */
+const CELL_SLOTS_PER_BEACON_SLOT = 32;
+/** In a mesh, requests travel in the shared slots, which take about a tenth of the air. */
+const MESH_SHARE = { cellSlotsPerSlot: 8, leastSlots: 4 };
+
+/** A cycle of odd length shares no factor with 16, so each of its slots visits every channel. */
+export function roundUpToOdd(count: number): number {
+  return count % 2 === 1 ? count : count + 1;
+}
+
+/**
+ * After the cells come a few beacon slots, and the shared ones: one or two, or more in a mesh.
+ * Every config holds `beaconFrames`, so a repair keeps that of the plan that it amends.
+ */
+export function slotframeLayout(
+  plan: Plan,
+  beaconFrames?: number,
+  isMesh = false,
+): SlotframeLayout {
+  const cellSlots = plan.frameSlots;
+  const meshSlots = Math.max(
+    MESH_SHARE.leastSlots,
+    Math.ceil(cellSlots / MESH_SHARE.cellSlotsPerSlot),
+  );
+  const beaconSlots = beaconFrames
+    ? Math.ceil(plan.beaconSlots / beaconFrames)
+    : Math.max(1, Math.round(cellSlots / CELL_SLOTS_PER_BEACON_SLOT));
+  return {
+    periodSlots: roundUpToOdd(cellSlots + beaconSlots + (isMesh ? meshSlots : 1)),
+    cellSlots,
+    beaconSlots,
+    beaconFrames: beaconFrames ?? roundUpToOdd(Math.ceil(plan.beaconSlots / beaconSlots)),
+  };
+}
+
+export function sharedSlotsOf({ periodSlots, cellSlots, beaconSlots }: SlotframeLayout): number {
+  return periodSlots - cellSlots - beaconSlots;
+}
+
+export function isForMesh(layout: SlotframeLayout): boolean {
+  return sharedSlotsOf(layout) >= MESH_SHARE.leastSlots;
+}
+
+export function layoutOf({ plan, basis }: StoredPlan): SlotframeLayout {
+  return basis?.layout ?? slotframeLayout(plan);
+}
+
+/** Each node's part of a plan, by id. */
+export function nodeConfigs(
+  stored: StoredPlan,
+  addressOf: (id: string) => number,
+): Map<string, Config> {
+  const { plan, version } = stored;
+  const { beaconFrames } = layoutOf(stored);
+  const configs = new Map<string, Config>();
+  for (const { id, parent, beaconSlot, clusterHead, txPowerDbm } of plan.nodes) {
+    configs.set(id, {
+      version,
+      parent: parent === null ? 0 : addressOf(parent),
+      transmitCells: [],
+      receiveCells: [],
+      beaconPosition: beaconSlot,
+      beaconFrames,
+      relayFor: [],
+      clusterHead: addressOf(clusterHead),
+      txPowerDbm,
+    });
+  }
+  for (const { id, relays } of plan.nodes) {
+    for (const relay of relays) configs.get(relay)?.relayFor.push(addressOf(id));
+  }
+  for (const { slot, channelOffset, from, to } of plan.cells) {
+    configs.get(from)?.transmitCells.push(packCell(slot, channelOffset));
+    configs.get(to)?.receiveCells.push(packCell(slot, channelOffset));
+  }
+  return configs;
+}
+
+/** Takes a node's cells and beacon slot away, which leaves it the shared slots. */
+export function unscheduledConfig(version: number, address: number): Config {
+  const cells = { transmitCells: [], receiveCells: [], relayFor: [] };
+  const beacon = { beaconPosition: 0, beaconFrames: 1 };
+  return { version, parent: 0, ...cells, ...beacon, clusterHead: address, txPowerDbm: 0 };
+}
