@@ -1,25 +1,27 @@
 import { InputError } from '@motewise/core';
 import { encodeDownlink, siteTopics } from '@motewise/protocol';
 import { destination, pino, type Logger } from 'pino';
-import { Changes } from './runtime/changes.js';
-import { createCommands, type Commands } from './operations/commands.js';
-import type { Context } from './context.js';
-import { NodeReports } from './site/node-reports.js';
 import { startHttp } from './http/server.js';
 import type { SimulationHook } from './http/simulation-routes.js';
 import { Leadership } from './leadership.js';
 import { Inbox } from './mqtt/inbox.js';
 import { Requests, type Send } from './mqtt/requests.js';
 import { openSiteBroker } from './mqtt/site-broker.js';
-import { Roster } from './site/roster.js';
+import { createCommands } from './operations/commands.js';
+import type { Operations } from './operations/operations.js';
+import { createViews } from './operations/views.js';
+import { Changes } from './runtime/changes.js';
+import { SYSTEM_CLOCK } from './runtime/clock.js';
 import { Access } from './security/access.js';
 import { credentialsFile } from './security/credentials.js';
 import { requireGuards } from './security/exposure.js';
 import { resolveSettings, type GatewaySettings, type Settings } from './settings/settings.js';
+import { MessageCounts } from './site/message-counts.js';
+import { NodeReports } from './site/node-reports.js';
+import { Roster } from './site/roster.js';
+import type { NewEvent } from './store/event-table.js';
 import type { StoredNode } from './store/node-table.js';
 import { Store } from './store/store.js';
-import { MessageCounts } from './site/message-counts.js';
-import { createViews, type Views } from './operations/views.js';
 
 export interface GatewayOptions extends GatewaySettings {
   /**
@@ -32,9 +34,6 @@ export interface GatewayOptions extends GatewaySettings {
   /** For a simulated site. With it an admin can kill and revive nodes, as the dashboard offers. */
   readonly simulation?: SimulationHook;
 }
-
-/** What both a program and the HTTP API can see and do. */
-export type Operations = Views & Commands;
 
 export interface Gateway extends Operations {
   readonly httpUrl: string;
@@ -107,7 +106,7 @@ export async function startGateway(options: GatewayOptions = {}): Promise<Gatewa
     const nodes = await store.nodes.all();
     if (settings.meshtastic) requireUnplanned(store);
     if (startOver?.(nodes)) await setAside(store);
-    const roster = new Roster(nodes, settings.maxNodes);
+    const roster = new Roster(nodes, settings.maxNodes, SYSTEM_CLOCK);
     roster.setRemoved(store.facts.removed());
     return await assemble({ settings, log, access, store, roster }, cleanup, simulation);
   } catch (error) {
@@ -117,11 +116,11 @@ export async function startGateway(options: GatewayOptions = {}): Promise<Gatewa
 }
 
 async function assemble(
-  parts: Pick<Context, 'settings' | 'log' | 'access' | 'store' | 'roster'>,
+  opened: { settings: Settings; log: Logger; access: Access; store: Store; roster: Roster },
   cleanup: Cleanup,
   simulation: SimulationHook | undefined,
 ): Promise<Gateway> {
-  const { settings, log, access, store, roster } = parts;
+  const { settings, log, access, store, roster } = opened;
   const topics = siteTopics(settings.site);
   const counts = new MessageCounts(log);
   const siteBroker = await openSiteBroker(settings, access, counts, log);
@@ -136,17 +135,19 @@ async function assemble(
   const send: Send = (nodeId, message) =>
     broker.publish(topics.down(nodeId, message.kind), encodeDownlink(message));
   const changes = new Changes();
-  const context: Context = {
-    ...parts,
+  // Each module's own type names the few of these that it can reach.
+  const parts = {
+    ...opened,
+    clock: SYSTEM_CLOCK,
     changes,
     reports: new NodeReports(),
     counts,
     send,
     brokerLogin: siteBroker.login,
     requests: new Requests(send, settings.patienceMs),
-    publish: (kind, name, result) =>
+    publish: (kind: 'position' | 'group', name: string, result: object) =>
       void broker.publish(topics.out(kind, name), Buffer.from(JSON.stringify(result))),
-    record(event) {
+    record(event: NewEvent): void {
       if (!leadership.term) return;
       store.events.add(event);
       const { message, ...details } = event;
@@ -154,8 +155,11 @@ async function assemble(
       changes.notify();
     },
   };
-  const leadership = new Leadership(context);
-  const inbox = new Inbox(context, (node) => leadership.term?.manager?.catchUp(node));
+  const leadership: Leadership = new Leadership(parts);
+  const inbox = new Inbox(parts, {
+    onHello: (node) => leadership.term?.controller?.greet(node),
+    onMoving: () => leadership.term?.controller?.post({ kind: 'linksOutdated' }),
+  });
   cleanup.push(async () => {
     changes.close();
     inbox.close();
@@ -165,9 +169,12 @@ async function assemble(
   });
   await leadership.start();
 
-  const operations = { ...createViews(context, leadership, broker), ...createCommands(leadership) };
+  const operations = {
+    ...createViews(parts, leadership, broker),
+    ...createCommands(parts, leadership),
+  };
   if (settings.broker === undefined) await changes.until(() => broker.connected);
-  const http = await startHttp(context, operations, simulation);
+  const http = await startHttp(parts, operations, simulation);
   cleanup.push(() => http.close());
   let closing: Promise<void> | undefined;
   return {

@@ -1,46 +1,55 @@
-import { ConflictError } from './runtime/conflict-error.js';
-import type { Context } from './context.js';
-import { Manager } from './control/controller.js';
-import { startHomeAssistant } from './home-assistant/announcer.js';
+import { Controller, type ControllerParts } from './control/shell/controller.js';
+import { startHomeAssistant, type AnnouncerParts } from './home-assistant/announcer.js';
+import type { FuserParts } from './insight/fuser.js';
 import { startInsights } from './insight/insights.js';
-import { Listener } from './meshtastic/listener.js';
+import type { LocatorParts } from './insight/locator.js';
+import { Listener, type ListenerParts } from './meshtastic/listener.js';
 import { recallPresence } from './meshtastic/profile.js';
+import type { Requests } from './mqtt/requests.js';
+import { ConflictError } from './runtime/conflict-error.js';
+import type { Settings } from './settings/settings.js';
 import { keepUp } from './store/upkeep.js';
 
 const LOOK_MS = 1000;
 /** A follower reads the links again after this many looks. Meanwhile it has the nodes' reports. */
 const LOOKS_PER_LINK_LOAD = 60;
 
+/** What the leader's tasks need between them. */
+type TermParts = ControllerParts &
+  ListenerParts &
+  FuserParts &
+  LocatorParts &
+  AnnouncerParts & {
+    readonly settings: Settings;
+    readonly requests: Requests;
+  };
+
 /** The work that only one of a site's gateways may do. */
 export interface Term {
-  /** Its `changes` close when the term ends. */
-  readonly context: Context;
   /** A site is either planned or, if it is a Meshtastic mesh, only listened to. */
-  readonly manager?: Manager;
+  readonly controller?: Controller;
   readonly listener?: Listener;
   readonly end: () => Promise<void>;
 }
 
-function startTerm(whole: Context): Term {
-  const context = { ...whole, changes: whole.changes.branch() };
-  const { changes, requests, log, settings } = context;
+function startTerm(whole: TermParts): Term {
+  // These changes close when the term ends.
+  const parts = { ...whole, changes: whole.changes.branch() };
+  const { changes, requests, log, settings } = parts;
   requests.open();
-  const listener = settings.meshtastic && new Listener(context, settings.meshtastic);
-  const insights = startInsights(context);
-  const upkeep = keepUp(context).catch(
-    (error: Error) => changes.closed || log.error(error.message),
-  );
-  const manager = listener ? undefined : new Manager(context);
-  const announcer = settings.homeAssistant && startHomeAssistant(context, settings.homeAssistant);
+  const listener = settings.meshtastic && new Listener(parts, settings.meshtastic);
+  const insights = startInsights(parts);
+  const upkeep = keepUp(parts).catch((error: Error) => changes.closed || log.error(error.message));
+  const controller = listener ? undefined : new Controller(parts);
+  const announcer = settings.homeAssistant && startHomeAssistant(parts, settings.homeAssistant);
   return {
-    context,
-    manager,
+    controller,
     listener,
     async end() {
       changes.close();
       requests.close();
       await Promise.all([
-        (manager ?? listener)?.close(),
+        (controller ?? listener)?.close(),
         announcer?.close(),
         insights.close(),
         upkeep,
@@ -57,10 +66,10 @@ export class Leadership {
   private running: Promise<unknown> | undefined;
   private looks = 0;
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly parts: TermParts) {}
 
   async start(): Promise<void> {
-    if (!this.context.store.database.isShared) return void (this.term = startTerm(this.context));
+    if (!this.parts.store.database.isShared) return void (this.term = startTerm(this.parts));
     await this.look();
     this.running = this.run().catch(() => undefined);
   }
@@ -73,9 +82,9 @@ export class Leadership {
     );
   }
 
-  requireManager(): Manager {
-    const { manager } = this.requireTerm();
-    if (manager) return manager;
+  requireController(): Controller {
+    const { controller } = this.requireTerm();
+    if (controller) return controller;
     throw new ConflictError('this gateway only observes a Meshtastic mesh, and sends it nothing');
   }
 
@@ -87,13 +96,13 @@ export class Leadership {
 
   private async run(): Promise<never> {
     for (;;) {
-      await this.context.changes.pause(LOOK_MS);
+      await this.parts.changes.pause(LOOK_MS);
       await this.look();
     }
   }
 
   private async look(): Promise<void> {
-    const { store, log, changes } = this.context;
+    const { store, log, changes } = this.parts;
     const { database, committer } = store;
     const isDeposed = (): boolean => this.term !== undefined && !database.leads;
     try {
@@ -111,24 +120,24 @@ export class Leadership {
   }
 
   private async follow(): Promise<void> {
-    const { store, roster, record, changes, settings } = this.context;
+    const { store, roster, record, changes, settings } = this.parts;
     const { leads } = store.database;
     await store.load({ links: leads || ++this.looks % LOOKS_PER_LINK_LOAD === 0 });
     // Only the leader hears a Meshtastic mesh.
     if (leads || settings.meshtastic) roster.remember(await store.nodes.all());
-    if (settings.meshtastic) recallPresence(this.context, settings.meshtastic.silentMs);
+    if (settings.meshtastic) recallPresence(this.parts, settings.meshtastic.silentMs);
     roster.setRemoved(store.facts.removed());
     if (!leads || changes.closed) return;
     // A node that came back while no gateway led is still marked.
     for (const { address } of roster.online()) store.facts.setRemoved(address, false);
-    this.term = startTerm(this.context);
+    this.term = startTerm(this.parts);
     record({ kind: 'gateway.leading', message: 'a gateway took the lead' });
   }
 
   private async resign(): Promise<void> {
     const { term } = this;
     this.term = undefined;
-    this.context.log.warn('lost the lead');
+    this.parts.log.warn('lost the lead');
     await term?.end();
   }
 }

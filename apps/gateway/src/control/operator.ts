@@ -1,168 +1,121 @@
-import { InputError } from '@motewise/core';
-import type { PlanDiff, Repair } from '@motewise/planner';
-import { ConflictError } from '../runtime/conflict-error.js';
-import type { Context } from '../context.js';
-import type { StoredPlan } from '../store/plan-record.js';
-import { findDamage } from './diagnosis/damage.js';
-import type { Desk } from './desk.js';
-import { draftFor, draftRevert, type Draft } from './planning/drafts.js';
-import {
-  describeDamage,
-  findSink,
-  reasonToStartAfresh,
-  type Trigger,
-} from './diagnosis/trigger.js';
+// An operator's commands. One that cannot be obeyed as things stand is refused, and changes nothing.
 import type { PlanNotes } from '../store/plan-record.js';
-import { diffFrom, propose } from './planning/proposal.js';
+import { findDamage } from './diagnosis/damage.js';
+import { describeDamage, reasonToStartAfresh, type Trigger } from './diagnosis/trigger.js';
+import { record, type Effect, type OperatorCommand } from './events.js';
+import type { Job, Proposal } from './planning/job.js';
+import { propose } from './planning/planning.js';
+import { findSink, type Seen, type SiteView } from './site-view.js';
+import type { Outcome } from './state.js';
 
-export interface PlanPreview {
-  /** `kept` if nothing would change. */
-  readonly method: Repair['method'];
-  /** What is wrong with the plan in effect, if anything is. */
-  readonly reason?: string;
-  readonly diff: PlanDiff;
+const refuse = (cause: string): Outcome => ({ effects: [{ kind: 'refuse', cause }] });
+
+function rolloutInTheWay({ plans: { pending } }: Seen<'plans'>): string | undefined {
+  if (!pending || pending.state === 'proposed') return undefined;
+  return `plan ${pending.version} is being rolled out`;
 }
 
-/** What an operator can do with plans. What cannot be done as things stand is a `ConflictError`. */
-export interface PlanCommands {
-  /** What a repair would change now, or with `full` a new plan. It has no effect. */
-  preview(options?: { readonly full?: boolean }): Promise<PlanPreview>;
-  /** Makes that plan and rolls it out, whatever is pinned, held or held off. */
-  replan(options?: { readonly full?: boolean }): Promise<void>;
-  /** Lets the held plan go out. With a `version`, only if it is that one. */
-  approve(version?: number): Promise<void>;
-  /** Drops the held plan. No other is made for the same reason. */
-  reject(version?: number): Promise<void>;
-  /** Until `unpin`, the gateway only says what is wrong with the plan. */
-  pin(): Promise<void>;
-  unpin(): Promise<void>;
-  /** Rolls an earlier plan out again, as a new version, if it passes `checkPlan` on today's links. */
-  revert(version: number): Promise<void>;
+function dropHeld({ plans: { pending } }: Seen<'plans'>, notes: PlanNotes): Effect[] {
+  if (!pending) return [];
+  const message = `plan ${pending.version} was ${notes.outcome}`;
+  return [
+    { kind: 'advance', state: 'abandoned', notes },
+    record({ kind: 'plan.rejected', planVersion: pending.version, message }),
+  ];
 }
 
-function requireHeld({ store }: Context, version: number | undefined): StoredPlan {
-  const { pending } = store.plans;
-  if (pending?.state !== 'proposed') throw new ConflictError('no plan is held');
+function decide(site: Seen<'plans'>, isApproved: boolean, version: number | undefined): Outcome {
+  const { pending } = site.plans;
+  if (pending?.state !== 'proposed') return refuse('no plan is held');
   if (version !== undefined && version !== pending.version)
-    throw new ConflictError(`the held plan is ${pending.version}, not ${version}`);
-  return pending;
+    return refuse(`the held plan is ${pending.version}, not ${version}`);
+  if (isApproved) return { effects: [{ kind: 'advance', state: 'staging' }] };
+  return { effects: dropHeld(site, { verdict: 'rejected', outcome: 'rejected by an operator' }) };
 }
 
-function requireNoRollout({ store }: Context): void {
-  const { pending } = store.plans;
-  if (pending && pending.state !== 'proposed')
-    throw new ConflictError(`plan ${pending.version} is being rolled out`);
+function setPinned(site: Seen<'plans' | 'facts'>, isPinned: boolean): Outcome {
+  const planVersion = site.plans.active?.version;
+  const obstacle = rolloutInTheWay(site) ?? (planVersion ? undefined : 'no plan is in effect');
+  if (isPinned && obstacle) return refuse(obstacle);
+  if (isPinned === site.facts.get('pinned') > 0) return {};
+  const done = isPinned ? 'pinned' : 'unpinned';
+  return {
+    effects: [
+      { kind: 'setFact', name: 'pinned', value: Number(isPinned) },
+      record({ kind: `plan.${done}`, planVersion, message: `plan ${planVersion} was ${done}` }),
+      { kind: 'flush' },
+    ],
+  };
 }
 
-function needNow(context: Context, full = false): Trigger {
-  const { store } = context;
-  const sink = findSink(context);
-  if (!sink) throw new ConflictError('no sink is online');
-  if (!store.facts.get('surveyed')) throw new ConflictError('the links are yet to be measured');
-  const upheaval = reasonToStartAfresh(context, sink);
-  const active = upheaval ? undefined : store.plans.active;
-  const damage = findDamage(context, sink, active);
-  const reason = upheaval ?? describeDamage(damage) ?? '';
-  const method = full ? 'full' : 'repair';
-  return { sink, reason, damage, method: active ? method : 'afresh', dueSlot: 0 };
+/** One at a time, since each takes a thread. */
+function startJob(
+  site: SiteView,
+  job: Pick<Job, 'owner' | 'former'>,
+  isFull: boolean,
+  isBusy: boolean,
+): Outcome {
+  const sink = findSink(site);
+  if (!sink) return refuse('no sink is online');
+  if (!site.facts.get('surveyed')) return refuse('the links are yet to be measured');
+  const obstacle = job.owner === 'operator' && rolloutInTheWay(site);
+  if (obstacle) return refuse(obstacle);
+  if (isBusy) return refuse('a plan is being computed for another request');
+  const afresh = reasonToStartAfresh(site, sink);
+  const base = site.plans.active;
+  const damage = findDamage(site, sink, afresh ? undefined : base);
+  const method = afresh || !base ? 'afresh' : isFull ? 'full' : 'repair';
+  const reason = afresh ?? describeDamage(damage) ?? '';
+  const trigger: Trigger = { sink, reason, damage, method, dueSlot: 0 };
+  return { hasOperatorJob: true, effects: [{ kind: 'compute', job: { ...job, trigger, base } }] };
 }
 
-/** One at a time, since each takes a thread. A site that cannot be planned is no fault of the request. */
-async function drafting(desk: Desk, work: () => Promise<Draft>): Promise<Draft> {
-  if (desk.isDrafting) throw new ConflictError('a plan is being computed for another request');
-  desk.isDrafting = true;
-  try {
-    return await work();
-  } catch (error) {
-    throw error instanceof ConflictError ? error : new ConflictError((error as Error).message);
-  } finally {
-    desk.isDrafting = false;
+export function obey(site: SiteView, command: OperatorCommand, isBusy: boolean): Outcome {
+  switch (command.kind) {
+    case 'preview':
+      return startJob(site, { owner: 'preview' }, command.full, isBusy);
+    case 'replan':
+      return startJob(site, { owner: 'operator' }, command.full, isBusy);
+    case 'revert': {
+      const { former } = command;
+      if (former.version === site.plans.active?.version)
+        return refuse(`plan ${former.version} is in effect`);
+      return startJob(site, { owner: 'operator', former }, false, isBusy);
+    }
+    case 'approve':
+    case 'reject':
+      return decide(site, command.kind === 'approve', command.version);
+    case 'pin':
+    case 'unpin':
+      return setPinned(site, command.kind === 'pin');
   }
 }
 
-async function dropHeld({ store, record }: Context, notes: PlanNotes): Promise<void> {
-  const planVersion = store.plans.pending?.version;
-  if (planVersion === undefined) return;
-  await store.plans.advance('abandoned', { notes });
-  record({
-    kind: 'plan.rejected',
-    planVersion,
-    message: `plan ${planVersion} was ${notes.outcome}`,
-  });
-}
-
-async function impose(desk: Desk, work: () => Promise<Draft>, notes: PlanNotes): Promise<void> {
-  const { context } = desk;
-  const { plans, facts } = context.store;
-  requireNoRollout(context);
-  const base = plans.active?.version;
-  const draft = await drafting(desk, work);
-  if (draft.method === 'kept') throw new ConflictError('the plan in effect needs no repair');
-  await desk.inTurn(async () => {
-    requireNoRollout(context);
-    if (plans.active?.version !== base) throw new ConflictError('the plan has changed meanwhile');
-    await dropHeld(context, { outcome: "replaced by an operator's plan" });
-    await propose(context, draft, { ...notes, approved: true });
-    facts.set('unplanned', 0);
-  });
-}
-
-function setPinned(desk: Desk, isPinned: boolean): Promise<void> {
-  const { store, record } = desk.context;
-  return desk.inTurn(async () => {
-    const planVersion = store.plans.active?.version;
-    if (isPinned) requireNoRollout(desk.context);
-    if (isPinned && planVersion === undefined) throw new ConflictError('no plan is in effect');
-    if (isPinned === store.facts.get('pinned') > 0) return;
-    store.facts.set('pinned', Number(isPinned));
-    const done = isPinned ? 'pinned' : 'unpinned';
-    record({ kind: `plan.${done}`, planVersion, message: `plan ${planVersion} was ${done}` });
-    await store.committer.flush();
-  });
-}
-
-/** `leading` gives the desk of the gateway that plans the site, or throws. */
-export function createPlanCommands(leading: () => Desk): PlanCommands {
+function impose(
+  site: Seen<'roster' | 'plans'>,
+  { trigger, base, former }: Job,
+  proposal: Proposal,
+): Outcome {
+  if (proposal.method === 'kept') return refuse('the plan in effect needs no repair');
+  const obstacle = rolloutInTheWay(site);
+  if (obstacle) return refuse(obstacle);
+  if (site.plans.active?.version !== base?.version) return refuse('the plan has changed meanwhile');
+  const why: PlanNotes = former
+    ? { kind: 'revert', reason: `an operator went back to plan ${former.version}` }
+    : { reason: `an operator asked for it${trigger.reason && `; ${trigger.reason}`}` };
   return {
-    async preview({ full } = {}) {
-      const desk = leading();
-      const { active } = desk.context.store.plans;
-      const need = needNow(desk.context, full);
-      const { method, plan } = await drafting(desk, () =>
-        draftFor(desk.context, need, desk.signal),
-      );
-      return { method, reason: need.reason || undefined, diff: await diffFrom(active, plan) };
-    },
-    async replan({ full } = {}) {
-      const desk = leading();
-      const need = needNow(desk.context, full);
-      const reason = `an operator asked for it${need.reason && `; ${need.reason}`}`;
-      await impose(desk, () => draftFor(desk.context, need, desk.signal), { reason });
-    },
-    async approve(version) {
-      const desk = leading();
-      await desk.inTurn(async () => {
-        requireHeld(desk.context, version);
-        await desk.context.store.plans.advance('staging');
-      });
-    },
-    async reject(version) {
-      const desk = leading();
-      await desk.inTurn(async () => {
-        requireHeld(desk.context, version);
-        await dropHeld(desk.context, { verdict: 'rejected', outcome: 'rejected by an operator' });
-      });
-    },
-    pin: async () => setPinned(leading(), true),
-    unpin: async () => setPinned(leading(), false),
-    async revert(version) {
-      const desk = leading();
-      const former = await desk.context.store.plans.find(version);
-      if (!former) throw new InputError('is not in the history', { item: `plan ${version}` });
-      if (former.state === 'active') throw new ConflictError(`plan ${version} is in effect`);
-      const need = needNow(desk.context);
-      const notes = { kind: 'revert', reason: `an operator went back to plan ${version}` } as const;
-      await impose(desk, () => draftRevert(desk.context, need, former, desk.signal), notes);
-    },
+    effects: [
+      ...dropHeld(site, { outcome: "replaced by an operator's plan" }),
+      ...propose(site, proposal, { ...why, approved: true }),
+    ],
   };
+}
+
+/** Takes the plan that an operator asked for. */
+export function takeOperatorPlan(
+  site: Seen<'roster' | 'plans'>,
+  job: Job,
+  proposal: Proposal,
+): Outcome {
+  return { ...(job.owner === 'operator' && impose(site, job, proposal)), hasOperatorJob: false };
 }

@@ -1,5 +1,4 @@
 import type { Plan } from '@motewise/planner';
-import { packCell, type Config } from '@motewise/protocol';
 import type { SlotframeLayout, StoredPlan } from '../store/plan-record.js';
 
 /** Beacons take about 3% of the air. */
@@ -47,42 +46,4 @@ export function isForMesh(layout: SlotframeLayout): boolean {
 
 export function layoutOf({ plan, basis }: StoredPlan): SlotframeLayout {
   return basis?.layout ?? slotframeLayout(plan);
-}
-
-/** Each node's part of a plan, by id. */
-export function nodeConfigs(
-  stored: StoredPlan,
-  addressOf: (id: string) => number,
-): Map<string, Config> {
-  const { plan, version } = stored;
-  const { beaconFrames } = layoutOf(stored);
-  const configs = new Map<string, Config>();
-  for (const { id, parent, beaconSlot, clusterHead, txPowerDbm } of plan.nodes) {
-    configs.set(id, {
-      version,
-      parent: parent === null ? 0 : addressOf(parent),
-      transmitCells: [],
-      receiveCells: [],
-      beaconPosition: beaconSlot,
-      beaconFrames,
-      relayFor: [],
-      clusterHead: addressOf(clusterHead),
-      txPowerDbm,
-    });
-  }
-  for (const { id, relays } of plan.nodes) {
-    for (const relay of relays) configs.get(relay)?.relayFor.push(addressOf(id));
-  }
-  for (const { slot, channelOffset, from, to } of plan.cells) {
-    configs.get(from)?.transmitCells.push(packCell(slot, channelOffset));
-    configs.get(to)?.receiveCells.push(packCell(slot, channelOffset));
-  }
-  return configs;
-}
-
-/** Takes a node's cells and beacon slot away, which leaves it the shared slots. */
-export function unscheduledConfig(version: number, address: number): Config {
-  const cells = { transmitCells: [], receiveCells: [], relayFor: [] };
-  const beacon = { beaconPosition: 0, beaconFrames: 1 };
-  return { version, parent: 0, ...cells, ...beacon, clusterHead: address, txPowerDbm: 0 };
 }

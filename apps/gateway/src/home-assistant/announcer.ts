@@ -1,10 +1,22 @@
 import { connectBroker, type BrokerConnection } from '@motewise/uplink';
-import type { Context } from '../context.js';
+import type { Logger } from 'pino';
 import { profileOf } from '../meshtastic/profile.js';
-import { isOnline, type KnownNode } from '../site/roster.js';
+import type { BrokerLogin } from '../mqtt/site-broker.js';
+import type { Changes } from '../runtime/changes.js';
 import type { Settings } from '../settings/settings.js';
+import { isOnline, type KnownNode, type Roster } from '../site/roster.js';
+import type { Store } from '../store/store.js';
 import { Discovery, fieldOf } from './discovery.js';
 import { LatestValues } from './latest-values.js';
+
+export interface AnnouncerParts {
+  readonly settings: Pick<Settings, 'site'>;
+  readonly store: Store;
+  readonly roster: Roster;
+  readonly changes: Changes;
+  readonly brokerLogin: BrokerLogin;
+  readonly log: Logger;
+}
 
 /** It works this long and then rests, so that no load and no size of site keeps the gateway from its nodes. */
 const PACE = { workMs: 20, restMs: 200 };
@@ -33,10 +45,10 @@ class Announcer {
   private lastError: string | undefined;
 
   constructor(
-    private readonly context: Context,
+    private readonly parts: AnnouncerParts,
     { prefix, broker }: Options,
   ) {
-    const { settings, store, log, brokerLogin } = context;
+    const { settings, store, log, brokerLogin } = parts;
     const { birthTopic, gatewayTopic } = (this.discovery = new Discovery(settings.site, prefix));
     this.latest = new LatestValues(store);
     this.broker = connectBroker({
@@ -50,7 +62,7 @@ class Announcer {
         [this.isRenewalDue, this.lastError] = [true, undefined];
       },
       onMessage: (topic, payload, retained) => {
-        if (retained || context.changes.closed) return;
+        if (retained || parts.changes.closed) return;
         const word = Buffer.from(payload).toString();
         if (topic === birthTopic && word === 'online') this.isRenewalDue = true;
         // The will of a former connection, or of a former leader, can come late.
@@ -61,7 +73,7 @@ class Announcer {
   }
 
   async run(): Promise<void> {
-    const { changes } = this.context;
+    const { changes } = this.parts;
     while (!changes.closed) {
       if (this.broker.connected) await this.step().catch((error: Error) => this.warn(error));
       await changes.pause(PACE.restMs).catch(() => undefined);
@@ -71,7 +83,7 @@ class Announcer {
   }
 
   private async step(): Promise<void> {
-    const { roster, store, changes } = this.context;
+    const { roster, store, changes } = this.parts;
     if (this.isRenewalDue) {
       this.isRenewalDue = !this.say(this.discovery.gatewayTopic, 'online');
       this.told.clear();
@@ -93,12 +105,12 @@ class Announcer {
 
   /** Changes with all that is told of a node but its readings. */
   private lookOf(node: KnownNode): string {
-    return `${isOnline(node)}/${node.firmware}/${profileOf(this.context.store, node.id)?.name}`;
+    return `${isOnline(node)}/${node.firmware}/${profileOf(this.parts.store, node.id)?.name}`;
   }
 
   /** False if the broker did not take it. */
   private async tell(address: number): Promise<boolean> {
-    const { roster, store } = this.context;
+    const { roster, store } = this.parts;
     const node = roster.byAddress(address);
     if (!node) return this.clear(address);
     const { values, id: readingId, receivedMs } = await this.latest.of(address);
@@ -133,7 +145,7 @@ class Announcer {
 
   /** An empty retained message deletes. */
   private clear(address: number): boolean {
-    const id = this.context.roster.idOf(address);
+    const id = this.parts.roster.idOf(address);
     if (id === undefined || this.told.get(address)?.look === GONE) return true;
     if (!Object.values(this.discovery.topicsOf(id)).every((topic) => this.say(topic, '')))
       return false;
@@ -146,7 +158,7 @@ class Announcer {
   }
 
   private warn({ message: cause }: Error): void {
-    const { changes, log } = this.context;
+    const { changes, log } = this.parts;
     if (cause !== this.lastError && !changes.closed)
       log.warn({ cause }, 'cannot announce to Home Assistant');
     this.lastError = cause;
@@ -155,9 +167,9 @@ class Announcer {
 
 /** Call `close` once `changes` has closed. */
 export function startHomeAssistant(
-  context: Context,
+  parts: AnnouncerParts,
   options: Options,
 ): { close: () => Promise<void> } {
-  const running = new Announcer(context, options).run();
+  const running = new Announcer(parts, options).run();
   return { close: () => running };
 }

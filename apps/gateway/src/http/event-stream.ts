@@ -1,9 +1,13 @@
 import type { ServerResponse } from 'node:http';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { Context } from '../context.js';
-import { KEPT_EVENTS } from '../store/event-table.js';
 import type { Views } from '../operations/views.js';
-import { findRefusal } from './guard.js';
+import { KEPT_EVENTS } from '../store/event-table.js';
+import type { Store } from '../store/store.js';
+import { findRefusal, type GuardParts } from './guard.js';
+
+export interface StreamParts extends GuardParts {
+  readonly store: Pick<Store, 'events'>;
+}
 
 export const STREAM_PATH = '/api/stream';
 
@@ -28,7 +32,7 @@ export class EventStreams {
   private ticks = 0;
 
   constructor(
-    private readonly context: Context,
+    private readonly parts: StreamParts,
     private readonly views: Views,
   ) {}
 
@@ -41,7 +45,7 @@ export class EventStreams {
       'cache-control': 'no-store',
       'x-accel-buffering': 'no',
     });
-    const { lastId } = this.context.store.events;
+    const { lastId } = this.parts.store.events;
     const seen = Number(request.headers['last-event-id']);
     const stream = { request, response, lastId: seen <= lastId ? seen : lastId, status: '' };
     this.streams.add(stream);
@@ -64,7 +68,7 @@ export class EventStreams {
       // Its token may have been removed since it opened.
       if (
         response.writableLength > MAX_UNSENT_BYTES ||
-        (status && findRefusal(this.context, request))
+        (status && findRefusal(this.parts, request))
       ) {
         response.destroy();
         continue;

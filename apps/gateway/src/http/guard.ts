@@ -1,6 +1,12 @@
 import { isIP } from 'node:net';
 import type { FastifyRequest } from 'fastify';
-import type { Context } from '../context.js';
+import type { Access } from '../security/access.js';
+import type { Settings } from '../settings/settings.js';
+
+export interface GuardParts {
+  readonly settings: Pick<Settings, 'hostNames'>;
+  readonly access: Pick<Access, 'isGuarded' | 'withSecret'>;
+}
 
 export interface Refusal {
   readonly code: 401 | 403;
@@ -20,7 +26,7 @@ function parseUrl(text: string): URL | undefined {
 
 /** Why a request may not be answered, or undefined. */
 export function findRefusal(
-  { settings, access }: Context,
+  { settings, access }: GuardParts,
   request: FastifyRequest,
 ): Refusal | undefined {
   const { host = '', origin, authorization } = request.headers;

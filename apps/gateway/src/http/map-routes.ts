@@ -1,10 +1,16 @@
 import { z } from 'zod';
-import type { Context } from '../context.js';
-import type { Operations } from '../gateway.js';
-import { isWayBackAssumed } from '../meshtastic/link-quality.js';
+import { isWayBackAssumed, type LinkParts } from '../meshtastic/link-quality.js';
+import type { Operations } from '../operations/operations.js';
 import { linkSchema, nodeSchema } from '../operations/views.js';
+import type { Roster } from '../site/roster.js';
+import type { Store } from '../store/store.js';
 import { NO_INPUT, route, type Route } from './route.js';
 import type { SimulationHook } from './simulation-routes.js';
+
+export type MapParts = LinkParts & {
+  readonly store: Pick<Store, 'plans'>;
+  readonly roster: Pick<Roster, 'all' | 'byAddress'>;
+};
 
 /** Most reported pairs are far too weak to use. */
 const LEAST_PERCENT = 10;
@@ -45,13 +51,13 @@ export type NodeDetail = z.infer<typeof nodeDetailSchema>;
 
 const toCentimeter = (meters: number): number => Math.round(meters * 100) / 100;
 
-function pairsOf(context: Context): MapView['links'] {
-  const { store, roster } = context;
+function pairsOf(parts: MapParts): MapView['links'] {
+  const { store, roster } = parts;
   const indexOf = new Map(roster.all().map(({ address }, at) => [address, at]));
   const pairs: MapView['links'] = [];
   for (const link of store.links.all()) {
     const { sender, receiver, sent, received } = link;
-    const back = isWayBackAssumed(context, link)
+    const back = isWayBackAssumed(parts, link)
       ? link
       : sender < receiver && store.links.find(receiver, sender);
     if (!back) continue;
@@ -63,7 +69,7 @@ function pairsOf(context: Context): MapView['links'] {
   return pairs;
 }
 
-function mapOf(context: Context, gateway: Operations, simulation?: SimulationHook): MapView {
+function mapOf(parts: MapParts, gateway: Operations, simulation?: SimulationHook): MapView {
   const nodes = gateway.nodes();
   const indexOf = new Map<unknown, number>(nodes.map(({ id }, at) => [id, at]));
   const heads = new Map(gateway.plan()?.nodes.map(({ id, clusterHead }) => [id, clusterHead]));
@@ -87,11 +93,11 @@ function mapOf(context: Context, gateway: Operations, simulation?: SimulationHoo
       position: positions.get(id),
       killed: simulation?.isAlive(id) === false || undefined,
     })),
-    links: pairsOf(context),
+    links: pairsOf(parts),
   };
 }
 
-function detailOf({ store, roster }: Context, node: z.infer<typeof nodeSchema>): NodeDetail {
+function detailOf({ store, roster }: MapParts, node: z.infer<typeof nodeSchema>): NodeDetail {
   const heard = store.links.heardBy(node.address).flatMap(({ sender, sent, received, rssiDbm }) => {
     const from = roster.byAddress(sender)?.id;
     const back = store.links.find(node.address, sender);
@@ -102,7 +108,7 @@ function detailOf({ store, roster }: Context, node: z.infer<typeof nodeSchema>):
 }
 
 /** What a page needs, in far fewer bytes than the nodes, links, plan and positions take. */
-export function mapRoutes(context: Context, simulation?: SimulationHook): Route[] {
+export function mapRoutes(parts: MapParts, simulation?: SimulationHook): Route[] {
   return [
     route({
       method: 'GET',
@@ -110,7 +116,7 @@ export function mapRoutes(context: Context, simulation?: SimulationHook): Route[
       summary: 'The nodes, their tree and positions, and the usable pairs, in brief',
       input: NO_INPUT,
       response: mapSchema,
-      answer: (gateway) => mapOf(context, gateway, simulation),
+      answer: (gateway) => mapOf(parts, gateway, simulation),
     }),
     route({
       method: 'GET',
@@ -121,7 +127,7 @@ export function mapRoutes(context: Context, simulation?: SimulationHook): Route[
       missing: 'no node has that id',
       answer(gateway, { id }) {
         const node = gateway.node(id);
-        return node && detailOf(context, node);
+        return node && detailOf(parts, node);
       },
     }),
   ];

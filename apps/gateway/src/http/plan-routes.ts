@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import type { Operations } from '../operations/operations.js';
 import { planDiffSchema, planSummarySchema } from '../operations/plan-history.js';
-import type { Operations } from '../gateway.js';
 import { rolloutSchema, statusSchema } from '../operations/views.js';
 import { NO_INPUT, route, wholeNumber, type Route } from './route.js';
 

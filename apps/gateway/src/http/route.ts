@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Operations } from '../gateway.js';
+import type { Operations } from '../operations/operations.js';
 
 /** One table serves the API and describes it, so that the two cannot differ. */
 export interface Route<Input extends z.ZodObject = z.ZodObject> {

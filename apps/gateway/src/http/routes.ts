@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import type { Operations } from '../gateway.js';
 import { fusedSchema, groupSchema, positionsSchema } from '../insight/insight-views.js';
+import type { Operations } from '../operations/operations.js';
 import { chartSchema, MAX_POINTS, readingSchema } from '../operations/reading-views.js';
-import { eventSchema } from '../store/event-table.js';
 import { linkSchema, nodeSchema, rolloutSchema, statusSchema } from '../operations/views.js';
+import { eventSchema } from '../store/event-table.js';
 import { PLAN_ROUTES } from './plan-routes.js';
 import { NO_INPUT, route, wholeNumber, type Route } from './route.js';
 

@@ -2,20 +2,27 @@ import rateLimit from '@fastify/rate-limit';
 import { InputError } from '@motewise/core';
 import { readPem } from '@motewise/uplink';
 import Fastify, { type FastifyError, type FastifyInstance } from 'fastify';
+import type { Logger } from 'pino';
 import { Registry } from 'prom-client';
+import type { Operations } from '../operations/operations.js';
 import { ConflictError } from '../runtime/conflict-error.js';
-import type { Context } from '../context.js';
-import type { Operations } from '../gateway.js';
 import { listen } from '../runtime/listen.js';
-import { EventStreams, STREAM_PATH } from './event-stream.js';
+import type { Settings } from '../settings/settings.js';
+import { EventStreams, STREAM_PATH, type StreamParts } from './event-stream.js';
 import { findRefusal } from './guard.js';
-import { mapRoutes } from './map-routes.js';
+import { mapRoutes, type MapParts } from './map-routes.js';
 import { renderMetrics } from './metrics.js';
 import { describeApi } from './openapi.js';
 import { addPage } from './page.js';
 import type { Route } from './route.js';
 import { ROUTES } from './routes.js';
 import { simulationRoutes, type SimulationHook } from './simulation-routes.js';
+
+export type HttpParts = StreamParts &
+  MapParts & {
+    readonly settings: Pick<Settings, 'httpHost' | 'httpPort' | 'httpTls' | 'maxRequestsPerSecond'>;
+    readonly log: Logger;
+  };
 
 const LIMITS = { bodyLimit: 64 * 1024, requestTimeout: 30_000 };
 const MAX_CONNECTIONS = 1000;
@@ -34,13 +41,13 @@ export interface HttpServer {
   close(): Promise<void>;
 }
 
-async function addGuards(app: FastifyInstance, context: Context): Promise<void> {
-  const max = RATE_WINDOW_SECONDS * context.settings.maxRequestsPerSecond;
+async function addGuards(app: FastifyInstance, parts: HttpParts): Promise<void> {
+  const max = RATE_WINDOW_SECONDS * parts.settings.maxRequestsPerSecond;
   await app.register(rateLimit, { global: false, max, timeWindow: 1000 * RATE_WINDOW_SECONDS });
   app.addHook('onRequest', app.rateLimit());
   app.addHook('onRequest', async (request, reply) => {
     reply.headers(HEADERS);
-    const refusal = findRefusal(context, request);
+    const refusal = findRefusal(parts, request);
     if (refusal?.code === 401) reply.header('www-authenticate', 'Bearer');
     if (refusal) await reply.code(refusal.code).send({ error: refusal.error });
   });
@@ -57,10 +64,7 @@ async function addGuards(app: FastifyInstance, context: Context): Promise<void> 
           ? 409
           : (error.statusCode ?? 500);
     if (code < 500) return reply.code(code).send({ error: error.message });
-    context.log.error(
-      { route: request.routeOptions.url, cause: error.message },
-      'a request failed',
-    );
+    parts.log.error({ route: request.routeOptions.url, cause: error.message }, 'a request failed');
     return reply.code(500).send({ error: "the request failed; the gateway's log says why" });
   });
 }
@@ -84,17 +88,17 @@ function addRoute(app: FastifyInstance, gateway: Operations, route: Route): void
 }
 
 export async function startHttp(
-  context: Context,
+  parts: HttpParts,
   gateway: Operations,
   simulation?: SimulationHook,
 ): Promise<HttpServer> {
-  const { httpHost, httpPort, httpTls } = context.settings;
+  const { httpHost, httpPort, httpTls } = parts.settings;
   const https = readPem('httpTls', httpTls);
   const app = (https ? Fastify({ ...LIMITS, https }) : Fastify(LIMITS)) as FastifyInstance;
-  await addGuards(app, context);
+  await addGuards(app, parts);
   const routes = [
     ...ROUTES,
-    ...mapRoutes(context, simulation),
+    ...mapRoutes(parts, simulation),
     ...(simulation ? simulationRoutes(simulation) : []),
   ];
   addPage(app);
@@ -115,7 +119,7 @@ export async function startHttp(
   await app.ready();
   app.server.maxConnections = MAX_CONNECTIONS;
   const address = await listen(app.server, httpHost, httpPort, 'HTTP');
-  const streams = new EventStreams(context, gateway);
+  const streams = new EventStreams(parts, gateway);
   return {
     url: `${https ? 'https' : 'http'}://${address}`,
     async close() {

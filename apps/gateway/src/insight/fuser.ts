@@ -1,7 +1,21 @@
-import type { Context } from '../context.js';
+import type { Logger } from 'pino';
+import type { Changes } from '../runtime/changes.js';
+import type { Settings } from '../settings/settings.js';
+import type { Roster } from '../site/roster.js';
 import { selectReadings } from '../store/reading-table.js';
 import type { FusedValue, Result } from '../store/result-table.js';
+import type { Store } from '../store/store.js';
+import type { PublishResult } from './insight-views.js';
 import { SensorGroup, type GroupState } from './sensor-group.js';
+
+export interface FuserParts {
+  readonly settings: Pick<Settings, 'groups' | 'patienceMs'>;
+  readonly store: Pick<Store, 'counters' | 'database' | 'results'>;
+  readonly roster: Pick<Roster, 'idOf'>;
+  readonly changes: Changes;
+  readonly publish: PublishResult;
+  readonly log: Logger;
+}
 
 /** Few enough to leave the event loop free. */
 const BATCH_READINGS = 2000;
@@ -12,11 +26,11 @@ function resultOf(group: SensorGroup, fused: readonly FusedValue[] = []): Result
 
 /** Feeds the groups from the store. Their place in it is saved with their values, so each reading counts once. */
 export class Fuser {
-  constructor(private readonly context: Context) {}
+  constructor(private readonly parts: FuserParts) {}
 
   /** Ends by rejecting, when the gateway closes. */
   async run(): Promise<void> {
-    const { changes, store, log, settings } = this.context;
+    const { changes, store, log, settings } = this.parts;
     const firstId = store.counters.lastId;
     while (settings.groups.length > 0) {
       try {
@@ -44,7 +58,7 @@ export class Fuser {
 
   /** Returns the id up to which the groups have seen every reading. */
   private async takeBatch(groups: readonly SensorGroup[], after: number): Promise<number> {
-    const { store, roster, publish, changes } = this.context;
+    const { store, roster, publish, changes } = this.parts;
     const through = store.counters.lastId;
     const readings = await selectReadings(store.database, {
       after,

@@ -1,7 +1,13 @@
 import { z } from 'zod';
-import type { Context } from '../context.js';
+import type { Settings } from '../settings/settings.js';
+import type { Store } from '../store/store.js';
 import { isLocating } from './locator.js';
 import { groupView, type GroupState } from './sensor-group.js';
+
+export interface InsightParts {
+  readonly settings: Pick<Settings, 'anchors' | 'groups' | 'meshtastic'>;
+  readonly store: Pick<Store, 'results'>;
+}
 
 const count = z.int().min(0);
 
@@ -61,7 +67,10 @@ export interface InsightViews {
 }
 
 /** They come from the store, so a gateway that does not lead has them too. */
-export function createInsightViews({ store: { results }, settings }: Context): InsightViews {
+/** Puts a result on MQTT as JSON, for whoever listens now. */
+export type PublishResult = (kind: 'position' | 'group', name: string, result: object) => void;
+
+export function createInsightViews({ store: { results }, settings }: InsightParts): InsightViews {
   return {
     positions: () =>
       isLocating(settings) ? (results.get('positions') as PositionsView | undefined) : undefined,

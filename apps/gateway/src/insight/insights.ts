@@ -1,13 +1,12 @@
-import type { Context } from '../context.js';
-import { Fuser } from './fuser.js';
-import { Locator } from './locator.js';
+import { Fuser, type FuserParts } from './fuser.js';
+import { Locator, type LocatorParts } from './locator.js';
 
 /** Starts finding positions and fusing groups. Call `close` once `changes` has closed. */
-export function startInsights(context: Context): { close: () => Promise<void> } {
-  const { changes, log } = context;
+export function startInsights(parts: FuserParts & LocatorParts): { close: () => Promise<void> } {
+  const { changes, log } = parts;
   const stopping = new AbortController();
-  const running = [new Locator(context).run(stopping.signal), new Fuser(context).run()].map(
-    (work) => work.catch((error: Error) => changes.closed || log.error(error.message)),
+  const running = [new Locator(parts).run(stopping.signal), new Fuser(parts).run()].map((work) =>
+    work.catch((error: Error) => changes.closed || log.error(error.message)),
   );
   return {
     async close() {

@@ -1,26 +1,41 @@
 import { quote } from '@motewise/core';
 import { isPlaced } from '@motewise/radio';
-import type { Context } from '../context.js';
-import { inWorker } from '../runtime/in-worker.js';
+import type { Logger } from 'pino';
 import { withSignalLevels } from '../meshtastic/link-quality.js';
+import type { Changes } from '../runtime/changes.js';
+import { inWorker } from '../runtime/in-worker.js';
 import type { Settings } from '../settings/settings.js';
-import { siteNetwork } from '../site/site-network.js';
-import type { PositionsView } from './insight-views.js';
+import type { MessageCounts } from '../site/message-counts.js';
+import { siteNetwork, type NetworkParts } from '../site/site-network.js';
+import type { Store } from '../store/store.js';
+import type { PositionsView, PublishResult } from './insight-views.js';
+
+export type LocatorParts = NetworkParts & {
+  readonly settings: Pick<Settings, 'locateMs' | 'seed'>;
+  readonly store: Pick<Store, 'facts'>;
+  readonly counts: Pick<MessageCounts, 'reports'>;
+  readonly changes: Changes;
+  readonly publish: PublishResult;
+  readonly log: Logger;
+};
 
 /** Reports come in bursts, so it waits for this much quiet, or for `locateMs` if none comes. */
 const QUIET_MS = 200;
 
 /** Without `anchors`, a Meshtastic mesh has those of its nodes that know where they are. */
-export const isLocating = ({ anchors, meshtastic }: Settings): boolean =>
+export const isLocating = ({
+  anchors,
+  meshtastic,
+}: Pick<Settings, 'anchors' | 'meshtastic'>): boolean =>
   anchors.length > 0 || meshtastic !== undefined;
 
 /** Works the positions out again whenever the nodes have reported, but at most every `locateMs`. */
 export class Locator {
-  constructor(private readonly context: Context) {}
+  constructor(private readonly parts: LocatorParts) {}
 
   /** Ends by rejecting, when the gateway closes. */
   async run(signal: AbortSignal): Promise<void> {
-    const { changes, counts, settings, store, log } = this.context;
+    const { changes, counts, settings, store, log } = this.parts;
     // The anchors may have changed since the stored positions were found.
     let [located, nextMs] = [
       store.facts.get('surveyed') || store.results.get('positions') ? -1 : 0,
@@ -42,8 +57,8 @@ export class Locator {
   }
 
   private async locate(signal: AbortSignal): Promise<void> {
-    const { roster, store, settings, publish, changes } = this.context;
-    const { nodes, links } = await siteNetwork(this.context);
+    const { roster, store, settings, publish, changes } = this.parts;
+    const { nodes, links } = await siteNetwork(this.parts);
     const heard = links.filter(({ pdr, assumed }) => pdr > 0 && !assumed);
     const network = { nodes, links: settings.meshtastic ? withSignalLevels(store, heard) : heard };
     const found =

@@ -1,8 +1,15 @@
 import { pdrFromSnr, type Link } from '@motewise/radio';
-import type { Context } from '../context.js';
+import type { Settings } from '../settings/settings.js';
+import type { Roster } from '../site/roster.js';
 import type { StoredLink } from '../store/link-table.js';
 import type { Store } from '../store/store.js';
 import { profileOf, type Profile, type Signal } from './profile.js';
+
+export interface LinkParts {
+  readonly settings: Pick<Settings, 'meshtastic'>;
+  readonly store: Pick<Store, 'links' | 'results'>;
+  readonly roster: Pick<Roster, 'byId' | 'idOf'>;
+}
 
 /** The store keeps counts, and these nodes count nothing. */
 const NOMINAL_SENT = 1000;
@@ -25,7 +32,7 @@ export function blend(former: Signal | undefined, sample: Signal): Signal {
 }
 
 export function linksInto(
-  { roster }: Context,
+  { roster }: Pick<LinkParts, 'roster'>,
   receiver: number,
   { signals }: Profile,
   snrFloorDb: number,
@@ -42,7 +49,7 @@ export function linksInto(
 
 /** Most nodes never say whom they hear. Unless the sender has, the way back is taken to be alike. */
 export function isWayBackAssumed(
-  { store, roster, settings }: Context,
+  { store, roster, settings }: LinkParts,
   { sender, receiver }: StoredLink,
 ): boolean {
   if (!settings.meshtastic || store.links.find(receiver, sender)) return false;
@@ -50,7 +57,7 @@ export function isWayBackAssumed(
 }
 
 /** For localization. Only uplinks give an RSSI, so the other links get the noise floor plus their SNR. */
-export function withSignalLevels(store: Store, links: readonly Link[]): Link[] {
+export function withSignalLevels(store: Pick<Store, 'results'>, links: readonly Link[]): Link[] {
   const signals = links.map(({ from, to }) => profileOf(store, to)?.signals[from]);
   const floors = signals
     .flatMap((signal) =>

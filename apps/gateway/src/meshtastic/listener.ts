@@ -1,9 +1,17 @@
 import type { MeshWatch, Outcome } from '@motewise/meshtastic';
-import type { Context } from '../context.js';
+import type { Logger } from 'pino';
 import { RateLimit } from '../mqtt/rate-limit.js';
+import type { Changes } from '../runtime/changes.js';
+import type { Settings } from '../settings/settings.js';
 import type { KnownNode } from '../site/roster.js';
-import { MeshRecord, type MeshSettings } from './mesh-record.js';
+import { MeshRecord, type MeshSettings, type RecordParts } from './mesh-record.js';
 import { recallPresence } from './profile.js';
+
+export type ListenerParts = RecordParts & {
+  readonly settings: Pick<Settings, 'maxMessagesPerSecond'>;
+  readonly changes: Changes;
+  readonly log: Logger;
+};
 
 const AGING_MS = 10_000;
 
@@ -16,14 +24,14 @@ export class Listener {
   private readonly running: Promise<void>;
 
   constructor(
-    private readonly context: Context,
+    private readonly parts: ListenerParts,
     private readonly settings: MeshSettings,
   ) {
-    recallPresence(context, settings.silentMs);
-    this.record = new MeshRecord(context, settings);
-    this.rate = new RateLimit(context.settings.maxMessagesPerSecond);
+    recallPresence(parts, settings.silentMs);
+    this.record = new MeshRecord(parts, settings);
+    this.rate = new RateLimit(parts.settings.maxMessagesPerSecond);
     this.running = this.run().catch((error: Error) => {
-      if (!context.changes.closed) context.log.error((this.failure = error.message));
+      if (!parts.changes.closed) parts.log.error((this.failure = error.message));
     });
   }
 
@@ -50,7 +58,7 @@ export class Listener {
   }
 
   private async run(): Promise<void> {
-    const { changes, log } = this.context;
+    const { changes, log } = this.parts;
     // Other gateways need not load a serial port's native code.
     const { nodeId, watchMesh } = await import('@motewise/meshtastic');
     if (changes.closed) return;
@@ -70,7 +78,7 @@ export class Listener {
   }
 
   private receive({ observations, fault }: Outcome, idOf: (node: number) => string): void {
-    const { counts, roster, changes } = this.context;
+    const { counts, roster, changes } = this.parts;
     const [first] = observations;
     counts.messages++;
     // Strangers share one allowance, since they can make up any number of names.

@@ -1,9 +1,21 @@
 import type { Observation } from '@motewise/meshtastic';
-import type { Context } from '../context.js';
-import { isOnline, type KnownNode } from '../site/roster.js';
+import type { Changes } from '../runtime/changes.js';
 import type { Settings } from '../settings/settings.js';
+import type { MessageCounts } from '../site/message-counts.js';
+import { isOnline, type KnownNode, type Roster } from '../site/roster.js';
+import type { RecordEvent } from '../store/event-table.js';
+import type { Store } from '../store/store.js';
 import { blend, linksInto } from './link-quality.js';
 import { NO_PROFILE, profileOf, type Profile, type Signal } from './profile.js';
+
+export interface RecordParts {
+  readonly settings: Pick<Settings, 'slotMs'>;
+  readonly store: Pick<Store, 'committer' | 'facts' | 'links' | 'nodes' | 'results'>;
+  readonly roster: Roster;
+  readonly counts: MessageCounts;
+  readonly changes: Pick<Changes, 'notify'>;
+  readonly record: RecordEvent;
+}
 
 export type MeshSettings = NonNullable<Settings['meshtastic']>;
 type Seen<Kind> = Extract<Observation, { kind: Kind }>;
@@ -35,19 +47,19 @@ export class MeshRecord {
   private restMs = 0;
 
   constructor(
-    private readonly context: Context,
+    private readonly parts: RecordParts,
     private readonly settings: MeshSettings,
   ) {
     // The SNR floor may have changed.
-    for (const node of context.roster.all()) {
-      const profile = profileOf(context.store, node.id);
+    for (const node of parts.roster.all()) {
+      const profile = profileOf(parts.store, node.id);
       if (profile) this.saveLinks(node, profile);
     }
   }
 
   /** Takes all that one packet showed. */
   take(observations: readonly Observation[], idOf: (node: number) => string): void {
-    const { roster } = this.context;
+    const { roster } = this.parts;
     const heardBy = new Map<KnownNode, Seen<'link'>[]>();
     for (const seen of observations) {
       if (seen.kind === 'heard') this.hear(seen, idOf(seen.node));
@@ -75,12 +87,12 @@ export class MeshRecord {
     }
     this.drafts.clear();
     this.restMs = (performance.now() - startMs) / WRITING_SHARE;
-    this.context.changes.notify();
+    this.parts.changes.notify();
   }
 
   /** Takes silent nodes for offline, and drops old links. */
   age(): void {
-    const { roster, store, record } = this.context;
+    const { roster, store, record } = this.parts;
     const { silentMs } = this.settings;
     const [nowMs, lifeMs] = [Date.now(), LINK_LIFE * silentMs];
     this.flush();
@@ -97,14 +109,14 @@ export class MeshRecord {
   }
 
   forget({ id }: KnownNode): void {
-    const { roster, store } = this.context;
+    const { roster, store } = this.parts;
     this.flush();
     for (const node of roster.all()) this.dropSignals(node, (sender) => sender === id);
     if (profileOf(store, id)) store.results.keep({ kind: 'profile', name: id, value: NO_PROFILE });
   }
 
   private hear({ node: address, isUplink }: Seen<'heard'>, id: string): void {
-    const { roster, store, counts, record } = this.context;
+    const { roster, store, counts, record } = this.parts;
     const known = roster.byId(id);
     const isBack = known && !isOnline(known);
     const node = roster.overhear({ ...IDENTITY, address, id, sink: isUplink || !!known?.sink });
@@ -119,7 +131,7 @@ export class MeshRecord {
 
   /** The packet's id keeps a copy out of the store even across a restart. Nodes' clocks are often unset. */
   private addReading({ node: origin, packetId, measurements }: Seen<'reading'>): void {
-    const { store, settings, counts, changes } = this.context;
+    const { store, settings, counts, changes } = this.parts;
     const slot = Math.floor(Date.now() / settings.slotMs);
     const [boot, sequence] = packetId === 0 ? [1, Math.floor(Date.now() / 1000)] : [0, packetId];
     const commit = store.committer.addReadings([{ origin, boot, sequence, slot, measurements }]);
@@ -132,7 +144,7 @@ export class MeshRecord {
 
   private place(node: KnownNode, { lat, lon, isBlurred }: Seen<'position'>): void {
     if (this.change(node, { place: isBlurred ? undefined : { lat, lon } }))
-      this.context.counts.reports++;
+      this.parts.counts.reports++;
   }
 
   private addLinks(node: KnownNode, links: Seen<'link'>[], idOf: (node: number) => string): void {
@@ -141,7 +153,7 @@ export class MeshRecord {
     const atMs = Date.now();
     for (const { from, snrDb, rssiDbm } of links) {
       const [id, former] = [idOf(from), draft.signals.get(idOf(from))];
-      if ((former || draft.signals.size < MAX_SIGNALS) && this.context.roster.byId(id))
+      if ((former || draft.signals.size < MAX_SIGNALS) && this.parts.roster.byId(id))
         draft.signals.set(id, blend(former, { snrDb, rssiDbm, atMs }));
     }
     const listed = links.filter(({ source }) => source === 'neighbors').length;
@@ -159,13 +171,13 @@ export class MeshRecord {
   }
 
   private saveLinks({ address }: KnownNode, profile: Profile): void {
-    const { context, settings } = this;
-    context.store.links.replace(address, linksInto(context, address, profile, settings.snrFloorDb));
-    context.counts.reports++;
+    const { parts, settings } = this;
+    parts.store.links.replace(address, linksInto(parts, address, profile, settings.snrFloorDb));
+    parts.counts.reports++;
   }
 
   private profile({ id }: KnownNode): Profile {
-    return profileOf(this.context.store, id) ?? NO_PROFILE;
+    return profileOf(this.parts.store, id) ?? NO_PROFILE;
   }
 
   /** False if it changes nothing. */
@@ -173,7 +185,7 @@ export class MeshRecord {
     const former = this.profile(node);
     const value = { ...former, ...fields };
     if (JSON.stringify(value) === JSON.stringify(former)) return false;
-    this.context.store.results.keep({ kind: 'profile', name: node.id, value });
+    this.parts.store.results.keep({ kind: 'profile', name: node.id, value });
     return true;
   }
 }

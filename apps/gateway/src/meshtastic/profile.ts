@@ -1,6 +1,10 @@
-import type { Context } from '../context.js';
-import { isOnline } from '../site/roster.js';
+import { isOnline, type Roster } from '../site/roster.js';
 import type { Store } from '../store/store.js';
+
+export interface PresenceParts {
+  readonly roster: Roster;
+  readonly store: Pick<Store, 'facts' | 'results'>;
+}
 
 /** A running mean of what one node has heard of another. */
 export interface Signal {
@@ -24,12 +28,12 @@ export interface Profile {
 
 export const NO_PROFILE: Profile = { heardMs: 0, signals: {} };
 
-export function profileOf({ results }: Store, id: string): Profile | undefined {
+export function profileOf({ results }: Pick<Store, 'results'>, id: string): Profile | undefined {
   return results.get('profile', id) as Profile | undefined;
 }
 
 /** Sets who is online by the store, for a gateway that has not been listening. */
-export function recallPresence({ roster, store }: Context, silentMs: number): void {
+export function recallPresence({ roster, store }: PresenceParts, silentMs: number): void {
   roster.setRemoved(store.facts.removed());
   for (const node of roster.all()) {
     const profile = profileOf(store, node.id);

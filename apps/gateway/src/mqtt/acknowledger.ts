@@ -1,6 +1,17 @@
 import { MAX_BATCH_READINGS, type Reading, type ReadingId } from '@motewise/protocol';
-import type { Context } from '../context.js';
-import type { KnownNode } from '../site/roster.js';
+import type { Changes } from '../runtime/changes.js';
+import type { MessageCounts } from '../site/message-counts.js';
+import type { KnownNode, Roster } from '../site/roster.js';
+import type { Store } from '../store/store.js';
+import type { Send } from './requests.js';
+
+export interface AcknowledgerParts {
+  readonly store: Pick<Store, 'committer'>;
+  readonly roster: Pick<Roster, 'idOf'>;
+  readonly counts: Pick<MessageCounts, 'drop'>;
+  readonly changes: Pick<Changes, 'notify'>;
+  readonly send: Send;
+}
 
 /**
  * An ack costs the broker as much as the message that it answers. So while this many messages wait for the
@@ -17,11 +28,11 @@ export class Acknowledger {
   private committed: Ids[] = [];
   private heldSinceMs = 0;
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly parts: AcknowledgerParts) {}
 
   /** False if there is no room. */
   take({ address }: KnownNode, readings: readonly Reading[]): boolean {
-    const commit = this.context.store.committer.addReadings(readings);
+    const commit = this.parts.store.committer.addReadings(readings);
     if (commit === undefined) return false;
     const batch = this.gathering?.commit === commit ? this.gathering : this.startBatch(commit);
     batch.messages++;
@@ -31,7 +42,7 @@ export class Acknowledger {
   }
 
   private startBatch(commit: Promise<unknown>): NonNullable<Acknowledger['gathering']> {
-    const { counts, changes } = this.context;
+    const { counts, changes } = this.parts;
     const batch = { commit, ids: [], messages: 0 };
     void commit
       .then(
@@ -53,7 +64,7 @@ export class Acknowledger {
   }
 
   private acknowledge(): void {
-    const { roster, send } = this.context;
+    const { roster, send } = this.parts;
     const byPublisher = new Map<number, ReadingId[]>();
     for (const ids of this.committed.splice(0)) {
       for (let at = 0; at < ids.length; at += 4) {

@@ -5,15 +5,38 @@ import {
   type SiteTopics,
   type Uplink,
 } from '@motewise/protocol';
-import type { Context } from '../context.js';
-import { requestSurvey } from '../control/survey/survey.js';
-import { isOnline, type KnownNode } from '../site/roster.js';
-import type { DropReason } from '../site/message-counts.js';
-import { Acknowledger } from './acknowledger.js';
+import type { Clock } from '../runtime/clock.js';
+import type { Access } from '../security/access.js';
+import type { Settings } from '../settings/settings.js';
+import type { DropReason, MessageCounts } from '../site/message-counts.js';
+import type { NodeReports } from '../site/node-reports.js';
+import { isOnline, type KnownNode, type Roster } from '../site/roster.js';
+import type { RecordEvent } from '../store/event-table.js';
+import type { Store } from '../store/store.js';
+import { Acknowledger, type AcknowledgerParts } from './acknowledger.js';
 import { RateLimit } from './rate-limit.js';
+import type { Requests } from './requests.js';
+
+export type InboxParts = AcknowledgerParts & {
+  readonly settings: Pick<Settings, 'site' | 'maxMessagesPerSecond' | 'maxNodes' | 'surveyRounds'>;
+  readonly store: Pick<Store, 'facts' | 'links' | 'nodes' | 'plans'>;
+  readonly roster: Roster;
+  readonly reports: NodeReports;
+  readonly counts: MessageCounts;
+  readonly access: Pick<Access, 'mayCarry'>;
+  readonly requests: Pick<Requests, 'answer' | 'giveUp' | 'repeatNow'>;
+  readonly record: RecordEvent;
+  readonly clock: Clock;
+};
 
 /** A report of this many beacons replaces what is stored, however large that sample was. */
 const TRUSTED_SAMPLE = 64;
+
+export interface InboxListener {
+  readonly onHello: (node: KnownNode) => void;
+  /** A node has begun to move, so its links are out of date. */
+  readonly onMoving: () => void;
+}
 
 /** Takes in what the nodes publish. Whatever is wrong with a message, it is only counted. */
 export class Inbox {
@@ -22,16 +45,16 @@ export class Inbox {
   private readonly rate: RateLimit;
 
   constructor(
-    private readonly context: Context,
-    private readonly onHello: (node: KnownNode) => void,
+    private readonly parts: InboxParts,
+    private readonly listener: InboxListener,
   ) {
-    this.topics = siteTopics(context.settings.site);
-    this.acknowledger = new Acknowledger(context);
-    this.rate = new RateLimit(context.settings.maxMessagesPerSecond);
+    this.topics = siteTopics(parts.settings.site);
+    this.acknowledger = new Acknowledger(parts);
+    this.rate = new RateLimit(parts.settings.maxMessagesPerSecond);
   }
 
   receive(topic: string, payload: Uint8Array, retained: boolean): void {
-    const { counts, changes } = this.context;
+    const { counts, changes } = this.parts;
     counts.messages++;
     try {
       const fault = retained ? 'retained' : this.route(topic, payload);
@@ -47,7 +70,7 @@ export class Inbox {
   }
 
   private route(topic: string, payload: Uint8Array): DropReason | undefined {
-    const { roster, send, settings } = this.context;
+    const { roster, send, settings } = this.parts;
     const source = this.topics.parseUp(topic);
     if (source === undefined) return 'topic';
     if (payload.length > MAX_UPLINK_BYTES) return 'oversized';
@@ -73,11 +96,11 @@ export class Inbox {
     node: KnownNode,
     message: Exclude<Uplink, { kind: 'hello' }>,
   ): DropReason | undefined {
-    const { access, requests } = this.context;
+    const { access, requests } = this.parts;
     if (message.kind === 'readings') {
       const hasOthers = message.readings.some(({ origin }) => origin !== node.address);
       if (hasOthers && !access.mayCarry(node.id)) return 'forbidden';
-      this.context.reports.advanceTo(message.readings.at(-1)?.slot ?? 0);
+      this.parts.reports.advanceTo(message.readings.at(-1)?.slot ?? 0);
       return this.acknowledger.take(node, message.readings) ? undefined : 'overloaded';
     }
     if (message.kind === 'goodbye') {
@@ -85,7 +108,7 @@ export class Inbox {
     } else if (message.kind === 'report') {
       this.storeReport(node, message);
     } else {
-      if (message.status.moving && !node.status?.moving) requestSurvey(this.context);
+      if (message.status.moving && !node.status?.moving) this.listener.onMoving();
       node.status = message.status;
       if (node.sink) this.readClock(node);
       requests.answer(node, message);
@@ -94,7 +117,7 @@ export class Inbox {
   }
 
   private greet(hello: Uplink<'hello'>): DropReason | undefined {
-    const { roster, requests, store, access, record } = this.context;
+    const { roster, requests, store, access, record } = this.parts;
     // PostgreSQL can keep no such text.
     if ((hello.id + hello.firmware).includes('\0')) return 'malformed';
     if (hello.sink && !access.mayCarry(hello.id)) return 'forbidden';
@@ -105,29 +128,29 @@ export class Inbox {
     store.nodes.save(node);
     store.facts.setRemoved(node.address, false);
     if (node.sink) this.readClock(node);
-    if (before && before.boot !== node.boot) this.context.reports.forget(node.address);
+    if (before && before.boot !== node.boot) this.parts.reports.forget(node.address);
     if (!before) record({ kind: 'node.joined', node: node.id, message: 'joined the site' });
     else if (before.boot !== node.boot)
       record({ kind: 'node.restarted', node: node.id, message: 'restarted' });
     else if (before.status && !isOnline(before))
       record({ kind: 'node.online', node: node.id, message: 'is online again' });
     requests.repeatNow(node);
-    this.onHello(node);
+    this.listener.onHello(node);
     return undefined;
   }
 
   private readClock(sink: KnownNode): void {
-    const { reports, store } = this.context;
+    const { reports, store } = this.parts;
     const { id } = sink;
     if (sink.status && (store.plans.active?.plan.sink ?? id) === id)
       reports.slot = sink.status.slot;
   }
 
   private dismiss(node: KnownNode, connection: number): void {
-    const { roster, record } = this.context;
+    const { roster, record } = this.parts;
     const wasOnline = isOnline(node);
     roster.disconnect(node, connection);
-    if (node.meshed && !isOnline(node)) this.context.requests.giveUp(node);
+    if (node.meshed && !isOnline(node)) this.parts.requests.giveUp(node);
     if (wasOnline && !isOnline(node))
       record({ kind: 'node.offline', node: node.id, message: 'went offline' });
   }
@@ -136,17 +159,17 @@ export class Inbox {
     node: KnownNode,
     { neighbors, finishedSurvey, parent }: Uplink<'report'>,
   ): void {
-    const { store, roster, settings, counts } = this.context;
+    const { store, roster, settings, counts, clock } = this.parts;
     const known = neighbors.filter(
       ({ address }) => address !== node.address && roster.byAddress(address),
     );
     store.links.save(
       node.address,
       known,
-      Date.now(),
+      clock.dateMs(),
       Math.min(TRUSTED_SAMPLE, settings.surveyRounds),
     );
-    this.context.reports.noteReport(node.address, known, parent);
+    this.parts.reports.noteReport(node.address, known, parent);
     counts.reports++;
     if (finishedSurvey !== 0) node.finishedSurvey = finishedSurvey;
   }

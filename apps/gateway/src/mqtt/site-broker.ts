@@ -24,6 +24,9 @@ const UPLINK_KINDS = Object.keys({
   receipt: 0,
 } satisfies Record<Uplink['kind'], 0>);
 
+/** The way in to the site's broker. The URL may hold a password. */
+export type BrokerLogin = Pick<BrokerConnectionOptions, 'url' | 'tls'>;
+
 export interface BrokerListener {
   readonly onConnect: () => void;
   readonly onDisconnect: () => void;
@@ -34,7 +37,7 @@ export interface BrokerListener {
 export interface SiteBroker {
   /** Without a user name or a password. */
   readonly url: string;
-  readonly login: Pick<BrokerConnectionOptions, 'url' | 'tls'>;
+  readonly login: BrokerLogin;
   connect(listener: BrokerListener): BrokerConnection;
   close(): Promise<void>;
 }

@@ -1,13 +1,17 @@
 import { InputError, quote } from '@motewise/core';
 import { REFUSALS } from '@motewise/protocol';
-import { ConflictError } from '../runtime/conflict-error.js';
-import type { Context } from '../context.js';
-import { createPlanCommands, type PlanCommands } from '../control/operator.js';
-import { findSink } from '../control/diagnosis/trigger.js';
-import { requestSurvey } from '../control/survey/survey.js';
+import type { Controller } from '../control/shell/controller.js';
+import { findSink } from '../control/site-view.js';
 import type { Leadership } from '../leadership.js';
-import { removeNode } from './removal.js';
+import type { Requests } from '../mqtt/requests.js';
+import { ConflictError } from '../runtime/conflict-error.js';
 import { isOnline, type KnownNode } from '../site/roster.js';
+import { createPlanCommands, type PlanCommands } from './plan-commands.js';
+import { removeNode, type RemovalParts } from './removal.js';
+
+export interface CommandParts extends RemovalParts {
+  readonly requests: Pick<Requests, 'ask'>;
+}
 
 /** What an operator's program can ask of the nodes. */
 export interface Commands extends PlanCommands {
@@ -29,30 +33,29 @@ export interface Commands extends PlanCommands {
   formChain(relays: readonly string[], explorer: string): Promise<void>;
 }
 
-function requireSink(context: Context): KnownNode {
-  const sink = findSink(context);
-  if (!sink) throw new ConflictError('no sink is online');
-  return sink;
-}
-
-export function createCommands(leadership: Leadership): Commands {
-  const leading = (): Context => leadership.requireManager().desk.context;
+export function createCommands(parts: CommandParts, leadership: Leadership): Commands {
+  const { roster, requests, store } = parts;
+  const leading = (): Controller => leadership.requireController();
+  function requireSink(): KnownNode {
+    leading();
+    const sink = findSink({ roster, plans: store.plans });
+    if (!sink) throw new ConflictError('no sink is online');
+    return sink;
+  }
   return {
-    ...createPlanCommands(() => leadership.requireManager().desk),
-    removeNode: async (id) => removeNode(leadership.requireTerm(), id),
+    ...createPlanCommands(leading, store.plans),
+    removeNode: async (id) => removeNode(parts, leadership.requireTerm().listener, id),
     async setSamplePeriod(periodSlots) {
-      const { roster, requests } = leading();
-      await leadership.requireManager().desk.waiveTrial('the sample period changed');
+      await leading().submit({ kind: 'samplingChanged' });
       const nodes = roster.online();
       const receipts = await Promise.all(
         nodes.map((node) => requests.ask(node, { kind: 'sampling', periodSlots })),
       );
       return nodes.filter((_, at) => !receipts[at]).map(({ id }) => id);
     },
-    resurvey: () => requestSurvey(leading()),
+    resurvey: () => leading().post({ kind: 'linksOutdated' }),
     async formChain(relays, explorer) {
-      const { roster, requests } = leading();
-      const sink = requireSink(leading());
+      const sink = requireSink();
       const chain = [sink.id, ...relays, explorer].map((id, at, ids) => {
         const [node, place] = [roster.byId(id), { item: `node ${quote(id)}` }];
         if (ids.indexOf(id) < at) throw new InputError('is in the chain twice', place);
@@ -79,8 +82,7 @@ export function createCommands(leadership: Leadership): Commands {
       });
     },
     async broadcast(payload) {
-      const { roster, requests, store } = leading();
-      const sink = requireSink(leading());
+      const sink = requireSink();
       const last = store.facts.get('broadcast');
       const id =
         1 +

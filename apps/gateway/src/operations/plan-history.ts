@@ -1,9 +1,13 @@
 import type { PlanDiff } from '@motewise/planner';
 import { z } from 'zod';
-import type { Context } from '../context.js';
+import { diffFrom } from '../control/shell/diff-plans.js';
 import { PLAN_STATES, type PlanRecord } from '../store/plan-record.js';
 import { PLAN_KINDS } from '../store/plan-record.js';
-import { diffFrom } from '../control/planning/proposal.js';
+import type { Store } from '../store/store.js';
+
+export interface HistoryParts {
+  readonly store: Pick<Store, 'plans'>;
+}
 
 const count = z.int().min(0);
 
@@ -56,7 +60,7 @@ function summaryOf({ version, state, createdMs, startSlot, notes }: PlanRecord):
   return { version, state, createdAt, startSlot, kind, reason, outcome, base, ...size, delivery };
 }
 
-export function createPlanHistory({ store: { plans } }: Context): PlanHistory {
+export function createPlanHistory({ store: { plans } }: HistoryParts): PlanHistory {
   return {
     plans: () => plans.history.map(summaryOf),
     async planDiff(version, from) {

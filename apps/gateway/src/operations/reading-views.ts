@@ -1,9 +1,15 @@
 import { InputError, requireNumber } from '@motewise/core';
 import { QUANTITIES } from '@motewise/protocol';
 import { z } from 'zod';
-import type { Context } from '../context.js';
+import type { Roster } from '../site/roster.js';
 import { selectReadings, type StoredReading } from '../store/reading-table.js';
 import { selectSeries } from '../store/series.js';
+import type { Store } from '../store/store.js';
+
+export interface ReadingParts {
+  readonly store: Pick<Store, 'counters' | 'database'>;
+  readonly roster: Pick<Roster, 'addressOf' | 'idOf'>;
+}
 
 export const MAX_POINTS = 5000;
 const HOUR_MS = 3_600_000;
@@ -88,7 +94,7 @@ export function readingView(reading: StoredReading, node: string | undefined): R
   };
 }
 
-export function createReadingViews({ store, roster }: Context): ReadingViews {
+export function createReadingViews({ store, roster }: ReadingParts): ReadingViews {
   /** No reading has the origin 0. */
   const addressOf = (node: string): number => roster.addressOf(node) ?? 0;
   return {

@@ -1,11 +1,27 @@
 import { InputError, quote } from '@motewise/core';
+import type { Listener } from '../meshtastic/listener.js';
 import { ConflictError } from '../runtime/conflict-error.js';
-import type { Term } from '../leadership.js';
-import { isOnline } from '../site/roster.js';
+import type { MessageCounts } from '../site/message-counts.js';
+import type { NodeReports } from '../site/node-reports.js';
+import { isOnline, type Roster } from '../site/roster.js';
+import type { RecordEvent } from '../store/event-table.js';
+import type { Store } from '../store/store.js';
+
+export interface RemovalParts {
+  readonly store: Pick<Store, 'committer' | 'facts' | 'links' | 'plans'>;
+  readonly roster: Roster;
+  readonly reports: Pick<NodeReports, 'forget'>;
+  readonly counts: MessageCounts;
+  readonly record: RecordEvent;
+}
 
 /** Its row stays in the store, since its readings name only its address. */
-export async function removeNode({ context, listener }: Term, id: string): Promise<void> {
-  const { roster, store, counts, reports, record } = context;
+export async function removeNode(
+  parts: RemovalParts,
+  listener: Listener | undefined,
+  id: string,
+): Promise<void> {
+  const { roster, store, counts, reports, record } = parts;
   const node = roster.byId(id);
   if (!node) throw new InputError('is not in the site', { item: `node ${quote(id)}` });
   if (isOnline(node)) throw new ConflictError(`node ${quote(id)} is online: switch it off first`);

@@ -2,21 +2,36 @@ import type { Plan } from '@motewise/planner';
 import type { Status } from '@motewise/protocol';
 import type { Network } from '@motewise/radio';
 import { z } from 'zod';
-import type { Context } from '../context.js';
-import { layoutOf } from '../control/slotframe.js';
 import { cautiousPdr } from '../control/diagnosis/link-estimates.js';
-import { PHASES, type Progress } from '../control/controller.js';
-import { createPlanHistory, type PlanHistory } from './plan-history.js';
-import { findSink } from '../control/diagnosis/trigger.js';
-import { createInsightViews, type InsightViews } from '../insight/insight-views.js';
+import { findSink } from '../control/site-view.js';
+import { layoutOf } from '../control/slotframe.js';
+import { PHASES, type Progress } from '../control/state.js';
+import {
+  createInsightViews,
+  type InsightViews,
+  type InsightParts,
+} from '../insight/insight-views.js';
 import type { Leadership } from '../leadership.js';
 import { profileOf } from '../meshtastic/profile.js';
-import { createReadingViews, type ReadingViews } from './reading-views.js';
-import { isOnline, type KnownNode } from '../site/roster.js';
-import { siteNetwork } from '../site/site-network.js';
+import type { Requests } from '../mqtt/requests.js';
+import type { Settings } from '../settings/settings.js';
+import { DROP_REASONS, type MessageCounts } from '../site/message-counts.js';
+import { isOnline, type KnownNode, type Roster } from '../site/roster.js';
+import { siteNetwork, type NetworkParts } from '../site/site-network.js';
 import type { GatewayEvent } from '../store/event-table.js';
 import { PLAN_STATES, type StoredPlan } from '../store/plan-record.js';
-import { DROP_REASONS } from '../site/message-counts.js';
+import type { Store } from '../store/store.js';
+import { createPlanHistory, type PlanHistory } from './plan-history.js';
+import { createReadingViews, type ReadingViews } from './reading-views.js';
+
+export type ViewParts = InsightParts &
+  NetworkParts & {
+    readonly settings: Pick<Settings, 'site'>;
+    readonly store: Store;
+    readonly roster: Roster;
+    readonly counts: MessageCounts;
+    readonly requests: Pick<Requests, 'isWaitingFor'>;
+  };
 
 const count = z.int().min(0);
 
@@ -109,7 +124,7 @@ function planView(stored: StoredPlan | undefined): PlanView | undefined {
 }
 
 function nodeView(
-  { requests, store }: Context,
+  { requests, store }: ViewParts,
   node: KnownNode,
   parent: string | null = null,
 ): NodeView {
@@ -139,7 +154,7 @@ function averageAt(status: Status | undefined): GatewayStatus['average'] {
 }
 
 /** How the leader is getting on, as far as the store shows it. */
-function storedProgress({ store: { plans }, settings }: Context): Progress {
+function storedProgress({ store: { plans }, settings }: ViewParts): Progress {
   if (settings.meshtastic) return { phase: 'observing' };
   const { state } = plans.pending ?? {};
   if (state === 'proposed' || state === 'staging' || state === 'armed') return { phase: state };
@@ -147,19 +162,19 @@ function storedProgress({ store: { plans }, settings }: Context): Progress {
 }
 
 export function createViews(
-  context: Context,
-  leadership: Leadership,
+  parts: ViewParts,
+  leadership: Pick<Leadership, 'fault' | 'term'>,
   broker: { readonly connected: boolean },
 ): Views {
-  const { settings, store, roster, counts } = context;
+  const { settings, store, roster, counts } = parts;
   const idOf = (address: number): string | undefined => roster.byAddress(address)?.id;
   return {
-    ...createPlanHistory(context),
-    ...createInsightViews(context),
-    ...createReadingViews(context),
+    ...createPlanHistory(parts),
+    ...createInsightViews(parts),
+    ...createReadingViews(parts),
     status() {
-      const { manager, listener } = leadership.term ?? {};
-      const progress = manager?.progress ?? storedProgress(context);
+      const { controller, listener } = leadership.term ?? {};
+      const progress = controller?.progress ?? storedProgress(parts);
       const { messages, dropped } = counts;
       const storeFault = leadership.fault ?? store.committer.fault;
       const fault = broker.connected
@@ -175,7 +190,7 @@ export function createViews(
         online: roster.online().length,
         planVersion: store.plans.active?.version ?? 0,
         pinned: store.facts.get('pinned') > 0,
-        average: averageAt(findSink(context)?.status),
+        average: averageAt(findSink({ roster, plans: store.plans })?.status),
         storedReadings: store.counters.stored,
         duplicateReadings: store.duplicates,
         messages,
@@ -184,17 +199,13 @@ export function createViews(
     },
     nodes() {
       const parents = new Map(store.plans.active?.plan.nodes.map(({ id, parent }) => [id, parent]));
-      return roster.all().map((node) => nodeView(context, node, parents.get(node.id)));
+      return roster.all().map((node) => nodeView(parts, node, parents.get(node.id)));
     },
     node(id) {
       const node = roster.byId(id);
       return (
         node &&
-        nodeView(
-          context,
-          node,
-          store.plans.active?.plan.nodes.find((each) => each.id === id)?.parent,
-        )
+        nodeView(parts, node, store.plans.active?.plan.nodes.find((each) => each.id === id)?.parent)
       );
     },
     links: () =>
@@ -210,7 +221,7 @@ export function createViews(
           reportedAt: new Date(reportedMs).toISOString(),
         };
       }),
-    network: () => siteNetwork(context),
+    network: () => siteNetwork(parts),
     plan: () => planView(store.plans.active),
     pendingPlan: () => planView(store.plans.pending),
     planOf: async (version) => planView(await store.plans.find(version)),

@@ -18,6 +18,7 @@ export class Changes {
   /** When the time spent looking will have been made up for. */
   private restedMs = 0;
   private readonly branches = new Set<Changes>();
+  private changeCount = 0;
   closed = false;
 
   constructor(private readonly trunk?: Changes) {}
@@ -30,9 +31,20 @@ export class Changes {
     return branch;
   }
 
+  /** Rises with each change, and as time passes. */
+  get count(): number {
+    return this.trunk?.count ?? this.changeCount;
+  }
+
   /** Call after any change. A burst of them leads to one look at the conditions. */
   notify(): void {
-    if (this.trunk && !this.closed) return this.trunk.notify();
+    (this.trunk ?? this).changeCount++;
+    this.lookAgain();
+  }
+
+  /** Has the conditions looked at, though nothing has changed for anyone else. */
+  lookAgain(): void {
+    if (this.trunk && !this.closed) return this.trunk.lookAgain();
     if (this.isCheckDue) return;
     this.isCheckDue = true;
     const restMs = this.restedMs - performance.now() - LOOKING.burstMs / LOOKING.share;
@@ -44,7 +56,7 @@ export class Changes {
   until<Value>(condition: () => Value | false | undefined): Promise<Value> {
     return new Promise((resolve, reject) => {
       this.waiters.add({ condition, resolve, reject });
-      this.notify();
+      this.lookAgain();
     });
   }
 

@@ -22,8 +22,6 @@ export class MessageCounts {
   messages = 0;
   /** Rises with each stored neighbor report. */
   reports = 0;
-  /** Rises whenever the links are found to be out of date. */
-  upheavals = 0;
   readonly dropped = Object.fromEntries(DROP_REASONS.map((reason) => [reason, 0])) as Record<
     DropReason,
     number

@@ -1,4 +1,5 @@
 import type { Status, Uplink } from '@motewise/protocol';
+import type { Clock } from '../runtime/clock.js';
 import type { StoredNode } from '../store/node-table.js';
 
 export interface KnownNode extends StoredNode {
@@ -23,7 +24,7 @@ export function isOnline(node: KnownNode): boolean {
 /** The nodes that have ever said hello, and which of them are online. */
 export class Roster {
   /** When a node last said its first hello to this process. */
-  lastArrivalMs = performance.now();
+  lastArrivalMs: number;
   private readonly nodes = new Map<number, KnownNode>();
   private readonly ids = new Map<string, KnownNode>();
   /** Hidden until they are heard again. */
@@ -35,7 +36,9 @@ export class Roster {
   constructor(
     stored: readonly StoredNode[],
     private readonly maxNodes: number,
+    private readonly clock: Clock,
   ) {
+    this.lastArrivalMs = clock.nowMs();
     this.remember(stored);
   }
 
@@ -106,7 +109,7 @@ export class Roster {
     const node = this.enter(stored);
     if (typeof node === 'string') return node;
     if (isKnown && node.connection !== connection) this.disconnectBehind(node);
-    if (!node.status) this.lastArrivalMs = performance.now();
+    if (!node.status) this.lastArrivalMs = this.clock.nowMs();
     this.present = undefined;
     return Object.assign(node, stored, {
       connection,
@@ -120,7 +123,7 @@ export class Roster {
     if (!isOnline(node) || node.connection !== connection) return;
     this.disconnectBehind(node);
     node.connection = this.present = undefined;
-    node.offlineSinceMs = performance.now();
+    node.offlineSinceMs = this.clock.nowMs();
   }
 
   /** For when the site's broker is lost. */
@@ -165,7 +168,7 @@ export class Roster {
       capacity,
       meshed: undefined,
       connection: undefined,
-      offlineSinceMs: performance.now(),
+      offlineSinceMs: this.clock.nowMs(),
       status: undefined,
       finishedSurvey: 0,
     };

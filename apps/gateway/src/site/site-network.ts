@@ -1,10 +1,15 @@
 import type { Link, Network, NetworkNode } from '@motewise/radio';
-import type { Context } from '../context.js';
-import { isWayBackAssumed } from '../meshtastic/link-quality.js';
+import { isWayBackAssumed, type LinkParts } from '../meshtastic/link-quality.js';
 import { profileOf } from '../meshtastic/profile.js';
-import { isOnline } from './roster.js';
+import type { Settings } from '../settings/settings.js';
+import { isOnline, type Roster } from './roster.js';
 
-function nodesOf({ roster, store, settings }: Context): NetworkNode[] {
+export type NetworkParts = LinkParts & {
+  readonly settings: Pick<Settings, 'anchors'>;
+  readonly roster: Pick<Roster, 'all' | 'byAddress'>;
+};
+
+function nodesOf({ roster, store, settings }: NetworkParts): NetworkNode[] {
   const anchors = new Map(settings.anchors.map((anchor) => [anchor.id, anchor]));
   return roster.all().map((node) => {
     const { name, relays = true, place } = profileOf(store, node.id) ?? {};
@@ -20,23 +25,23 @@ function nodesOf({ roster, store, settings }: Context): NetworkNode[] {
   });
 }
 
-function linksOf(context: Context): Link[] {
-  const { roster, store } = context;
+function linksOf(parts: NetworkParts): Link[] {
+  const { roster, store } = parts;
   return store.links.all().flatMap((stored): Link[] => {
     const { sender, receiver, sent, received, rssiDbm, rangeM } = stored;
     const [from, to] = [sender, receiver].map((address) => roster.byAddress(address)?.id);
     if (from === undefined || to === undefined) return [];
     const pdr = received / sent;
     const link = { from, to, pdr, rssiDbm: rssiDbm ?? undefined, distanceM: rangeM ?? undefined };
-    return isWayBackAssumed(context, stored)
+    return isWayBackAssumed(parts, stored)
       ? [link, { from: to, to: from, pdr, assumed: true }]
       : [link];
   });
 }
 
 /** The site as it was reported. Only the anchors are placed. */
-export async function siteNetwork(context: Context): Promise<Network> {
-  const [nodes, links] = [nodesOf(context), linksOf(context)];
+export async function siteNetwork(parts: NetworkParts): Promise<Network> {
+  const [nodes, links] = [nodesOf(parts), linksOf(parts)];
   if (!nodes.some(({ lat }) => lat !== undefined)) return { nodes, links };
   return { nodes: (await import('@motewise/formats')).projectToMeters(nodes), links };
 }

@@ -15,6 +15,10 @@ export const eventSchema = z.object({
 
 export type GatewayEvent = z.infer<typeof eventSchema>;
 
+export type NewEvent = Omit<GatewayEvent, 'id' | 'at'>;
+/** Tells the operator of something: in the log, the store and the event stream. */
+export type RecordEvent = (event: NewEvent) => void;
+
 /** The newest events, in a ring. Only the gateway that plans the site records any. */
 export class EventTable {
   /** Oldest first. */
@@ -36,7 +40,7 @@ export class EventTable {
       .sort((one, other) => one.id - other.id);
   }
 
-  add(details: Omit<GatewayEvent, 'id' | 'at'>): void {
+  add(details: NewEvent): void {
     const event = { id: this.lastId + 1, at: new Date().toISOString(), ...details };
     if (this.events.push(event) > KEPT_EVENTS) this.events.shift();
     const place = event.id % KEPT_EVENTS;

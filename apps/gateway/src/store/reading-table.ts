@@ -54,3 +54,28 @@ export async function selectReadings(
     measurements: parseMeasurements(measurements),
   }));
 }
+
+/** The ids after the first, and through the second. */
+type IdRange = readonly [after: number, through: number];
+
+/** The latest slot in which one of these readings was taken; 0 if there are none. */
+export async function selectLatestSlot(database: DatabaseReader, ids: IdRange): Promise<number> {
+  const [[slot]] = await database.select<[number | null]>(
+    'SELECT max(slot) FROM readings WHERE id > $1 AND id <= $2',
+    [...ids],
+  );
+  return Number(slot ?? 0);
+}
+
+/** Counts those of these readings that were taken in `fromSlot` or later. */
+export async function countByOrigin(
+  database: DatabaseReader,
+  ids: IdRange,
+  fromSlot: number,
+): Promise<Map<number, number>> {
+  const rows = await database.select<[number, number]>(
+    'SELECT origin, count(*) FROM readings WHERE id > $1 AND id <= $2 AND slot >= $3 GROUP BY origin',
+    [...ids, fromSlot],
+  );
+  return new Map(rows.map(([origin, count]) => [Number(origin), Number(count)]));
+}

@@ -1,6 +1,15 @@
-import type { Context } from '../context.js';
+import type { Logger } from 'pino';
+import type { Changes } from '../runtime/changes.js';
+import type { Settings } from '../settings/settings.js';
 import { expireFused, expireMinute, MINUTE_MS, rollUp, SELECT_OLDEST_MINUTE } from './rollups.js';
 import type { Store } from './store.js';
+
+export interface UpkeepParts {
+  readonly store: Store;
+  readonly settings: Pick<Settings, 'keepDays'>;
+  readonly changes: Changes;
+  readonly log: Logger;
+}
 
 /** Readings rolled up in one commit: enough to touch each node's rows rarely, few enough not to hold up an ack. */
 const ROLLUP_READINGS = 50_000;
@@ -28,7 +37,7 @@ export async function expireNext(
 }
 
 /** Keeps the roll-ups current, and deletes what is past `keepDays`. Ends by rejecting, when `changes` closes. */
-export async function keepUp({ store, changes, settings, log }: Context): Promise<never> {
+export async function keepUp({ store, changes, settings, log }: UpkeepParts): Promise<never> {
   const isBehind = (): boolean =>
     store.counters.lastId - store.counters.rolledId >= ROLLUP_READINGS;
   for (;;) {

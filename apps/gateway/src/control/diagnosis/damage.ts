@@ -1,9 +1,9 @@
-import type { Context } from '../../context.js';
 import { isOnline, type KnownNode } from '../../site/roster.js';
 import type { StoredLink } from '../../store/link-table.js';
 import type { StoredPlan } from '../../store/plan-record.js';
+import type { Seen } from '../site-view.js';
 import { layoutOf } from '../slotframe.js';
-import { Diagnosis } from './diagnosis.js';
+import { Diagnosis, type Evidence } from './diagnosis.js';
 import { findFades, type FadedLink } from './fades.js';
 import { pardonSlot, rejoinSlots, setbacksIn } from './hold-off.js';
 import { cautiousPdr, USABLE_PDR } from './link-estimates.js';
@@ -20,11 +20,15 @@ export interface Damage {
   readonly nodes: readonly KnownNode[];
 }
 
-export function findDamage(context: Context, sink: KnownNode, active?: StoredPlan): Damage {
-  const { roster, store, reports } = context;
-  const diagnosis = active && new Diagnosis(context, active);
+export function findDamage(
+  site: Evidence & Seen<'plans' | 'readings'>,
+  sink: KnownNode,
+  active?: StoredPlan,
+): Damage {
+  const { roster, plans, links, reports } = site;
+  const diagnosis = active && new Diagnosis(site, active);
   const served = new Set((active?.plan.nodes ?? [sink]).flatMap(({ id }) => roster.byId(id) ?? []));
-  const { history } = store.plans;
+  const { history } = plans;
   const periodSlots = active ? layoutOf(active).periodSlots : 0;
   const setbacks = active ? setbacksIn(history) : [];
   const unconfirmed = new Set(setbacks.flatMap(({ notes }) => notes.unconfirmed ?? []));
@@ -45,13 +49,13 @@ export function findDamage(context: Context, sink: KnownNode, active?: StoredPla
   const isUsable = (link: StoredLink | undefined): boolean =>
     link !== undefined && cautiousPdr(link) >= USABLE_PDR && !diagnosis?.isMute(link);
   const canJoin = ({ address }: KnownNode): boolean =>
-    store.links.heardBy(address).some((link) => {
+    links.heardBy(address).some((link) => {
       const sender = roster.byAddress(link.sender);
       const isInPlan = sender && served.has(sender) && isOnline(sender) && !dead.has(sender);
-      return isInPlan && isUsable(link) && isUsable(store.links.find(address, link.sender));
+      return isInPlan && isUsable(link) && isUsable(links.find(address, link.sender));
     });
   const deadIds = new Set([...dead].map(({ id }) => id));
-  const faded = active && diagnosis ? findFades(context, active, diagnosis) : [];
+  const faded = active && diagnosis ? findFades(site, active, diagnosis) : [];
   return {
     diagnosis,
     dead: [...dead],

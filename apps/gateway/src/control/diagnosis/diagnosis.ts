@@ -1,9 +1,9 @@
-import type { Context } from '../../context.js';
+import type { Silence } from '../../site/node-reports.js';
 import { isOnline, type KnownNode } from '../../site/roster.js';
 import type { StoredLink } from '../../store/link-table.js';
 import type { StoredPlan } from '../../store/plan-record.js';
+import type { Seen } from '../site-view.js';
 import { layoutOf } from '../slotframe.js';
-import type { Silence } from '../../site/node-reports.js';
 
 /** A node reports at once when it misses a neighbor of which it hears this share, and when that ends. */
 const STRONG_SHARE = 0.75;
@@ -17,6 +17,8 @@ const SILENT_FRAMES = 3;
 /** A meshed parent that lives answers within this many frames. */
 const PROBE_FRAMES = 12;
 
+export type Evidence = Seen<'roster' | 'links' | 'reports' | 'settings' | 'nowMs'>;
+
 const servedBy = new WeakMap<StoredPlan['plan'], ReadonlySet<string>>();
 
 /** Reads the nodes' reports for nodes that have died, and links that have fallen mute, under a plan. */
@@ -29,7 +31,7 @@ export class Diagnosis {
   private readonly deafness = new Map<number, boolean>();
 
   constructor(
-    private readonly context: Context,
+    private readonly site: Evidence,
     active: StoredPlan,
   ) {
     const { periodSlots, beaconFrames } = layoutOf(active);
@@ -38,14 +40,14 @@ export class Diagnosis {
     this.cycleSlots = periodSlots * beaconFrames;
     this.served = servedBy.get(plan) ?? new Set(plan.nodes.map(({ id }) => id));
     servedBy.set(plan, this.served);
-    for (const [child, { address, silent, slot }] of context.reports.samples) {
+    for (const [child, { address, silent, slot }] of site.reports.samples) {
       if (!silent || this.framesSince(slot) < SILENT_FRAMES || !this.isWitness(child)) continue;
       this.silentChildren.set(address, (this.silentChildren.get(address) ?? 0) + 1);
     }
   }
 
   framesSince(slot: number): number {
-    return (this.context.reports.slot - slot) / this.periodSlots;
+    return (this.site.reports.slot - slot) / this.periodSlots;
   }
 
   isMute(link: StoredLink): boolean {
@@ -54,30 +56,30 @@ export class Diagnosis {
 
   /** One witness will do for a node that is offline too. For another, most who hear it well must agree. */
   isDead(node: KnownNode): boolean {
-    const { reports, store, settings } = this.context;
+    const { reports, links, settings, nowMs } = this.site;
     const { address } = node;
     const children = this.silentChildren.get(address) ?? 0;
     const heardWellBy = (listeners: Iterable<number>): StoredLink[] =>
       [...listeners]
-        .flatMap((listener) => store.links.find(address, listener) ?? [])
+        .flatMap((listener) => links.find(address, listener) ?? [])
         .filter((link) => isStrong(link) && this.isWitness(link.receiver));
     const missed = heardWellBy(reports.silences.get(address)?.keys() ?? []).filter((link) =>
       this.isMissed(link),
     );
     if (!isOnline(node)) {
-      const isAbsent = performance.now() - node.offlineSinceMs >= settings.absentMs;
+      const isAbsent = nowMs - node.offlineSinceMs >= settings.absentMs;
       return isAbsent || children + missed.length > 0;
     }
     if (this.isDeaf(address) || (children > 0 && this.failsProbe(address))) return true;
     const chance = this.chanceOfAll(missed) * CHANCE.silentChild ** children;
     if (missed.length === 0 || chance >= CHANCE.deadNode) return false;
-    const listeners = heardWellBy(store.links.heardBy(address).map(({ sender }) => sender));
+    const listeners = heardWellBy(links.heardBy(address).map(({ sender }) => sender));
     return 2 * missed.length > listeners.length;
   }
 
   /** One that has lost its own parent has an excuse. */
   private failsProbe(address: number): boolean {
-    const { probes, samples } = this.context.reports;
+    const { probes, samples } = this.site.reports;
     const askedSlot = probes.get(address);
     if (askedSlot === undefined || samples.get(address)?.silent) return false;
     return this.framesSince(askedSlot) >= PROBE_FRAMES;
@@ -85,11 +87,11 @@ export class Diagnosis {
 
   /** A receiver can fail on its own. Its node is then heard as ever, and misses all that it heard well. */
   private isDeaf(address: number): boolean {
-    const { reports, store } = this.context;
+    const { reports, links } = this.site;
     if (!reports.listeners.has(address)) return false;
     let isDeaf = this.deafness.get(address);
     if (isDeaf === undefined) {
-      const strong = store.links
+      const strong = links
         .heardBy(address)
         .filter((link) => isStrong(link) && this.isServed(link.sender));
       const missesAll = strong.length > 1 && strong.every((link) => this.isMissed(link));
@@ -100,7 +102,7 @@ export class Diagnosis {
   }
 
   private isServed(address: number): boolean {
-    const node = this.context.roster.byAddress(address);
+    const node = this.site.roster.byAddress(address);
     return node !== undefined && isOnline(node) && this.served.has(node.id);
   }
 
@@ -110,7 +112,7 @@ export class Diagnosis {
   }
 
   private silenceOf({ sender, receiver }: StoredLink): Silence | undefined {
-    return this.context.reports.silences.get(sender)?.get(receiver);
+    return this.site.reports.silences.get(sender)?.get(receiver);
   }
 
   private isMissed(link: StoredLink): boolean {
@@ -125,7 +127,7 @@ export class Diagnosis {
   private chanceOf(link: StoredLink): number {
     const { cycles = 0, slot = 0 } = this.silenceOf(link) ?? {};
     const lasts = isStrong(link) && cycles >= NOTABLE_CYCLES;
-    const since = lasts ? Math.floor((this.context.reports.slot - slot) / this.cycleSlots) : 0;
+    const since = lasts ? Math.floor((this.site.reports.slot - slot) / this.cycleSlots) : 0;
     const share = Math.min(MOST_TRUSTED_SHARE, link.received / link.sent);
     return (1 - share) ** (cycles + Math.max(0, since));
   }

@@ -1,9 +1,9 @@
-import type { Context } from '../../context.js';
+import type { ParentSample } from '../../site/node-reports.js';
 import type { StoredPlan } from '../../store/plan-record.js';
+import type { Fade } from '../../store/plan-record.js';
+import type { Seen } from '../site-view.js';
 import { layoutOf } from '../slotframe.js';
 import type { Diagnosis } from './diagnosis.js';
-import type { Fade } from '../../store/plan-record.js';
-import type { ParentSample } from '../../site/node-reports.js';
 import { USABLE_PDR, wilsonBound } from './link-estimates.js';
 
 /** A backlog of this many readings, and of this many frames' worth, is no longer chance. */
@@ -76,10 +76,14 @@ function severityOf(
 }
 
 /** The links of the tree whose cells do surely worse than planned. Beacon counts alone never make one. */
-export function findFades(context: Context, active: StoredPlan, diagnosis: Diagnosis): FadedLink[] {
-  const { reports, roster, store } = context;
+export function findFades(
+  site: Seen<'reports' | 'roster' | 'readings'>,
+  active: StoredPlan,
+  diagnosis: Diagnosis,
+): FadedLink[] {
+  const { reports, roster, readings } = site;
   // A store that takes nothing fills the queues, and a full node acknowledges nothing.
-  if (reports.samples.size === 0 || store.committer.fault) return [];
+  if (reports.samples.size === 0 || readings.isStoreFailing) return [];
   const { periodSlots, beaconFrames } = layoutOf(active);
   const untilSlot = reports.slot + FADE_CYCLES * beaconFrames * periodSlots;
   const links = treeLinks(active);

@@ -1,10 +1,11 @@
-import type { Context } from '../../context.js';
 import type { KnownNode } from '../../site/roster.js';
 import type { StoredPlan } from '../../store/plan-record.js';
+import type { Seen } from '../site-view.js';
 import { layoutOf } from '../slotframe.js';
-import { findDamage, type Damage } from './damage.js';
-import { retrySlot, setbacksIn } from './hold-off.js';
 import { namedNodes } from '../wording.js';
+import { findDamage, type Damage } from './damage.js';
+import type { Evidence } from './diagnosis.js';
+import { retrySlot, setbacksIn } from './hold-off.js';
 
 /** How long a plan is left alone, in frames, before a change for each cause. A death does not wait. */
 const HOLD_FRAMES = { severeFade: 16, newcomer: 32, mildFade: 256 };
@@ -14,7 +15,7 @@ export interface Trigger {
   readonly sink: KnownNode;
   readonly reason: string;
   /**
-   * `afresh` owes nothing to the plan in effect. `full` is a new plan for the site as it is believed to
+   * `afresh` owes nothing to the plan in effect. `full` is a new plan for the site as it is estimated to
    * be, and `review` is one that is taken only if it is much shorter.
    */
   readonly method: 'afresh' | 'repair' | 'full' | 'review' | 'rollback';
@@ -25,12 +26,6 @@ export interface Trigger {
   readonly isRetry?: boolean;
 }
 
-/** The sink to plan for: that of the plan in effect if it is online, or else the lowest address. */
-export function findSink({ roster, store }: Context): KnownNode | undefined {
-  const sinks = roster.onlineSinks();
-  return sinks.find(({ id }) => id === store.plans.active?.plan.sink) ?? sinks[0];
-}
-
 /** Whether the sink's clock has gone back to before a plan that it no longer holds. */
 function hasLostClock(sink: KnownNode, { version, startSlot }: StoredPlan): boolean {
   const { status } = sink;
@@ -38,12 +33,20 @@ function hasLostClock(sink: KnownNode, { version, startSlot }: StoredPlan): bool
 }
 
 /** Why nothing can be kept of the plan in effect. */
-export function reasonToStartAfresh({ store }: Context, sink: KnownNode): string | undefined {
-  const { active } = store.plans;
+export function reasonToStartAfresh(
+  { plans, facts }: Seen<'plans' | 'facts'>,
+  sink: KnownNode,
+): string | undefined {
+  const { active } = plans;
   if (!active) return undefined;
   if (active.plan.sink !== sink.id) return 'the sink has changed';
-  if (store.facts.get('unplanned')) return 'the links were measured again';
+  if (facts.get('unplanned')) return 'the links were measured again';
   return hasLostClock(sink, active) ? "the sink's clock has gone back" : undefined;
+}
+
+/** Tells a cause under one plan from the same cause under the next. */
+export function keyOf({ plans }: Seen<'plans'>, cause: string): string {
+  return `${plans.active?.version} ${cause}`;
 }
 
 export function describeDamage({ dead, faded, newcomers }: Damage): string | undefined {
@@ -63,20 +66,20 @@ function holdFrames({ dead, faded, newcomers }: Damage): number {
 
 /** Undefined while the plan suits the site. Until arrivals have settled, newcomers are no reason. */
 export function findTrigger(
-  context: Context,
+  site: Evidence & Seen<'plans' | 'facts' | 'readings'>,
   sink: KnownNode,
   isSettled: boolean,
 ): Trigger | undefined {
-  const { store, reports } = context;
-  const { active, history } = store.plans;
-  const upheaval = reasonToStartAfresh(context, sink);
-  if (!active || upheaval) {
-    const damage = isSettled ? findDamage(context, sink) : undefined;
-    const reason = upheaval ?? (damage?.newcomers.length ? 'there are nodes to serve' : undefined);
+  const { plans, reports } = site;
+  const { active, history } = plans;
+  const afresh = reasonToStartAfresh(site, sink);
+  if (!active || afresh) {
+    const damage = isSettled ? findDamage(site, sink) : undefined;
+    const reason = afresh ?? (damage?.newcomers.length ? 'there are nodes to serve' : undefined);
     return damage && reason ? { sink, reason, method: 'afresh', damage, dueSlot: 0 } : undefined;
   }
 
-  const found = findDamage(context, sink, active);
+  const found = findDamage(site, sink, active);
   const damage = isSettled ? found : { ...found, newcomers: [] };
   const { periodSlots } = layoutOf(active);
   const setbacks = setbacksIn(history);

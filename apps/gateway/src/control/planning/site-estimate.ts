@@ -1,11 +1,12 @@
 import type { Network } from '@motewise/radio';
-import type { Context } from '../../context.js';
-import type { KnownNode } from '../../site/roster.js';
 import { inSlices, mapInSlices } from '../../runtime/slices.js';
+import type { KnownNode } from '../../site/roster.js';
 import type { StoredLink } from '../../store/link-table.js';
+import type { BasisLink, Fade, StoredPlan } from '../../store/plan-record.js';
+import type { Damage } from '../diagnosis/damage.js';
 import type { Diagnosis } from '../diagnosis/diagnosis.js';
-import type { BasisLink, Fade } from '../../store/plan-record.js';
 import { steadyEstimate } from '../diagnosis/link-estimates.js';
+import type { Seen } from '../site-view.js';
 
 /** A faded link is taken to be no stronger than this, so that both its ends go back to full power. */
 const FADED_DBM = -83;
@@ -21,8 +22,8 @@ export interface SiteEstimate {
 const pairKey = (from: string, to: string): string => `${from}\0${to}`;
 
 /** The links among `nodes` by their reports. One that `planned` still describes keeps its estimate. */
-export async function estimateLinks(
-  { store }: Context,
+async function estimateLinks(
+  { links }: Seen<'links'>,
   nodes: readonly KnownNode[],
   planned: readonly BasisLink[] = [],
   diagnosis?: Diagnosis,
@@ -38,8 +39,30 @@ export async function estimateLinks(
   };
   const receivers = [...ids.keys()].sort((one, other) => one - other);
   const heardBy = (some: number[]): BasisLink[] =>
-    some.flatMap((address) => store.links.heardBy(address).flatMap(estimate));
+    some.flatMap((address) => links.heardBy(address).flatMap(estimate));
   return ([] as BasisLink[]).concat(...(await inSlices(receivers, heardBy, NODES_AT_ONCE)));
+}
+
+/** Today's site, in which whatever has not changed since `stored` was planned stays as it was then. */
+export async function estimateSite(
+  site: Seen<'links' | 'plans' | 'reports'>,
+  damage: Damage,
+  stored?: StoredPlan,
+): Promise<SiteEstimate> {
+  const { nodes, diagnosis, faded } = damage;
+  const links = await estimateLinks(site, nodes, stored?.basis?.links, diagnosis);
+  const known = diagnosis ? (site.plans.active?.basis?.fades ?? []) : [];
+  const lasting = known.filter(({ untilSlot }) => untilSlot > site.reports.slot);
+  const found = faded.map(({ child, parent, pdr, untilSlot }) => ({
+    child,
+    parent,
+    pdr,
+    untilSlot,
+  }));
+  const fades = new Map(
+    [...lasting, ...found].map((fade) => [`${fade.child}\0${fade.parent}`, fade]),
+  );
+  return { nodes, links, fades: [...fades.values()] };
 }
 
 /** By id. When a node's link to its parent and another of its links have faded, the node itself is failing. */

@@ -1,185 +1,169 @@
-import { REFUSALS, type Config, type Status } from '@motewise/protocol';
-import type { Context } from '../../context.js';
-import type { Receipt } from '../../mqtt/requests.js';
-import { isOnline, type KnownNode } from '../../site/roster.js';
-import type { StoredPlan } from '../../store/plan-record.js';
-import { unscheduledConfig, isForMesh, layoutOf, nodeConfigs } from '../slotframe.js';
-import { awaitAnswers } from '../answers.js';
-import { MAX_NOTED_NODES, type PlanNotes } from '../../store/plan-record.js';
-import { readSinkClock } from '../sink-clock.js';
+// Takes the pending plan to the nodes: their configs, then a start that is fixed, announced and awaited.
+import { REFUSALS, type Config } from '@motewise/protocol';
+import type { KnownNode } from '../../site/roster.js';
+import { MAX_NOTED_NODES, type PlanNotes, type StoredPlan } from '../../store/plan-record.js';
+import type { Evidence } from '../diagnosis/diagnosis.js';
+import { ping, record, type Ask, type Effect } from '../events.js';
+import { findSink, type Seen } from '../site-view.js';
+import { RESUME, type Inquiry, type Outcome, type StepOf } from '../state.js';
+import { pauseOn, withAnswers, withSinkSlot } from '../waiting.js';
 import { namedNodes } from '../wording.js';
+import { lackedOfPlan } from './catch-up.js';
+import { partsOf } from './configs.js';
+import { startAfter } from './start-slot.js';
+import { waiveTrial } from './trial.js';
 
-/** A node that the gateway cannot reach gets this many beacon cycles to overhear the change. */
-const LEAD_BEACON_CYCLES = 2;
-/** The slots that a first timetable gets to flood a mesh. */
-const FLOOD_SLOTS = { perNode: 12, most: 600 };
+type Site = Evidence & Seen<'plans' | 'readings'>;
 
-/** A plan's configs, and for each node that it leaves unchanged the version that last changed it. */
-interface Parts {
-  readonly version: number;
-  readonly configs: ReadonlyMap<string, Config>;
-  readonly lastChange: ReadonlyMap<string, number>;
+/** Only the loop moves a plan on once it is staging, so in these steps there is always one. */
+const pendingOf = ({ plans }: Seen<'plans'>): StoredPlan => plans.pending as StoredPlan;
+
+/** Gives up the pending plan. Nodes that stored their part of it never use it. */
+function abandon(site: Seen<'plans' | 'reports'>, cause: string, notes: PlanNotes = {}): Effect[] {
+  const planVersion = pendingOf(site).version;
+  const outcome = `abandoned: ${cause}`;
+  return [
+    {
+      kind: 'advance',
+      state: 'abandoned',
+      notes: { ...notes, outcome, verdictSlot: site.reports.slot },
+    },
+    record({ kind: 'plan.abandoned', planVersion, message: `plan ${planVersion} was ${outcome}` }),
+  ];
 }
 
-function floodSlots(first: StoredPlan | undefined): number {
-  if (!first || !isForMesh(layoutOf(first))) return 0;
-  return Math.min(FLOOD_SLOTS.most, FLOOD_SLOTS.perNode * first.plan.nodes.length);
+/** Sends its part to each node that changes; or, once the start is fixed, looks at the sink's clock. */
+export function awaitSink(site: Seen<'roster' | 'plans'>): Outcome {
+  const [sink, pending] = [findSink(site), pendingOf(site)];
+  if (!sink) return {};
+  if (pending.state === 'armed')
+    return { step: { kind: 'checkClock', sink }, inquire: [ping(sink)] };
+  const { configs, lastChange } = partsOf(site, pending);
+  const told = pending.plan.nodes.flatMap(({ id }) =>
+    lastChange.has(id) ? [] : (site.roster.byId(id) ?? []),
+  );
+  return {
+    step: { kind: 'stage', sinkConnection: site.roster.byId(pending.plan.sink)?.connection },
+    inquire: told.map((node) => ({
+      node,
+      requests: [{ kind: 'config', ...(configs.get(node.id) as Config) }],
+    })),
+  };
 }
 
-/** Takes the pending plan to the nodes, and keeps each node on the plan that is in effect. */
-export class Rollout {
-  private parts: Parts | undefined;
+function abandonIfRefused(site: Site, { nodes, answers }: Inquiry): Outcome | undefined {
+  const refusalOf = (node: KnownNode): number => answers.get(node)?.refusal ?? REFUSALS.none;
+  const node = nodes.find((each) => refusalOf(each) !== REFUSALS.none);
+  if (!node) return undefined;
+  const manner = refusalOf(node) === REFUSALS.tooLarge ? ' as too large' : '';
+  const cause = `${namedNodes([node.id])} refused it${manner}`;
+  const effects = abandon(site, cause, { verdict: 'unconfirmed', unconfirmed: [node.id] });
+  return pauseOn(site, `plan ${pendingOf(site).version} was abandoned: ${cause}`, effects);
+}
 
-  constructor(private readonly context: Context) {}
-
-  /** Sends its part to each node that changes, and fixes the start once they have confirmed. */
-  async stage(pending: StoredPlan): Promise<void> {
-    const { roster, store, changes, record, requests } = this.context;
-    const { plan, version, basis, notes } = pending;
-    const { configs, lastChange } = this.partsOf(pending);
-    const told = plan.nodes.flatMap(({ id }) =>
-      lastChange.has(id) ? [] : (roster.byId(id) ?? []),
-    );
-    const sink = roster.byId(plan.sink);
-    const connection = sink?.connection;
-    // A node that kept its old cells would disturb the new ones. A rollback is better than none even so.
-    const needsAll = basis?.amends !== undefined && notes.kind !== 'rollback';
-    const asked = told.map((node) =>
-      requests.ask(node, { kind: 'config', ...(configs.get(node.id) as Config) }),
-    );
-    const { answers: receipts, dead } = await awaitAnswers(this.context, told, asked, needsAll);
-    if (changes.closed) return;
-    await this.requireAccepted(version, told, receipts);
-    const silent = told.filter((_, at) => !receipts[at]);
+export function stage(site: Site, { sinkConnection }: StepOf<'stage'>, inquiry: Inquiry): Outcome {
+  const { plan, basis, notes } = pendingOf(site);
+  // A node that kept its old cells would disturb the new ones. A rollback is better than none even so.
+  const needsAll = basis?.amends !== undefined && notes.kind !== 'rollback';
+  return withAnswers(site, inquiry, needsAll, (dead) => {
+    const refused = abandonIfRefused(site, inquiry);
+    if (refused) return refused;
+    const sink = site.roster.byId(plan.sink);
+    const unconfirmed = inquiry.nodes.filter((node) => !inquiry.answers.get(node));
     // When the broker or the sink was away, the nodes are not to blame: they are asked again.
-    if (silent.length > 0 && sink?.connection !== connection) return;
-    const missing = silent.filter((node) => node === sink || needsAll);
-    if (!sink || missing.length > 0) {
-      // Nor are those who were waiting behind a dead relay.
-      const ids = (dead.length > 0 ? dead : missing).map(({ id }) => id);
-      const unconfirmed = ids.slice(0, MAX_NOTED_NODES).filter((id) => id !== plan.sink);
-      return this.abandon(`${namedNodes(ids)} did not confirm it`, {
-        verdict: 'unconfirmed',
-        unconfirmed,
-      });
-    }
-
-    const { active } = store.plans;
-    const isJudged = active && notes.kind !== 'rollback' && notes.isComparable;
-    const startSlot = this.startAfter(await readSinkClock(this.context, sink), pending);
-    const lastReadingId = isJudged ? store.counters.lastId : undefined;
-    await store.plans.advance('armed', { startSlot, notes: { lastReadingId } });
-    const without = silent.length > 0 ? `, without ${namedNodes(silent.map(({ id }) => id))}` : '';
-    const message = `plan ${version} starts in slot ${startSlot}${without}`;
-    record({ kind: 'plan.armed', planVersion: version, message });
-  }
-
-  /** Gives up the pending plan. Nodes that stored their part of it never use it. */
-  async abandon(cause: string, notes: PlanNotes = {}): Promise<void> {
-    const { store, reports, record } = this.context;
-    const planVersion = store.plans.pending?.version;
-    const outcome = `abandoned: ${cause}`;
-    await store.plans.advance('abandoned', {
-      notes: { ...notes, outcome, verdictSlot: reports.slot },
+    if (unconfirmed.length > 0 && sink?.connection !== sinkConnection) return RESUME;
+    const missing = unconfirmed.filter((node) => node === sink || needsAll);
+    if (sink && missing.length === 0)
+      return { step: { kind: 'timeStart', unconfirmed }, inquire: [ping(sink)] };
+    // Nor are those who were waiting behind a dead relay.
+    const ids = (dead.length > 0 ? dead : missing).map(({ id }) => id);
+    const effects = abandon(site, `${namedNodes(ids)} did not confirm it`, {
+      verdict: 'unconfirmed',
+      unconfirmed: ids.slice(0, MAX_NOTED_NODES).filter((id) => id !== plan.sink),
     });
-    record({ kind: 'plan.abandoned', planVersion, message: `plan ${planVersion} was ${outcome}` });
-  }
+    return { ...RESUME, effects };
+  });
+}
 
-  /** Tells the start to every wired node, those outside the plan too, since they must give way. */
-  async announce(): Promise<void> {
-    const online = this.context.roster.online();
-    for (const node of online) if (node.meshed) void this.catchUp(node);
-    const nodes = online.filter(({ meshed }) => !meshed);
-    await awaitAnswers(
-      this.context,
-      nodes,
-      nodes.map((node) => this.catchUp(node)),
-    );
-  }
+export function timeStart(
+  site: Site,
+  { unconfirmed }: StepOf<'timeStart'>,
+  inquiry: Inquiry,
+): Outcome {
+  return withSinkSlot(site, inquiry, (slot) => {
+    const pending = pendingOf(site);
+    const { version, notes } = pending;
+    const startSlot = startAfter(site, slot, pending);
+    const isJudged = site.plans.active && notes.kind !== 'rollback' && notes.isComparable;
+    const lastReadingId = isJudged ? site.readings.lastId : undefined;
+    const ids = unconfirmed.map(({ id }) => id);
+    const without = ids.length > 0 ? `, without ${namedNodes(ids)}` : '';
+    const message = `plan ${version} starts in slot ${startSlot}${without}`;
+    const effects: Effect[] = [
+      { kind: 'advance', state: 'armed', startSlot, notes: { lastReadingId } },
+      record({ kind: 'plan.armed', planVersion: version, message }),
+    ];
+    return { ...RESUME, effects };
+  });
+}
 
-  /** Sends a node whatever it lacks of the plan that is in effect or on its way. */
-  async catchUp(node: KnownNode): Promise<void> {
-    const { target } = this;
-    const { requests } = this.context;
-    const { status } = node;
-    if (!target || !status) return;
-    const { version, startSlot, basis } = target;
-    const config = this.lackedConfig(node, status, target);
-    if (config) await requests.ask(node, { kind: 'config', ...config });
-    // A meshed node has the timetable from beacons sooner than a request could bring it.
-    if (startSlot === null || node.meshed || status.announcedVersion >= version) return;
-    const { periodSlots, cellSlots, beaconSlots } = layoutOf(target);
-    const timetable = { version, startSlot, periodSlots, cellSlots, beaconSlots };
-    await requests.ask(node, { kind: 'activate', ...timetable, amends: basis?.amends });
-  }
+const hasStarted = (sink: KnownNode, { version }: StoredPlan): boolean =>
+  sink.status?.activeVersion === version;
 
-  /** Whether a start lies further ahead than one fixed now could: the clock has then gone back. */
-  isOutOfStep(slot: number, startSlot: number): boolean {
-    return startSlot > this.startAfter(slot);
-  }
-
-  /** What nodes said of cells that they no longer have says nothing of the new plan. */
-  forgetOutdatedSamples(started: StoredPlan): void {
-    const { reports, roster } = this.context;
-    const { lastChange } = this.partsOf(started);
-    for (const address of reports.samples.keys()) {
-      if (!lastChange.has(roster.byAddress(address)?.id ?? '')) reports.samples.delete(address);
-    }
-  }
-
-  private get target(): StoredPlan | undefined {
-    const { pending, active } = this.context.store.plans;
-    return pending && pending.state !== 'proposed' ? pending : active;
-  }
-
-  private partsOf(stored: StoredPlan): Parts {
-    const { version, basis } = stored;
-    if (this.parts?.version !== version) {
-      const configs = nodeConfigs(stored, (id) => this.context.roster.byId(id)?.address ?? 0);
-      this.parts = { version, configs, lastChange: new Map(basis?.unchanged) };
-    }
-    return this.parts;
-  }
-
-  /** A node carries its config into a plan that amends its own, even where that config is out of date. */
-  private lackedConfig(node: KnownNode, status: Status, target: StoredPlan): Config | undefined {
-    const { version, basis } = target;
-    const { activeVersion, stagedVersion, carriedFrom = activeVersion } = status;
-    if (stagedVersion === version) return undefined;
-    const { configs, lastChange } = this.partsOf(target);
-    const carries = activeVersion === version || activeVersion === basis?.amends;
-    const config = configs.get(node.id);
-    if (!config) return carries ? unscheduledConfig(version, node.address) : undefined;
-    return carries && carriedFrom >= (lastChange.get(node.id) ?? version) ? undefined : config;
-  }
-
-  private async requireAccepted(
-    version: number,
-    nodes: readonly KnownNode[],
-    receipts: readonly (Receipt | undefined)[],
-  ): Promise<void> {
-    const at = receipts.findIndex((receipt) => receipt && receipt.refusal !== REFUSALS.none);
-    if (at < 0) return;
-    const manner = receipts[at]?.refusal === REFUSALS.tooLarge ? ' as too large' : '';
-    const cause = `${namedNodes([nodes[at].id])} refused it${manner}`;
-    await this.abandon(cause, { verdict: 'unconfirmed', unconfirmed: [nodes[at].id] });
-    throw new Error(`plan ${version} was abandoned: ${cause}`);
-  }
-
-  /** Under an earlier plan the change falls between two of its frames. */
-  private startAfter(slot: number, pending?: StoredPlan): number {
-    const { store, settings, roster } = this.context;
-    const { active } = store.plans;
-    if (!active || active.startSlot === null)
-      return slot + settings.leadSlots + floodSlots(store.plans.pending);
-    const { periodSlots, beaconFrames } = layoutOf(active);
-    const isToldDirectly = ({ id }: { id: string }): boolean => {
-      const node = roster.byId(id);
-      return node !== undefined && isOnline(node) && !node.meshed;
+/** Then tells the start to every wired node, those outside the plan too, since they must give way. */
+export function checkClock(site: Site, { sink }: StepOf<'checkClock'>, inquiry: Inquiry): Outcome {
+  return withSinkSlot(site, inquiry, (slot) => {
+    const armed = pendingOf(site);
+    if (sink.id !== armed.plan.sink)
+      return { ...RESUME, effects: abandon(site, 'the sink has changed') };
+    // A start that lies further ahead than one fixed now could shows that.
+    if (!hasStarted(sink, armed) && (armed.startSlot ?? 0) > startAfter(site, slot))
+      return { ...RESUME, effects: abandon(site, "the sink's clock has gone back") };
+    const asks = site.roster
+      .online()
+      .map((node) => lackedOfPlan(site, node))
+      .filter(({ requests }) => requests.length > 0);
+    const isMeshed = ({ node }: Ask): boolean => node.meshed === true;
+    return {
+      step: { kind: 'announceStart', sink },
+      effects: [{ kind: 'ask', asks: asks.filter(isMeshed) }],
+      inquire: asks.filter((ask) => !isMeshed(ask)),
     };
-    const needsNoBeacons = pending?.basis?.amends && pending.plan.nodes.every(isToldDirectly);
-    const overhearing = needsNoBeacons ? 0 : LEAD_BEACON_CYCLES * beaconFrames * periodSlots;
-    const earliest = slot + Math.max(settings.leadSlots, overhearing);
-    return active.startSlot + periodSlots * Math.ceil((earliest - active.startSlot) / periodSlots);
-  }
+  });
+}
+
+export function announceStart(
+  site: Site,
+  { sink }: StepOf<'announceStart'>,
+  inquiry: Inquiry,
+): Outcome {
+  return withAnswers(site, inquiry, false, () => ({
+    step: { kind: 'awaitStart', sink, untilMs: site.nowMs + site.settings.patienceMs },
+    progress: { phase: 'armed', dueSlot: pendingOf(site).startSlot ?? undefined },
+  }));
+}
+
+export function awaitStart(site: Site, { sink, untilMs }: StepOf<'awaitStart'>): Outcome {
+  const armed = pendingOf(site);
+  const { version } = armed;
+  if (!hasStarted(sink, armed)) return site.nowMs > untilMs ? RESUME : {};
+  // What nodes said of cells that they no longer have says nothing of the new plan.
+  const { lastChange } = partsOf(site, armed);
+  const addresses = [...site.reports.samples.keys()].filter(
+    (address) => !lastChange.has(site.roster.byAddress(address)?.id ?? ''),
+  );
+  return {
+    ...RESUME,
+    progress: { phase: 'running' },
+    effects: [
+      ...waiveTrial(site, `plan ${version} followed it`),
+      { kind: 'advance', state: 'active' },
+      { kind: 'forgetSamples', addresses },
+      record({
+        kind: 'plan.active',
+        planVersion: version,
+        message: `plan ${version} is in effect`,
+      }),
+    ],
+  };
 }

@@ -1,0 +1,88 @@
+// Has the planner, in a worker thread, compute what a job asks for.
+import { inWorker } from '../../runtime/in-worker.js';
+import type { StoredPlan } from '../../store/plan-record.js';
+import type { Job, Proposal } from '../planning/job.js';
+import { planOptions } from '../planning/plan-options.js';
+import { proposalOf, type Draft } from '../planning/proposal.js';
+import { estimateSite, networkOf } from '../planning/site-estimate.js';
+import type { Seen } from '../site-view.js';
+import { diffFrom } from './diff-plans.js';
+
+interface Site extends Seen<'links' | 'plans' | 'reports' | 'roster' | 'settings'> {
+  readonly findPlan: (version: number) => Promise<StoredPlan | undefined>;
+}
+
+/** A review replaces the plan only if its frame is over this times a fresh plan's. */
+const MAX_STRETCH = 1.25;
+
+/** The plan that was in effect before, exactly as it was. */
+async function draftRollback({ findPlan }: Site, active: StoredPlan): Promise<Draft> {
+  const former = await findPlan(active.notes.base ?? 0);
+  if (!former) throw new Error(`the plan before plan ${active.version} is no longer stored`);
+  const { links = [], fades = [], layout } = former.basis ?? {};
+  const { plan } = former;
+  return {
+    plan,
+    links,
+    fades,
+    method: 'replanned',
+    amends: true,
+    beaconFrames: layout?.beaconFrames,
+  };
+}
+
+async function draftFor(site: Site, { trigger, base }: Job, signal: AbortSignal): Promise<Draft> {
+  const { method, sink, damage } = trigger;
+  const active = method === 'afresh' ? undefined : base;
+  if (active && method === 'rollback') return draftRollback(site, active);
+  const estimate = await estimateSite(site, damage, method === 'repair' ? active : undefined);
+  const [network, options] = [await networkOf(estimate), planOptions(site, sink, estimate.nodes)];
+  const common = { links: estimate.links, fades: estimate.fades, amends: active !== undefined };
+  if (active && method === 'repair') {
+    const repair = await inWorker('repair', [network, options, active.plan], signal);
+    const isRepair = repair.method !== 'replanned';
+    const beaconFrames = isRepair ? active.basis?.layout.beaconFrames : undefined;
+    return { ...common, plan: repair.plan, method: repair.method, beaconFrames };
+  }
+  const plan = await inWorker('plan', [network, options], signal);
+  if (active && method === 'review' && active.plan.frameSlots <= MAX_STRETCH * plan.frameSlots) {
+    return { ...common, plan: active.plan, method: 'kept' };
+  }
+  return { ...common, plan, method: 'replanned' };
+}
+
+/** An earlier plan again, if it passes `checkPlan` on today's links. */
+async function draftRevert(
+  site: Site,
+  { trigger: { sink, damage, method } }: Job,
+  former: StoredPlan,
+  signal: AbortSignal,
+): Promise<Draft> {
+  const refusal = `plan ${former.version} does not suit the site as it is`;
+  if (former.plan.sink !== sink.id) throw new Error(`${refusal}: it has another sink`);
+  const estimate = await estimateSite(site, damage, former);
+  // Which nodes are out of reach may have changed, without any bearing on the plan.
+  const served = new Set(former.plan.nodes.map(({ id }) => id));
+  const unreachable = estimate.nodes.map(({ id }) => id).filter((id) => !served.has(id));
+  const plan = { ...former.plan, unreachable };
+  const options = planOptions(site, sink, estimate.nodes);
+  const { faults } = await inWorker('check', [await networkOf(estimate), options, plan], signal);
+  if (faults.length > 0) throw new Error(`${refusal}: ${faults[0].message}`);
+  const { links, fades } = estimate;
+  const beaconFrames = former.basis?.layout.beaconFrames;
+  return { plan, links, fades, method: 'replanned', amends: method !== 'afresh', beaconFrames };
+}
+
+export async function computePlan(site: Site, job: Job, signal: AbortSignal): Promise<Proposal> {
+  const { base, former } = job;
+  const draft = await (former
+    ? draftRevert(site, job, former, signal)
+    : draftFor(site, job, signal));
+  const diff = await diffFrom(base, draft.plan);
+  return proposalOf(
+    draft,
+    diff,
+    base,
+    site.roster.all().some(({ meshed }) => meshed),
+  );
+}
