@@ -2,17 +2,6 @@
 
 /* A node gives nothing away that would leave it with less weight. */
 #define MIN_WEIGHT (1.0 / 256)
-/* Keeps the link numbers of one boot away from those of the boot before. */
-#define BOOT_STRIDE 6007u
-/* A neighbor becomes a peer once this many of its beacons were heard, and at least half. */
-#define MIN_BEACONS 3
-/* A peer is dropped after this many own beacons without one of its, or of its turns without a word. */
-#define MAX_SILENT_BEACONS 48
-#define MAX_IGNORED_TURNS 12u
-/* Weight could circle one way without end, and a link's failure would then undo all of it at once. */
-#define MAX_LENT_WEIGHT 4
-/* No sensor's values add up to this. */
-#define MAX_MAGNITUDE 1e60
 
 static double magnitude(double value) { return value < 0 ? -value : value; }
 
@@ -52,13 +41,13 @@ static mw_peer *find_or_admit(mw_averaging *averaging, uint32_t sender, const mw
     if (averaging->peers[at].address == sender) return &averaging->peers[at];
   }
   if (!neighbor || averaging->peer_count == MW_NEIGHBORS) return NULL;
-  if (neighbor->received < MIN_BEACONS || 2 * neighbor->received < neighbor->sent) return NULL;
+  if (neighbor->received < MW_MIN_PEER_BEACONS || 2 * neighbor->received < neighbor->sent) return NULL;
   averaging->last_link = (uint16_t)(averaging->last_link % MW_LINK_NUMBERS + 1);
   return add(averaging, sender, averaging->last_link, 0);
 }
 
 void mw_averaging_start(mw_averaging *averaging, uint32_t boot) {
-  averaging->last_link = (uint16_t)(boot % MW_LINK_NUMBERS * BOOT_STRIDE % MW_LINK_NUMBERS);
+  averaging->last_link = (uint16_t)(boot % MW_LINK_NUMBERS * MW_BOOT_STRIDE % MW_LINK_NUMBERS);
 }
 
 void mw_averaging_follow(mw_averaging *averaging, uint32_t quantity) {
@@ -89,13 +78,13 @@ static void push_half(mw_averaging *averaging, mw_peer *peer) {
 bool mw_averaging_next(mw_averaging *averaging, Gossip *gossip) {
   for (int at = 0; at < averaging->peer_count;) {
     mw_peer *peer = &averaging->peers[at];
-    if (++peer->silent_beacons > MAX_SILENT_BEACONS) drop(averaging, peer);
+    if (++peer->silent_beacons > MW_MAX_SILENT_BEACONS) drop(averaging, peer);
     else at++;
   }
   if (averaging->peer_count == 0) return false;
   averaging->turn = (uint8_t)((averaging->turn + 1) % averaging->peer_count);
   mw_peer *peer = &averaging->peers[averaging->turn];
-  if (peer->is_confirmed && peer->sent.weight - peer->received.weight < MAX_LENT_WEIGHT) {
+  if (peer->is_confirmed && peer->sent.weight - peer->received.weight < MW_MAX_LENT_WEIGHT) {
     push_half(averaging, peer);
   }
   *gossip = (Gossip){.to = peer->address,
@@ -117,7 +106,7 @@ static void take_push(mw_averaging *averaging, mw_peer *peer, const Gossip *goss
     peer = add(averaging, address, link, (uint16_t)gossip->link);
   }
   if (gossip->peer_link != peer->link) return;
-  if (magnitude(gossip->sum) >= MAX_MAGNITUDE || magnitude(gossip->weight) >= MAX_MAGNITUDE) return;
+  if (magnitude(gossip->sum) >= MW_MAX_MAGNITUDE || magnitude(gossip->weight) >= MW_MAX_MAGNITUDE) return;
   peer->is_confirmed = true;
   peer->ignored_beacons = 0;
   peer->received = (mw_mass){gossip->sum, gossip->weight};
@@ -134,7 +123,7 @@ void mw_averaging_hear(mw_averaging *averaging, uint32_t own_address, const AirF
   uint32_t turn_beacons = gossip ? gossip->peers : averaging->peer_count;
   if (gossip && gossip->to == own_address && gossip->quantity == averaging->quantity) {
     take_push(averaging, peer, gossip);
-  } else if (++peer->ignored_beacons > MAX_IGNORED_TURNS * turn_beacons) {
+  } else if (++peer->ignored_beacons > MW_MAX_IGNORED_TURNS * turn_beacons) {
     drop(averaging, peer);
   }
 }

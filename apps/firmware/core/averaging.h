@@ -3,8 +3,6 @@
 
 #include "neighbor_table.h"
 
-#define MW_LINK_NUMBERS 16383u
-
 /* Value times weight, and weight. */
 typedef struct {
   double sum, weight;

@@ -1,10 +1,5 @@
 #include "backoff.h"
 
-/* macMinBe as the standard sets it for TSCH. */
-#define MIN_EXPONENT 1
-/* The first try and the most retries that the standard allows. */
-#define MAX_TRIES 8
-
 bool mw_backoff_may_transmit(mw_backoff *backoff) {
   if (backoff->wait == 0) return true;
   backoff->wait--;
@@ -18,9 +13,9 @@ void mw_backoff_succeed(mw_backoff *backoff, uint8_t pause) {
 }
 
 bool mw_backoff_fail(mw_backoff *backoff, mw_random *random, uint8_t max_exponent) {
-  uint8_t most = (uint8_t)(max_exponent - MIN_EXPONENT);
+  uint8_t most = (uint8_t)(max_exponent - MW_MIN_BACKOFF_EXPONENT);
   if (++backoff->doublings > most) backoff->doublings = most;
-  backoff->wait = (uint8_t)mw_random_below(random, 1u << (MIN_EXPONENT + backoff->doublings));
-  if (++backoff->tries == MAX_TRIES) backoff->tries = 0;
+  backoff->wait = (uint8_t)mw_random_below(random, 1u << (MW_MIN_BACKOFF_EXPONENT + backoff->doublings));
+  if (++backoff->tries == MW_MAX_TRIES) backoff->tries = 0;
   return backoff->tries != 0;
 }

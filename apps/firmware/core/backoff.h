@@ -3,12 +3,8 @@
 
 #include <stdbool.h>
 
+#include "constants.h"
 #include "random.h"
-
-/* macMaxBe; less where shared slots are rare; less again where a wait holds up others' requests. */
-#define MW_UNPLANNED_EXPONENT 7
-#define MW_PLANNED_EXPONENT 4
-#define MW_DOWN_EXPONENT 3
 
 typedef struct {
   uint8_t doublings;

@@ -1,31 +1,19 @@
 #include "beaconing.h"
 
-/* Without a plan, beacons take about one slot in 32 of a neighborhood's air. */
-#define SLOTS_PER_NEIGHBOR 32
-#define MIN_INTERVAL_SLOTS 64
-/* Under a plan a guest beacons in one of this many shared slots, and every other frame at most. */
-#define GUEST_INTERVAL_SLOTS 4
-/* News of a timetable or a route goes out in this many extra beacons. */
-#define HURRIED_BEACONS 2
-#define MIN_HURRIED_SPREAD_SLOTS 4
-/* Nothing acknowledges a beacon, so a broadcast rides on several. */
-#define BROADCAST_REPEATS 4
-#define ROLL_CALL_REPEATS 3
-
 void mw_beaconing_start(mw_beaconing *beaconing, mw_random *random) {
-  *beaconing = (mw_beaconing){.wait = mw_random_below(random, MIN_INTERVAL_SLOTS)};
+  *beaconing = (mw_beaconing){.wait = mw_random_below(random, MW_MIN_BEACON_INTERVAL_SLOTS)};
 }
 
 void mw_beaconing_hurry(mw_beaconing *beaconing, mw_random *random, uint32_t neighbor_count) {
-  beaconing->hurried = HURRIED_BEACONS;
-  beaconing->hurried_wait = mw_random_below(random, MIN_HURRIED_SPREAD_SLOTS + neighbor_count);
+  beaconing->hurried = MW_HURRIED_BEACONS;
+  beaconing->hurried_wait = mw_random_below(random, MW_MIN_HURRIED_SPREAD_SLOTS + neighbor_count);
 }
 
 bool mw_beaconing_is_hurried(mw_beaconing *beaconing, mw_random *random, uint32_t neighbor_count) {
   if (beaconing->hurried == 0 || beaconing->hurried_wait-- > 0) return false;
   beaconing->hurried--;
   beaconing->hurried_wait =
-      mw_random_below(random, 4 * (MIN_HURRIED_SPREAD_SLOTS + neighbor_count));
+      mw_random_below(random, 4 * (MW_MIN_HURRIED_SPREAD_SLOTS + neighbor_count));
   return true;
 }
 
@@ -33,10 +21,10 @@ static uint32_t larger(uint32_t one, uint32_t other) { return one > other ? one 
 
 bool mw_beaconing_is_due(mw_beaconing *beaconing, mw_random *random, uint32_t neighbor_count,
                          const Timetable *timetable) {
-  uint32_t interval = larger(MIN_INTERVAL_SLOTS, SLOTS_PER_NEIGHBOR * neighbor_count);
+  uint32_t interval = larger(MW_MIN_BEACON_INTERVAL_SLOTS, MW_BEACON_SLOTS_PER_NEIGHBOR * neighbor_count);
   if (timetable->version) {
     uint32_t shared = timetable->period_slots - timetable->cell_slots - timetable->beacon_slots;
-    interval = larger(GUEST_INTERVAL_SLOTS, 2 * shared);
+    interval = larger(MW_UNSCHEDULED_BEACON_SLOTS, 2 * shared);
     if (beaconing->wait > 2 * interval) beaconing->wait = 2 * interval;
   }
   if (beaconing->wait > 0) {
@@ -51,7 +39,7 @@ bool mw_beaconing_hear(mw_beaconing *beaconing, const Broadcast *broadcast, bool
   if (broadcast->id < beaconing->last_broadcast) return false;
   if (relays && broadcast->id != beaconing->relayed.id) {
     beaconing->relayed = *broadcast;
-    beaconing->repeats_left = BROADCAST_REPEATS;
+    beaconing->repeats_left = MW_BROADCAST_REPEATS;
   }
   bool is_new = broadcast->id > beaconing->last_broadcast;
   beaconing->last_broadcast = broadcast->id;
@@ -62,7 +50,7 @@ bool mw_beaconing_hear_roll_call(mw_beaconing *beaconing, mw_random *random, uin
                                  uint32_t neighbor_count) {
   if (slot <= beaconing->roll_call) return false;
   beaconing->roll_call = slot;
-  beaconing->roll_calls_left = ROLL_CALL_REPEATS;
+  beaconing->roll_calls_left = MW_ROLL_CALL_REPEATS;
   mw_beaconing_hurry(beaconing, random, neighbor_count);
   return true;
 }

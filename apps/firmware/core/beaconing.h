@@ -1,6 +1,7 @@
 /* When a node beacons in shared slots, and what its beacons carry. */
 #pragma once
 
+#include "constants.h"
 #include "motewise.pb.h"
 #include "random.h"
 

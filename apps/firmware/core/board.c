@@ -71,7 +71,7 @@ static bool obey(const Command *command, Reply *reply) {
       mw_node_call_roll(&node);
       return true;
     case Command_parcel_tag:
-      return node.identity.sink && mw_post_add_down(&node.engine.post, &command->kind.parcel);
+      return node.identity.sink && mw_fragments_add_down(&node.engine.fragments, &command->kind.parcel);
     case Command_setup_tag:
       set_up(&command->kind.setup);
       return true;
@@ -85,15 +85,15 @@ static bool obey(const Command *command, Reply *reply) {
 }
 
 static void speak_as_sink(Reply *reply) {
-  mw_parcel_post *post = &node.engine.post;
-  reply->has_parcel = mw_post_take_up(post, &reply->parcel);
+  mw_fragments *fragments = &node.engine.fragments;
+  reply->has_parcel = mw_fragments_take_up(fragments, &reply->parcel);
   reply->has_sink = true;
-  reply->sink = (SinkState){node.slots_run, node.shared_slots_run, mw_post_takes_down(post)};
+  reply->sink = (SinkState){node.slots_run, node.shared_slots_run, mw_fragments_takes_down(fragments)};
 }
 
 static bool has_more(void) {
   return mw_uplink_is_waiting(&node, last_reply.took_readings, last_reply.offered_readings) ||
-         (node.identity.sink && node.engine.post.up_count > 0);
+         (node.identity.sink && node.engine.fragments.up_count > 0);
 }
 
 static void prepare_reply(const Command *command, bool is_readable) {
@@ -157,6 +157,6 @@ void mw_board_work(void) {
   uint64_t tick;
   if (is_stepped || !mw_port_clock_tick(&tick)) return;
   run_own_slot(tick);
-  bool has_new_room = last_reply.had_no_room && mw_post_takes_down(&node.engine.post);
+  bool has_new_room = last_reply.had_no_room && mw_fragments_takes_down(&node.engine.fragments);
   if (!has_called_host && (has_more() || has_new_room)) call_host();
 }

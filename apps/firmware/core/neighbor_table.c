@@ -1,15 +1,5 @@
 #include "neighbor_table.h"
 
-/* Past this many beacons the counts are halved, so that old ones fade. */
-#define MEMORY_BEACONS 1024
-/* A young link is worth reporting early when its sample reaches these sizes. */
-#define FIRST_MILESTONE 16
-#define SECOND_MILESTONE 64
-/* An entry past its first milestone that has heard at most one beacon in this many makes room. */
-#define REPLACEABLE_ONE_IN 4
-/* A neighbor has fallen silent after this many beacon cycles. That is news if it was a strong one. */
-#define SILENT_CYCLES 3
-
 /* To the nearest whole number, and halves upward. */
 static int32_t divide_rounding(int64_t dividend, int32_t divisor) {
   int64_t doubled = 2 * dividend + divisor;
@@ -35,9 +25,9 @@ void mw_neighbors_clear(mw_neighbor_table *table) {
 
 static void evict_weakest(mw_neighbor_table *table) {
   mw_neighbor *weakest = NULL;
-  uint32_t received = 1, sent = REPLACEABLE_ONE_IN;
+  uint32_t received = 1, sent = MW_REPLACEABLE_ONE_IN;
   for (mw_neighbor *entry = table->entries; entry < table->entries + table->size; entry++) {
-    if (entry->sent < FIRST_MILESTONE || entry->received * sent > received * entry->sent) continue;
+    if (entry->sent < MW_FIRST_MILESTONE || entry->received * sent > received * entry->sent) continue;
     weakest = entry;
     received = entry->received;
     sent = entry->sent;
@@ -73,11 +63,11 @@ static void count_beacon(mw_neighbor *entry, uint32_t count) {
   /* A count that does not advance means that the sender has restarted. */
   uint32_t sent = count > entry->last_count ? count - entry->last_count : 1;
   uint16_t before = entry->sent;
-  entry->sent = (uint16_t)(before + (sent < MEMORY_BEACONS ? sent : MEMORY_BEACONS));
+  entry->sent = (uint16_t)(before + (sent < MW_MEMORY_BEACONS ? sent : MW_MEMORY_BEACONS));
   entry->last_count = count;
   entry->received++;
-  if (before < FIRST_MILESTONE && entry->sent >= FIRST_MILESTONE) entry->is_news = true;
-  if (before < SECOND_MILESTONE && entry->sent >= SECOND_MILESTONE) entry->is_news = true;
+  if (before < MW_FIRST_MILESTONE && entry->sent >= MW_FIRST_MILESTONE) entry->is_news = true;
+  if (before < MW_SECOND_MILESTONE && entry->sent >= MW_SECOND_MILESTONE) entry->is_news = true;
 }
 
 mw_neighbor *mw_neighbors_record(mw_neighbor_table *table, uint32_t sender, const Beacon *beacon,
@@ -90,10 +80,10 @@ mw_neighbor *mw_neighbors_record(mw_neighbor_table *table, uint32_t sender, cons
     *entry = blank_entry(sender, beacon);
   }
   if (beacon->scheduled && !entry->scheduled) *entry = blank_entry(sender, beacon);
-  if (entry->cycles > SILENT_CYCLES && is_strong(entry)) entry->is_news = true;
+  if (entry->cycles > MW_SILENT_CYCLES && is_strong(entry)) entry->is_news = true;
   entry->cycles = 0;
-  entry->has_cost = beacon->has_cost;
-  entry->cost = (uint16_t)beacon->cost;
+  entry->has_rank = beacon->has_cost;
+  entry->rank = (uint16_t)beacon->cost;
   if (entry->scheduled && !beacon->scheduled) return entry;
 
   count_beacon(entry, beacon->count);
@@ -101,7 +91,7 @@ mw_neighbor *mw_neighbors_record(mw_neighbor_table *table, uint32_t sender, cons
   if (entry->has_rssi) entry->rssi_sum_deci_dbm += 10 * signal->rssi_dbm;
   entry->has_range = signal->has_range_mm;
   entry->range_mm = signal->range_mm;
-  if (entry->sent > MEMORY_BEACONS) halve(entry);
+  if (entry->sent > MW_MEMORY_BEACONS) halve(entry);
   return entry;
 }
 
@@ -115,9 +105,9 @@ void mw_neighbors_finish_survey(mw_neighbor_table *table, uint16_t rounds) {
 
 void mw_neighbors_begin_beacon_cycle(mw_neighbor_table *table) {
   for (mw_neighbor *entry = table->entries; entry < table->entries + table->size; entry++) {
-    if (entry->cycles < UINT8_MAX) entry->cycles++;
-    if (entry->cycles != SILENT_CYCLES + 1) continue;
-    entry->has_cost = false;
+    if (entry->cycles < MW_MAX_CYCLES) entry->cycles++;
+    if (entry->cycles != MW_SILENT_CYCLES + 1) continue;
+    entry->has_rank = false;
     if (is_strong(entry)) entry->is_news = true;
   }
 }

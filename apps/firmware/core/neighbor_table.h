@@ -12,7 +12,7 @@ typedef struct {
   uint16_t sent;
   uint16_t received;
   /* What it last advertised, unless it has no route or that is in doubt. */
-  uint16_t cost;
+  uint16_t rank;
   /* Runs of eight failed tries since this neighbor last acknowledged a frame. */
   uint8_t strikes;
   /* Beacon cycles that have begun since it was last heard. */
@@ -21,7 +21,7 @@ typedef struct {
   bool scheduled : 1;
   bool has_rssi : 1;
   bool has_range : 1;
-  bool has_cost : 1;
+  bool has_rank : 1;
   /* It goes in the next report. */
   bool is_news : 1;
 } mw_neighbor;

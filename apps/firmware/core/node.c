@@ -7,15 +7,6 @@
 #include "uplink.h"
 #include "wire.h"
 
-#define UNPLANNED_SAMPLE_SLOTS 1000
-/* In a mesh without a plan, the air is needed for joining. */
-#define MESHED_UNPLANNED_SAMPLE_SLOTS 6000
-/* Five minutes at 10 ms. News waits only for the next of the shorter periods. */
-#define REPORT_SLOTS 30000u
-#define NEWS_SLOTS 500
-/* A meshed node waits one more period between full reports for every so many neighbors. */
-#define NEIGHBORS_PER_REPORT_PERIOD 8u
-
 /* A board that was never set up is named for its chip. */
 static Setup factory_identity(void) {
   uint32_t device = mw_port_device_id();
@@ -47,10 +38,10 @@ void mw_node_start(mw_node *node, const Setup *setup) {
   engine->is_sink = engine->is_synced = identity->sink;
   mw_random_seed(&engine->random, identity->seed, identity->address);
   node->stagger = mw_random_word(&engine->random);
-  engine->post.identity = identity;
-  engine->post.write_message = mw_uplink_write_for_mesh;
-  engine->post.writer = node;
-  engine->post.tells_route = node->news.for_mesh.has_hello = identity->meshed;
+  engine->fragments.identity = identity;
+  engine->fragments.write_message = mw_uplink_write_for_mesh;
+  engine->fragments.writer = node;
+  engine->fragments.tells_route = node->news.for_mesh.has_hello = identity->meshed;
   node->has_clock = !identity->meshed;
   mw_engine_start(engine);
 }
@@ -118,7 +109,7 @@ static void sample_if_due(mw_node *node, const Step *step, uint64_t slot) {
   const mw_schedule *schedule = &node->engine.schedule;
   bool is_planned = schedule->active.version != 0;
   uint32_t period = node->sample_period_slots;
-  uint32_t unplanned = node->identity.meshed ? MESHED_UNPLANNED_SAMPLE_SLOTS : UNPLANNED_SAMPLE_SLOTS;
+  uint32_t unplanned = node->identity.meshed ? MW_MESHED_UNPLANNED_SAMPLE_SLOTS : MW_UNPLANNED_SAMPLE_SLOTS;
   if (period == 0) period = is_planned ? 1 : unplanned;
   if (!node->has_sample_slot) node->sample_slot = slot + (is_planned ? 0 : staggered(node, period));
   node->has_sample_slot = true;
@@ -130,7 +121,7 @@ static void sample_if_due(mw_node *node, const Step *step, uint64_t slot) {
 
 static void report_if_due(mw_node *node, uint64_t slot) {
   if (slot < node->news_slot) return;
-  node->news_slot = slot + NEWS_SLOTS;
+  node->news_slot = slot + MW_NEWS_SLOTS;
   if (node->identity.sink && node->engine.averaging.quantity) node->news.has_change = true;
   const mw_neighbor_table *neighbors = &node->engine.neighbors;
   bool is_meshed = node->identity.meshed;
@@ -139,10 +130,10 @@ static void report_if_due(mw_node *node, uint64_t slot) {
     node->news.has_report = true;
   }
   if (!node->has_report_slot) {
-    node->report_slot = slot + REPORT_SLOTS / 2 + staggered(node, REPORT_SLOTS);
+    node->report_slot = slot + MW_REPORT_SLOTS / 2 + staggered(node, MW_REPORT_SLOTS);
   }
-  uint32_t extra_periods = is_meshed ? neighbors->size / NEIGHBORS_PER_REPORT_PERIOD : 0;
-  node->has_report_slot = slot < node->report_slot + extra_periods * REPORT_SLOTS;
+  uint32_t extra_periods = is_meshed ? neighbors->size / MW_NEIGHBORS_PER_REPORT_PERIOD : 0;
+  node->has_report_slot = slot < node->report_slot + extra_periods * MW_REPORT_SLOTS;
   if (!node->has_report_slot) report_all(node, 0);
 }
 
@@ -160,7 +151,7 @@ bool mw_node_step(mw_node *node, const Step *step, Action *action) {
   }
   node->slots_run++;
   if (mw_schedule_slot_kind(schedule) == MW_SHARED_SLOT) node->shared_slots_run++;
-  mw_post_tick(&engine->post, engine->neighbors.size);
+  mw_fragments_tick(&engine->fragments, engine->neighbors.size);
   if (schedule->current.version && schedule->phase == 0) mw_engine_begin_frame(engine);
   if (mw_schedule_starts_beacon_cycle(schedule) && mw_neighbors_have_news(&engine->neighbors)) {
     node->news.has_report = true;
@@ -244,7 +235,7 @@ static void handle_from_mesh(mw_node *node, const uint8_t *bytes, size_t length)
 /* The first beacon sets the clock, and after that only those from the next hop to the sink. */
 static void follow_clock(mw_node *node, uint32_t sender, const Beacon *beacon) {
   if (!beacon->has_slot) return;
-  bool is_from_next_hop = sender == mw_gradient_next_hop(&node->engine.gradient);
+  bool is_from_next_hop = sender == mw_routing_next_hop(&node->engine.routing);
   if (node->has_clock && (beacon->slot + 1 == node->next_slot || !is_from_next_hop)) return;
   node->has_clock = true;
   node->next_slot = beacon->slot + 1;
@@ -258,7 +249,7 @@ static void answer_roll_call(mw_node *node, uint64_t slot) {
   if (slot > node->next_slot) return;
   if (mw_beaconing_hear_roll_call(&engine->beaconing, &engine->random, slot, engine->neighbors.size)) {
     node->news.for_mesh.has_hello = node->identity.meshed;
-    engine->post.is_heartbeat_due = true;
+    engine->fragments.is_heartbeat_due = true;
   }
 }
 
@@ -277,7 +268,7 @@ bool mw_node_hear(mw_node *node, const AirFrame *frame, const Hear *signal) {
     return false;
   }
   bool acknowledges = mw_engine_hear_addressed(engine, frame);
-  size_t length = mw_post_take_message(&engine->post);
-  if (length > 0 && node->identity.meshed) handle_from_mesh(node, engine->post.incoming, length);
+  size_t length = mw_fragments_take_message(&engine->fragments);
+  if (length > 0 && node->identity.meshed) handle_from_mesh(node, engine->fragments.incoming, length);
   return acknowledges;
 }

@@ -1,8 +1,5 @@
 #include "reading_queue.h"
 
-/* Without a plan, this many hops are taken for a routing loop. */
-#define MAX_SHARED_HOPS 64
-
 void mw_queue_read(const mw_reading_queue *queue, unsigned place, Reading *reading) {
   const mw_held_reading *held = &queue->readings[(queue->first + place) % MW_QUEUE];
   *reading = (Reading){.origin = held->id.origin,
@@ -52,7 +49,7 @@ bool mw_queue_accept(mw_reading_queue *queue, uint32_t sender, const Data *data,
       last->reading.boot == reading->boot && last->reading.sequence == reading->sequence) {
     return true;
   }
-  if (may_drop && data->hops >= MAX_SHARED_HOPS) {
+  if (may_drop && data->hops >= MW_MAX_SHARED_HOPS) {
     queue->dropped++;
   } else if (!add(queue, reading, (uint8_t)data->hops)) {
     return false;

@@ -2,8 +2,6 @@
 
 /* A cell is slot * OFFSETS + channel offset. */
 #define OFFSETS 16
-/* Readings contend only in this many slots at the end of a period. */
-#define READING_SLOTS 2
 
 static int offset_in_slot(const uint32_t *cells, size_t count, uint32_t slot) {
   for (size_t at = 0; at < count; at++) {
@@ -112,7 +110,7 @@ bool mw_schedule_starts_beacon_cycle(const mw_schedule *schedule) {
 
 bool mw_schedule_is_open_to_readings(const mw_schedule *schedule) {
   const Timetable *current = &schedule->current;
-  return !current->version || schedule->phase + READING_SLOTS >= current->period_slots;
+  return !current->version || schedule->phase + MW_READING_SLOTS >= current->period_slots;
 }
 
 bool mw_schedule_relays_for(const mw_schedule *schedule, uint32_t sender) {

@@ -3,18 +3,18 @@
 
 #include "sizes.h"
 
-/* A timetable or configuration of version 0 is none. */
+/* A slotframe or configuration of version 0 is none. */
 typedef struct {
   /* Governs the air. Without one, every slot is shared. */
   Timetable current;
   Timetable upcoming;
   /*
    * This node's part of the current plan, which may have been carried over from an earlier version.
-   * Without it the node is a guest, in shared slots only.
+   * Without it the node is unscheduled, in shared slots only.
    */
   Config active;
   Config staged;
-  /* Counts from the timetable's start; `phase` is the slot's place in the frame. */
+  /* Counts from the slotframe's start; `phase` is the slot's place in the frame. */
   int64_t frame;
   uint32_t phase;
 } mw_schedule;
@@ -26,9 +26,9 @@ const Timetable *mw_schedule_newest(const mw_schedule *schedule);
 uint32_t mw_schedule_active_version(const mw_schedule *schedule);
 /* Holds a configuration ready, or says why not. */
 Refusal mw_schedule_stage(mw_schedule *schedule, const Config *config);
-/* True if the timetable is new here. */
+/* True if the slotframe is new here. */
 bool mw_schedule_learn(mw_schedule *schedule, const Timetable *timetable);
-/* Moves to a slot. True if the timetable or this node's part in it changes there. */
+/* Moves to a slot. True if the slotframe or this node's part in it changes there. */
 bool mw_schedule_advance(mw_schedule *schedule, uint64_t slot, bool is_sink);
 mw_slot_kind mw_schedule_slot_kind(const mw_schedule *schedule);
 /* The channel offset of this node's cell in the slot, or -1 if it has none of that kind. */
@@ -36,7 +36,7 @@ int mw_schedule_transmit_offset(const mw_schedule *schedule);
 int mw_schedule_receive_offset(const mw_schedule *schedule);
 bool mw_schedule_is_own_beacon_slot(const mw_schedule *schedule);
 bool mw_schedule_starts_beacon_cycle(const mw_schedule *schedule);
-/* For a shared slot. The others are kept for the parcels that bring a repair. */
+/* For a shared slot. The others are kept for the fragments that bring a repair. */
 bool mw_schedule_is_open_to_readings(const mw_schedule *schedule);
 /* Without a plan, a node passes on everyone's broadcasts. */
 bool mw_schedule_relays_for(const mw_schedule *schedule, uint32_t sender);

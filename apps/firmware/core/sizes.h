@@ -1,13 +1,11 @@
 /* The tables of a node with 16 kB of RAM. The planner learns them from its hello. */
 #pragma once
 
+#include "constants.h"
 #include "motewise.pb.h"
 
 #define MW_NEIGHBORS 32
 #define MW_QUEUE 48
-/* Parcels that it holds for others. */
-#define MW_UP_PARCELS 7
-#define MW_DOWN_PARCELS 4
 /* motewise.options sets these two. */
 #define MW_CELLS pb_arraysize(Config, transmit_cells)
 #define MW_RELAYS pb_arraysize(Config, relay_for)

@@ -2,15 +2,12 @@
 
 #include "wire.h"
 
-/* After a parcel has gone down, the next two hops get a slot each to pass it on. */
-#define DOWN_PAUSE_SLOTS 2
-
 static void hurry(mw_slot_engine *engine) {
   mw_beaconing_hurry(&engine->beaconing, &engine->random, engine->neighbors.size);
 }
 
 static void review_route(mw_slot_engine *engine) {
-  if (mw_gradient_review(&engine->gradient)) hurry(engine);
+  if (mw_routing_review(&engine->routing)) hurry(engine);
 }
 
 /* The sink's readings are for its host, and never go on the air. */
@@ -20,7 +17,7 @@ static uint32_t readings_to_send(const mw_slot_engine *engine) {
 
 void mw_engine_start(mw_slot_engine *engine) {
   mw_beaconing_start(&engine->beaconing, &engine->random);
-  mw_gradient_start(&engine->gradient, &engine->neighbors, engine->is_sink);
+  mw_routing_start(&engine->routing, &engine->neighbors, engine->is_sink);
   if (engine->schedule.current.version) mw_engine_follow_plan(engine);
 }
 
@@ -28,7 +25,7 @@ void mw_engine_follow_plan(mw_slot_engine *engine) {
   const Config *active = &engine->schedule.active;
   uint32_t parent = active->version ? active->parent : 0;
   mw_watch_follow(&engine->watch, parent, mw_neighbors_find(&engine->neighbors, parent));
-  mw_gradient_follow_plan(&engine->gradient, parent);
+  mw_routing_follow_plan(&engine->routing, parent);
   review_route(engine);
 }
 
@@ -42,7 +39,7 @@ void mw_engine_begin_frame(mw_slot_engine *engine) {
   if (mw_schedule_starts_beacon_cycle(&engine->schedule)) {
     mw_neighbors_begin_beacon_cycle(&engine->neighbors);
   }
-  mw_gradient_begin_frame(&engine->gradient, mw_watch_is_silent(&engine->watch));
+  mw_routing_begin_frame(&engine->routing, mw_watch_is_silent(&engine->watch));
   review_route(engine);
 }
 
@@ -67,7 +64,7 @@ static void send(mw_slot_engine *engine, AirFrame *frame, Action *action) {
 static void send_beacon(mw_slot_engine *engine, bool scheduled, uint64_t slot, Action *action) {
   AirFrame frame = {.which_kind = AirFrame_beacon_tag};
   const Timetable *timetable = mw_schedule_newest(&engine->schedule);
-  uint32_t cost = mw_gradient_cost(&engine->gradient);
+  uint32_t cost = mw_routing_rank(&engine->routing);
   Beacon *beacon = &frame.kind.beacon;
   *beacon = (Beacon){.scheduled = scheduled,
                      .has_cost = cost != MW_NO_ROUTE,
@@ -95,19 +92,19 @@ static void send_data(mw_slot_engine *engine, uint32_t receiver, uint32_t versio
 
 static void send_up(mw_slot_engine *engine, uint32_t receiver, Action *action) {
   AirFrame frame = {.which_kind = AirFrame_up_tag};
-  mw_post_next_up(&engine->post, receiver, &frame.kind.up);
+  mw_fragments_next_up(&engine->fragments, receiver, &frame.kind.up);
   send(engine, &frame, action);
 }
 
 static void send_down(mw_slot_engine *engine, Action *action) {
-  AirFrame frame = {.which_kind = AirFrame_down_tag, .kind.down = engine->post.down[0]};
+  AirFrame frame = {.which_kind = AirFrame_down_tag, .kind.down = engine->fragments.down[0]};
   send(engine, &frame, action);
 }
 
-/* Parcels get only the cells that no reading needs. False if there is nothing to send. */
+/* Fragments get only the cells that no reading needs. False if there is nothing to send. */
 static bool send_in_cell(mw_slot_engine *engine, Action *action) {
   uint32_t parent = engine->schedule.active.parent;
-  uint32_t next_hop = mw_gradient_next_hop(&engine->gradient);
+  uint32_t next_hop = mw_routing_next_hop(&engine->routing);
   if (next_hop == 0) next_hop = parent;
   /* A silent parent is still tried, which is how the node learns that it is back. */
   if (next_hop != parent && !mw_watch_is_silent(&engine->watch)) return false;
@@ -116,7 +113,7 @@ static bool send_in_cell(mw_slot_engine *engine, Action *action) {
     send_data(engine, parent, mw_schedule_active_version(&engine->schedule), action);
   } else {
     engine->had_spare_cell = true;
-    if (mw_post_has_up(&engine->post, next_hop)) send_up(engine, parent, action);
+    if (mw_fragments_has_up(&engine->fragments, next_hop)) send_up(engine, parent, action);
   }
   return action->has_frame;
 }
@@ -133,15 +130,15 @@ static bool act_in_cell(mw_slot_engine *engine, Action *action) {
 }
 
 static void contend_upward(mw_slot_engine *engine, Action *action) {
-  uint32_t next_hop = mw_gradient_next_hop(&engine->gradient);
-  bool follows_plan = mw_gradient_follows_plan(&engine->gradient);
+  uint32_t next_hop = mw_routing_next_hop(&engine->routing);
+  bool follows_plan = mw_routing_follows_plan(&engine->routing);
   if (next_hop == 0) return;
-  if (follows_plan && engine->had_spare_cell && !mw_post_has_backlog(&engine->post)) return;
-  bool has_parcel = mw_post_has_up(&engine->post, next_hop);
+  if (follows_plan && engine->had_spare_cell && !mw_fragments_has_backlog(&engine->fragments)) return;
+  bool has_fragment = mw_fragments_has_up(&engine->fragments, next_hop);
   bool has_reading = !follows_plan && readings_to_send(engine) > 0 &&
                      mw_schedule_is_open_to_readings(&engine->schedule);
-  if (!(has_parcel || has_reading) || !mw_backoff_may_transmit(&engine->up_backoff)) return;
-  if (has_parcel) send_up(engine, next_hop, action);
+  if (!(has_fragment || has_reading) || !mw_backoff_may_transmit(&engine->up_backoff)) return;
+  if (has_fragment) send_up(engine, next_hop, action);
   else send_data(engine, next_hop, 0, action);
 }
 
@@ -157,7 +154,7 @@ static void contend(mw_slot_engine *engine, uint64_t slot, Action *action) {
   engine->sent_in_cell = false;
   if (is_beacon_due(engine)) {
     send_beacon(engine, false, slot, action);
-  } else if (engine->post.down_count > 0 && mw_backoff_may_transmit(&engine->down_backoff)) {
+  } else if (engine->fragments.down_count > 0 && mw_backoff_may_transmit(&engine->down_backoff)) {
     send_down(engine, action);
   } else {
     contend_upward(engine, action);
@@ -188,7 +185,7 @@ void mw_engine_act_in_survey(mw_slot_engine *engine, const Survey *survey, uint6
 
 static void end_contention(mw_slot_engine *engine, bool is_reading, bool acknowledged) {
   bool has_plan = engine->schedule.current.version != 0;
-  uint8_t max_exponent = has_plan ? MW_PLANNED_EXPONENT : MW_UNPLANNED_EXPONENT;
+  uint8_t max_exponent = has_plan ? MW_PLANNED_BACKOFF_EXPONENT : MW_UNPLANNED_BACKOFF_EXPONENT;
   if (acknowledged) mw_backoff_succeed(&engine->up_backoff, 0);
   else if (mw_backoff_fail(&engine->up_backoff, &engine->random, max_exponent)) return;
   /* Under a plan a reading is kept, since a repair will make a way for it. */
@@ -196,7 +193,7 @@ static void end_contention(mw_slot_engine *engine, bool is_reading, bool acknowl
     mw_queue_remove_oldest(&engine->queue);
     engine->queue.dropped++;
   }
-  mw_gradient_judge(&engine->gradient, engine->sent_to, acknowledged);
+  mw_routing_judge(&engine->routing, engine->sent_to, acknowledged);
   review_route(engine);
 }
 
@@ -205,13 +202,13 @@ void mw_engine_end_transmission(mw_slot_engine *engine, bool acknowledged) {
   engine->sent_kind = 0;
   if (kind == AirFrame_down_tag) {
     mw_backoff *backoff = &engine->down_backoff;
-    if (!acknowledged && mw_backoff_fail(backoff, &engine->random, MW_DOWN_EXPONENT)) return;
-    mw_post_end_down(&engine->post, acknowledged);
-    mw_backoff_succeed(backoff, DOWN_PAUSE_SLOTS);
+    if (!acknowledged && mw_backoff_fail(backoff, &engine->random, MW_DOWN_BACKOFF_EXPONENT)) return;
+    mw_fragments_end_down(&engine->fragments, acknowledged);
+    mw_backoff_succeed(backoff, MW_DOWN_PAUSE_SLOTS);
   } else if (kind != 0) {
     bool is_reading = kind == AirFrame_data_tag;
     if (acknowledged && is_reading) mw_queue_remove_oldest(&engine->queue);
-    if (acknowledged && !is_reading) mw_post_sent_up(&engine->post, engine->sent_to);
+    if (acknowledged && !is_reading) mw_fragments_sent_up(&engine->fragments, engine->sent_to);
     if (engine->sent_in_cell) mw_watch_count(&engine->watch, is_reading, acknowledged);
     else end_contention(engine, is_reading, acknowledged);
   }
@@ -223,15 +220,15 @@ bool mw_engine_hear_beacon(mw_slot_engine *engine, const AirFrame *frame, const 
                            uint64_t next_slot) {
   const Beacon *beacon = &frame->kind.beacon;
   mw_neighbor *sender = mw_neighbors_record(&engine->neighbors, frame->sender, beacon, signal);
-  mw_gradient_hear(&engine->gradient, frame->sender, beacon, sender);
+  mw_routing_hear(&engine->routing, frame->sender, beacon, sender);
   review_route(engine);
   mw_averaging_hear(&engine->averaging, engine->address, frame, sender);
   if (beacon->has_timetable) {
     mw_engine_learn(engine, &beacon->timetable);
-    /* A timetable yet to start does not say which one holds until then. */
+    /* A slotframe yet to start does not say which one holds until then. */
     if (beacon->timetable.start_slot <= next_slot) engine->is_synced = true;
   } else {
-    /* Scheduled beacons without a timetable are a survey, which a latecomer must sit out. */
+    /* Scheduled beacons without a slotframe are a survey, which a latecomer must sit out. */
     engine->is_synced = !beacon->scheduled || engine->is_sink;
   }
   return beacon->has_broadcast &&
@@ -245,14 +242,14 @@ bool mw_engine_hear_addressed(mw_slot_engine *engine, const AirFrame *frame) {
   bool is_data = frame->which_kind == AirFrame_data_tag;
   if (addressee_of(frame) != engine->address) return false;
   if (frame->which_kind == AirFrame_down_tag) {
-    return mw_post_hear_down(&engine->post, &frame->kind.down);
+    return mw_fragments_hear_down(&engine->fragments, &frame->kind.down);
   }
   if (is_data && data->version != 0 && data->version != mw_schedule_active_version(schedule)) {
     return false;
   }
-  mw_gradient_distrust(&engine->gradient, frame->sender);
+  mw_routing_distrust(&engine->routing, frame->sender);
   review_route(engine);
-  if (!is_data) return mw_post_hear_up(&engine->post, &frame->kind.up);
+  if (!is_data) return mw_fragments_hear_up(&engine->fragments, &frame->kind.up);
   bool may_drop = !engine->is_sink && !schedule->current.version;
   return mw_queue_accept(&engine->queue, frame->sender, data, may_drop);
 }

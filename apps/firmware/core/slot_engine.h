@@ -4,8 +4,8 @@
 #include "averaging.h"
 #include "backoff.h"
 #include "beaconing.h"
-#include "gradient.h"
-#include "parcel_post.h"
+#include "routing.h"
+#include "fragments.h"
 #include "parent_watch.h"
 #include "reading_queue.h"
 #include "schedule.h"
@@ -26,18 +26,18 @@ typedef struct {
   mw_random random;
   mw_backoff up_backoff, down_backoff;
   mw_beaconing beaconing;
-  mw_gradient gradient;
+  mw_routing routing;
   mw_parent_watch watch;
   mw_neighbor_table neighbors;
   mw_schedule schedule;
   mw_reading_queue queue;
-  mw_parcel_post post;
+  mw_fragments fragments;
   mw_averaging averaging;
 } mw_slot_engine;
 
 /* Call once the address, the random numbers and the stored plan are in place. */
 void mw_engine_start(mw_slot_engine *engine);
-/* Call when the timetable or this node's part in it has changed. */
+/* Call when the slotframe or this node's part in it has changed. */
 void mw_engine_follow_plan(mw_slot_engine *engine);
 void mw_engine_learn(mw_slot_engine *engine, const Timetable *timetable);
 void mw_engine_begin_frame(mw_slot_engine *engine);

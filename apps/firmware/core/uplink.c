@@ -4,9 +4,6 @@
 
 #include "wire.h"
 
-/* As many as usually fit one parcel. */
-#define MESHED_REPORT_NEIGHBORS 3
-
 static Status status_of(const mw_node *node) {
   const mw_slot_engine *engine = &node->engine;
   uint32_t active_version = mw_schedule_active_version(&engine->schedule);
@@ -127,7 +124,7 @@ size_t mw_uplink_write_for_mesh(void *writer, uint8_t *bytes, size_t room) {
   begin(node, &uplink);
   /* An answer holds the status, and so tells of any change too. */
   if (put_answer(node, &node->news.for_mesh, &uplink)) node->news.has_change = false;
-  else if (has_news(node)) put_news(node, MESHED_REPORT_NEIGHBORS, &uplink);
+  else if (has_news(node)) put_news(node, MW_MESHED_REPORT_NEIGHBORS, &uplink);
   else return 0;
   return mw_encode(Uplink_fields, &uplink, bytes, room);
 }

@@ -5,8 +5,8 @@
 #include <pb_encode.h>
 
 #include "averaging.h"
-#include "gradient.h"
-#include "parcel_post.h"
+#include "routing.h"
+#include "fragments.h"
 
 /* IEEE 802.15.4 counts slots in five bytes. The other limits are those of @motewise/protocol. */
 #define SLOT_END (UINT64_C(1) << 40)
@@ -89,21 +89,21 @@ static bool is_valid_data(const Data *data) {
          are_valid_measurements(reading->measurements, reading->measurements_count);
 }
 
-static bool is_valid_up(const UpParcel *parcel) {
-  return parcel->receiver != 0 && parcel->origin != 0 && parcel->via != 0 &&
-         parcel->number < MW_PARCEL_NUMBERS && parcel->offset < UP_OFFSET_END &&
-         parcel->hops <= MW_MAX_UP_HOPS;
+static bool is_valid_up(const UpParcel *fragment) {
+  return fragment->receiver != 0 && fragment->origin != 0 && fragment->via != 0 &&
+         fragment->number < MW_FRAGMENT_NUMBERS && fragment->offset < UP_OFFSET_END &&
+         fragment->hops <= MW_MAX_UP_HOPS;
 }
 
-static bool is_valid_down(const DownParcel *parcel) {
-  size_t bytes = parcel->payload.size;
-  for (size_t at = 0; at < parcel->route_count; at++) {
-    if (parcel->route[at] == 0) return false;
-    for (uint32_t rest = parcel->route[at]; rest != 0; rest >>= 7) bytes++;
+static bool is_valid_down(const DownParcel *fragment) {
+  size_t bytes = fragment->payload.size;
+  for (size_t at = 0; at < fragment->route_count; at++) {
+    if (fragment->route[at] == 0) return false;
+    for (uint32_t rest = fragment->route[at]; rest != 0; rest >>= 7) bytes++;
   }
-  return parcel->route_count > 0 && bytes <= MAX_ROUTED_BYTES &&
-         is_from_one_to(parcel->payload.size, sizeof parcel->payload.bytes) &&
-         parcel->number < MW_PARCEL_NUMBERS && parcel->offset < DOWN_OFFSET_END;
+  return fragment->route_count > 0 && bytes <= MAX_ROUTED_BYTES &&
+         is_from_one_to(fragment->payload.size, sizeof fragment->payload.bytes) &&
+         fragment->number < MW_FRAGMENT_NUMBERS && fragment->offset < DOWN_OFFSET_END;
 }
 
 bool mw_decode_command(const uint8_t *bytes, size_t length, Command *command) {

@@ -13,7 +13,7 @@ import { forward, messageOf, POLL, repliesIn, SETUP, step } from './conversation
 const DRAINING_POLLS = 10;
 
 /** Makes up what a node might be told and might hear: plans, surveys, crowds, loops, parcels and full queues. */
-function createWorld(seed, isMeshed) {
+function createWorld(seed) {
   const random = createRandom(seed);
   const chance = (share) => random.float() < share;
   const crowd = [3, 12, 45][seed % 3];
@@ -136,10 +136,9 @@ function createWorld(seed, isMeshed) {
       const measurements = [{ quantity: 1 + random.int(300), value: random.int(100) }];
       const reading = { origin: sender, boot: 1, sequence: random.int(3), slot, measurements };
       const [receiver, hops] = [chance(0.9) ? 7 : 6, random.int(70)];
-      // The firmware remembers the last frame of as many senders as it has neighbors.
       return {
         kind: 'data',
-        sender: 8 + (sender % 32),
+        sender,
         receiver,
         version: random.int(2) * version,
         hops,
@@ -177,8 +176,7 @@ function createWorld(seed, isMeshed) {
     hear: (slot) => ({
       kind: 'hear',
       frame: encodeAirFrame(frame(slot)),
-      // Parcels are compared byte for byte, and a mean of unequal levels may be rounded apart.
-      rssiDbm: isMeshed ? -90 : chance(0.995) ? -40 - random.int(50) : undefined,
+      rssiDbm: chance(0.995) ? -40 - random.int(50) : undefined,
       rangeMm: chance(0.5) ? random.int(50_000) : undefined,
     }),
   };
@@ -187,7 +185,7 @@ function createWorld(seed, isMeshed) {
 /** A seeded life of a simulated board, which is meshed from seed 100 on: the messages that it was sent, and its replies. */
 export function randomLife(seed, slots = 3000) {
   const meshed = seed >= 100;
-  const world = createWorld(seed, meshed);
+  const world = createWorld(seed);
   const [messages, replies] = [[], []];
   const identity = { id: 'blank', address: 1, sink: false, seed: 1 };
   const board = new SimulatedBoard({ boot: 0, identity, firmware: 'motewise-c 0.1.0' }, (bytes) =>
@@ -224,7 +222,6 @@ export function behaviorOf(replies) {
   const uplinks = (kind) =>
     replies.map(({ uplink }) => uplink).filter((each) => each?.kind === kind);
   const hex = (bytes) => bytes && Buffer.from(bytes).toString('hex');
-  const neighbors = uplinks('report').flatMap((report) => report.neighbors);
   return {
     radio: replies.map(({ sequence, boot, rejected, action, sensed, acknowledges, parcel, sink }) =>
       JSON.stringify([
@@ -239,16 +236,8 @@ export function behaviorOf(replies) {
       ]),
     ),
     hellos: uplinks('hello'),
-    // News of a change is put into words at the end of its slot by one, and at its start by the other.
-    receipts: uplinks('receipt').map(({ request, refusal, status }) =>
-      request === 0
-        ? { ...status, queued: 0, dropped: 0, average: undefined }
-        : { ...status, refusal },
-    ),
-    neighbors: neighbors.map((neighbor) => ({
-      ...neighbor,
-      rssiDeciDbm: neighbor.rssiDeciDbm !== undefined,
-    })),
+    receipts: uplinks('receipt'),
+    neighbors: uplinks('report').flatMap((report) => report.neighbors),
     parents: uplinks('report').flatMap(({ parent }) => parent ?? []),
     surveys: uplinks('report')
       .map(({ finishedSurvey }) => finishedSurvey)

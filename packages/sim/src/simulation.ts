@@ -18,7 +18,7 @@ export interface SimulationOptions extends MediumOptions {
   readonly sink: string;
   /** Default `direct`. */
   readonly wiring?: Wiring;
-  /** The sink's host, asked for in each slot. Without one, the parcels of meshed nodes go nowhere. */
+  /** The sink's host, asked for in each slot. Without one, the fragments of meshed nodes go nowhere. */
   readonly host?: () => MeshPort | undefined;
   /** Takes the messages of each node that has a link of its own. For readings, false means that there is no room. */
   readonly send: (id: string, message: Uplink) => boolean;

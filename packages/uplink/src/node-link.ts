@@ -21,7 +21,7 @@ export interface NodeLinkOptions {
   readonly address: number;
   /** Gets what the gateway sends, and an `identify` after each connect. Answer that with a hello. */
   readonly onDownlink: (message: Downlink) => void;
-  /** Called when a request for a node behind this one has come, so that `mesh` may have a parcel. */
+  /** Called when a request for a node behind this one has come, so that `mesh` may have a fragment. */
   readonly onMeshRequest?: () => void;
   readonly onError?: (error: Error) => void;
   /** The most readings kept for the gateway. Default 100,000. */
@@ -33,7 +33,7 @@ export interface NodeLinkOptions {
 export interface NodeLink {
   readonly connected: boolean;
   readonly unacknowledged: number;
-  /** For a sink. The link speaks for the nodes whose parcels it is given. */
+  /** For a sink. The link speaks for the nodes whose fragments it is given. */
   readonly mesh: MeshPort;
   /**
    * Readings are kept until the gateway acknowledges them, and false means that there is no room.

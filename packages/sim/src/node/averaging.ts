@@ -1,19 +1,15 @@
 import { LiMoSense } from '@motewise/aggregation';
 import type { AirFrame, Gossip, Measurement, Status } from '@motewise/protocol';
+import {
+  BOOT_STRIDE,
+  LINK_NUMBERS,
+  MAX_IGNORED_TURNS,
+  MAX_LENT_WEIGHT,
+  MAX_MAGNITUDE,
+  MAX_SILENT_BEACONS,
+  MIN_PEER_BEACONS,
+} from './constants.js';
 import type { NeighborEntry } from './neighbor-table.js';
-
-const LINK_NUMBERS = 16_383;
-/** Keeps the link numbers of one boot away from those of the boot before. */
-const BOOT_STRIDE = 6007;
-/** A neighbor becomes a peer once this many of its beacons were heard, and at least half. */
-const MIN_BEACONS = 3;
-/** A peer is dropped after this many own beacons without one of its, or this many of its turns without a word. */
-const MAX_SILENT_BEACONS = 48;
-const MAX_IGNORED_TURNS = 12;
-/** Weight could circle one way without end, and a link's failure would then undo all of it at once. */
-const MAX_LENT_WEIGHT = 4;
-/** No sensor's values add up to this. */
-const MAX_MAGNITUDE = 1e60;
 
 interface Peer {
   readonly address: number;
@@ -97,7 +93,8 @@ export class Averaging {
 
   private admit(neighbor: NeighborEntry | undefined): Peer | undefined {
     if (!neighbor || this.peers.length >= this.maxPeers) return undefined;
-    if (neighbor.received < MIN_BEACONS || 2 * neighbor.received < neighbor.sent) return undefined;
+    if (neighbor.received < MIN_PEER_BEACONS || 2 * neighbor.received < neighbor.sent)
+      return undefined;
     this.lastLink = (this.lastLink % LINK_NUMBERS) + 1;
     return this.add(neighbor.address, this.lastLink, 0);
   }

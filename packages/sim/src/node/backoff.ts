@@ -1,15 +1,9 @@
 import type { Random } from '@motewise/core';
-
-/** macMinBe as IEEE 802.15.4 sets it for TSCH. */
-const MIN_EXPONENT = 1;
-/** Its macMaxBe; less where shared slots are rare; and less again where a wait holds up other nodes' requests. */
-export const MAX_EXPONENTS = { unplanned: 7, planned: 4, down: 3 };
-/** The first try and the most retries that the standard allows. */
-const MAX_TRIES = 8;
+import { MAX_TRIES, MIN_BACKOFF_EXPONENT } from './constants.js';
 
 /** The TSCH backoff, counted in shared slots. */
 export class Backoff {
-  private exponent = MIN_EXPONENT;
+  private exponent = MIN_BACKOFF_EXPONENT;
   private wait = 0;
   private tries = 0;
 
@@ -25,7 +19,7 @@ export class Backoff {
   /** `pause` is the shared slots to let pass before the next frame. */
   succeed(pause = 0): void {
     this.wait = pause;
-    this.exponent = MIN_EXPONENT;
+    this.exponent = MIN_BACKOFF_EXPONENT;
     this.tries = 0;
   }
 

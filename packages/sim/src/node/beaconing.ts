@@ -1,17 +1,14 @@
 import type { Random } from '@motewise/core';
 import type { AirFrame, Broadcast, Timetable } from '@motewise/protocol';
-
-/** Without a plan, beacons take about one slot in 32 of a neighborhood's air. */
-const SLOTS_PER_NEIGHBOR = 32;
-const MIN_INTERVAL_SLOTS = 64;
-/** Under a plan shared slots are rare. A guest beacons in one of this many, and every other frame at most. */
-const GUEST_INTERVAL_SLOTS = 4;
-/** News of a timetable or a route goes out in this many extra beacons. */
-const HURRIED_BEACONS = 2;
-const MIN_HURRIED_SPREAD_SLOTS = 4;
-/** Nothing acknowledges a beacon, so a broadcast rides on several. */
-const BROADCAST_REPEATS = 4;
-const ROLL_CALL_REPEATS = 3;
+import {
+  BEACON_SLOTS_PER_NEIGHBOR,
+  BROADCAST_REPEATS,
+  HURRIED_BEACONS,
+  MIN_BEACON_INTERVAL_SLOTS,
+  MIN_HURRIED_SPREAD_SLOTS,
+  ROLL_CALL_REPEATS,
+  UNSCHEDULED_BEACON_SLOTS,
+} from './constants.js';
 
 /** When a node beacons in shared slots, and what its beacons carry. */
 export class Beaconing {
@@ -32,7 +29,7 @@ export class Beaconing {
     private readonly address: number,
     private readonly random: Random,
   ) {
-    this.wait = random.int(MIN_INTERVAL_SLOTS);
+    this.wait = random.int(MIN_BEACON_INTERVAL_SLOTS);
   }
 
   /** The neighbors should hear from this node soon. */
@@ -53,10 +50,10 @@ export class Beaconing {
   isDue(neighborCount: number, timetable: Timetable | undefined): boolean {
     const interval = timetable
       ? Math.max(
-          GUEST_INTERVAL_SLOTS,
+          UNSCHEDULED_BEACON_SLOTS,
           2 * (timetable.periodSlots - timetable.cellSlots - timetable.beaconSlots),
         )
-      : Math.max(MIN_INTERVAL_SLOTS, SLOTS_PER_NEIGHBOR * neighborCount);
+      : Math.max(MIN_BEACON_INTERVAL_SLOTS, BEACON_SLOTS_PER_NEIGHBOR * neighborCount);
     if (timetable) this.wait = Math.min(this.wait, 2 * interval);
     if (this.wait-- > 0) return false;
     this.wait = interval / 2 + this.random.int(interval);
@@ -89,7 +86,7 @@ export class Beaconing {
 
   next(
     scheduled: boolean,
-    cost: number | undefined,
+    rank: number | undefined,
     timetable: Timetable | undefined,
     slot: number,
   ): AirFrame<'beacon'> {
@@ -103,7 +100,7 @@ export class Beaconing {
       sender: this.address,
       scheduled,
       count,
-      cost,
+      cost: rank,
       timetable,
       broadcast,
       gossip: undefined,

@@ -1,17 +1,13 @@
 import type { AirFrame, Neighbor } from '@motewise/protocol';
 import type { Signal } from '../medium.js';
-
-/** Past this many beacons the counts are halved, so that old ones fade. */
-const MEMORY_BEACONS = 1024;
-
-/** A young link is worth reporting early when its sample reaches these sizes. */
-const MILESTONES = [16, 64];
-
-/** An entry that has heard at most this share of at least 16 beacons makes room for a newcomer. */
-const REPLACEABLE_SHARE = 0.25;
-
-/** A neighbor has fallen silent after this many beacon cycles. That is news if this share was heard before. */
-const SILENCE = { cycles: 3, share: 0.75, mostCycles: 254 };
+import {
+  FIRST_MILESTONE,
+  MAX_CYCLES,
+  MEMORY_BEACONS,
+  REPLACEABLE_ONE_IN,
+  SECOND_MILESTONE,
+  SILENT_CYCLES,
+} from './constants.js';
 
 export interface NeighborEntry {
   readonly address: number;
@@ -20,12 +16,12 @@ export interface NeighborEntry {
   lastCount: number;
   sent: number;
   received: number;
-  rssiSumDbm: number;
+  rssiSumDeciDbm: number;
   distanceM: number | undefined;
   /** Runs of eight failed tries since this neighbor last acknowledged a frame. */
   strikes: number;
   /** What it last advertised; undefined if it has no route, or that is in doubt. */
-  cost: number | undefined;
+  rank: number | undefined;
   /** Beacon cycles that have begun since it was last heard. */
   cycles: number;
   /** It goes in the next report. */
@@ -66,9 +62,9 @@ export class NeighborTable {
     const entry = this.entries.get(beacon.sender) ?? this.admit(beacon);
     if (entry === undefined) return undefined;
     if (beacon.scheduled && !entry.scheduled) Object.assign(entry, blankEntry(beacon));
-    entry.isNews ||= entry.cycles > SILENCE.cycles && isStrong(entry);
+    entry.isNews ||= entry.cycles > SILENT_CYCLES && isStrong(entry);
     entry.cycles = 0;
-    entry.cost = beacon.cost;
+    entry.rank = beacon.cost;
     if (entry.scheduled && !beacon.scheduled) return entry;
 
     const before = entry.sent;
@@ -76,9 +72,10 @@ export class NeighborTable {
     entry.sent += Math.min(Math.max(1, beacon.count - entry.lastCount), MEMORY_BEACONS);
     entry.lastCount = beacon.count;
     entry.received++;
-    entry.rssiSumDbm += signal.rssiDbm ?? NaN;
+    entry.rssiSumDeciDbm += 10 * (signal.rssiDbm ?? NaN);
     entry.distanceM = signal.distanceM;
-    if (MILESTONES.some((size) => before < size && entry.sent >= size)) entry.isNews = true;
+    if ([FIRST_MILESTONE, SECOND_MILESTONE].some((size) => before < size && entry.sent >= size))
+      entry.isNews = true;
     if (entry.sent > MEMORY_BEACONS) halve(entry);
     return entry;
   }
@@ -95,9 +92,9 @@ export class NeighborTable {
   /** Under a plan every neighbor beacons once in a cycle. */
   beginBeaconCycle(): void {
     for (const entry of this.entries.values()) {
-      if (entry.cycles <= SILENCE.mostCycles) entry.cycles++;
-      if (entry.cycles !== SILENCE.cycles + 1) continue;
-      entry.cost = undefined;
+      if (entry.cycles < MAX_CYCLES) entry.cycles++;
+      if (entry.cycles !== SILENT_CYCLES + 1) continue;
+      entry.rank = undefined;
       entry.isNews ||= isStrong(entry);
     }
   }
@@ -121,9 +118,9 @@ export class NeighborTable {
 
   private evictWeakest(): boolean {
     let weakest: number | undefined;
-    let lowestShare = REPLACEABLE_SHARE;
+    let lowestShare = 1 / REPLACEABLE_ONE_IN;
     for (const { address, sent, received } of this.entries.values()) {
-      if (sent < MILESTONES[0] || received / sent > lowestShare) continue;
+      if (sent < FIRST_MILESTONE || received / sent > lowestShare) continue;
       weakest = address;
       lowestShare = received / sent;
     }
@@ -131,13 +128,13 @@ export class NeighborTable {
   }
 }
 
-const isStrong = ({ sent, received }: NeighborEntry): boolean => received >= SILENCE.share * sent;
+const isStrong = ({ sent, received }: NeighborEntry): boolean => 4 * received >= 3 * sent;
 
 function reportOf({
   address,
   sent,
   received,
-  rssiSumDbm,
+  rssiSumDeciDbm,
   distanceM,
   cycles,
 }: NeighborEntry): Neighbor {
@@ -145,7 +142,7 @@ function reportOf({
     address,
     sent,
     received,
-    rssiDeciDbm: Number.isNaN(rssiSumDbm) ? undefined : Math.round((10 * rssiSumDbm) / received),
+    rssiDeciDbm: Number.isNaN(rssiSumDeciDbm) ? undefined : Math.round(rssiSumDeciDbm / received),
     rangeMm: distanceM === undefined ? undefined : Math.round(1000 * distanceM),
     missed: cycles > 1 ? cycles - 1 : undefined,
   };
@@ -158,10 +155,10 @@ function blankEntry({ sender, scheduled, count }: AirFrame<'beacon'>): NeighborE
     lastCount: count - 1,
     sent: 0,
     received: 0,
-    rssiSumDbm: 0,
+    rssiSumDeciDbm: 0,
     distanceM: undefined,
     strikes: 0,
-    cost: undefined,
+    rank: undefined,
     cycles: 0,
     isNews: false,
   };
@@ -169,7 +166,7 @@ function blankEntry({ sender, scheduled, count }: AirFrame<'beacon'>): NeighborE
 
 function halve(entry: NeighborEntry): void {
   const received = Math.ceil(entry.received / 2);
-  entry.rssiSumDbm *= received / entry.received;
+  entry.rssiSumDeciDbm = Math.round((entry.rssiSumDeciDbm * received) / entry.received);
   entry.received = received;
   entry.sent = Math.ceil(entry.sent / 2);
 }

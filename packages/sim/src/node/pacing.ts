@@ -1,10 +1,10 @@
-/** In a mesh without a plan, the air is needed for joining. */
-const UNPLANNED_SAMPLE_SLOTS = { wired: 1000, meshed: 6000 };
-/** Five minutes at 10 ms. News waits only for the next of the shorter periods. */
-const REPORT_SLOTS = 30_000;
-const NEWS_SLOTS = 500;
-/** A meshed node waits one more period between full reports for every so many neighbors. */
-const NEIGHBORS_PER_REPORT_PERIOD = 8;
+import {
+  MESHED_UNPLANNED_SAMPLE_SLOTS,
+  NEIGHBORS_PER_REPORT_PERIOD,
+  NEWS_SLOTS,
+  REPORT_SLOTS,
+  UNPLANNED_SAMPLE_SLOTS,
+} from './constants.js';
 
 /** When a node takes its readings and makes its reports. Each `take` method says yes once a period. */
 export class Pacing {
@@ -42,7 +42,7 @@ export class Pacing {
   takeSample(slot: number, phase: number | undefined): boolean {
     if (slot < (this.nextSampleSlot ?? 0)) return false;
     const isPlanned = phase !== undefined;
-    const unplanned = UNPLANNED_SAMPLE_SLOTS[this.isMeshed ? 'meshed' : 'wired'];
+    const unplanned = this.isMeshed ? MESHED_UNPLANNED_SAMPLE_SLOTS : UNPLANNED_SAMPLE_SLOTS;
     const period = this.samplePeriodSlots || (isPlanned ? 1 : unplanned);
     this.nextSampleSlot ??= isPlanned ? slot : slot + Math.floor(this.stagger * period);
     // Cells are laid out for readings that are there when the frame starts.

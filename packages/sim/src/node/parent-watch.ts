@@ -1,17 +1,17 @@
 import type { ParentLink } from '@motewise/protocol';
+import {
+  DOUBT_SUM,
+  FRAGMENT_SILENCE,
+  NOTABLE_BACKLOG,
+  NOTABLE_SHARE,
+  READING_SILENCE,
+  RETELL_SUM,
+  SAMPLE_FRAMES,
+  SAMPLE_TRIES,
+  SILENT_SUM,
+  WHOLE_SHARE,
+} from './constants.js';
 import type { NeighborEntry } from './neighbor-table.js';
-
-/**
- * A frame of failed readings counts 4, and one of failed parcels 1: a parent often lacks room for those.
- * The parent is silent after 3 frames of the first kind. The node suspects a plan that it missed
- * every 8, and tells the gateway again every 16.
- */
-const SILENCE = { reading: 4, parcel: 1, silent: 12, doubt: 32, retell: 64 };
-const SAMPLE = { tries: 32, frames: 8 };
-/** Shares are in 256ths. */
-const WHOLE = 256;
-const NOTABLE_CHANGE = WHOLE / 4;
-const NOTABLE_BACKLOG = 16;
 
 /** How a node's cells toward its parent fare. */
 export class ParentWatch {
@@ -26,27 +26,30 @@ export class ParentWatch {
   private failuresInARow = 0;
   private silence = 0;
   private silenceInFrame = 0;
-  private toldShare = WHOLE;
+  private toldShare = WHOLE_SHARE;
   private toldQueued = 0;
 
   get isSilent(): boolean {
-    return this.silence >= SILENCE.silent;
+    return this.silence >= SILENT_SUM;
   }
 
   /** Until it has a sample, it expects the link to be as good both ways as the parent's beacons. */
   follow(address: number, parent: NeighborEntry | undefined): void {
     if (address === this.address) return;
     Object.assign(this, new ParentWatch(), { address });
-    if (parent) this.toldShare = Math.floor((WHOLE * parent.received ** 2) / parent.sent ** 2);
+    if (parent)
+      this.toldShare = Math.floor((WHOLE_SHARE * parent.received ** 2) / parent.sent ** 2);
   }
 
-  count(kind: 'reading' | 'parcel', acknowledged: boolean): void {
+  count(kind: 'reading' | 'fragment', acknowledged: boolean): void {
     if (kind === 'reading') {
       this.tries++;
       if (acknowledged) this.acknowledged++;
       else this.failuresInARow++;
     }
-    this.silenceInFrame = acknowledged ? 0 : Math.max(this.silenceInFrame, SILENCE[kind]);
+    this.silenceInFrame = acknowledged
+      ? 0
+      : Math.max(this.silenceInFrame, kind === 'reading' ? READING_SILENCE : FRAGMENT_SILENCE);
     if (acknowledged) this.silence = this.failuresInARow = 0;
   }
 
@@ -59,18 +62,18 @@ export class ParentWatch {
     const passes = (step: number): boolean =>
       Math.floor(this.silence / step) > Math.floor(before / step);
     const hasTurned = this.isSilent !== (this.link?.silent ?? false);
-    if (hasTurned || passes(SILENCE.retell)) {
+    if (hasTurned || passes(RETELL_SUM)) {
       if (this.isSilent) [this.tries, this.acknowledged] = [this.failuresInARow, 0];
       this.endSample(queued, true);
-    } else if (!this.isSilent && this.tries >= SAMPLE.tries && this.frames >= SAMPLE.frames) {
-      const share = Math.floor((WHOLE * this.acknowledged) / this.tries);
+    } else if (!this.isSilent && this.tries >= SAMPLE_TRIES && this.frames >= SAMPLE_FRAMES) {
+      const share = Math.floor((WHOLE_SHARE * this.acknowledged) / this.tries);
       const isNews =
-        Math.abs(share - this.toldShare) > NOTABLE_CHANGE ||
+        Math.abs(share - this.toldShare) > NOTABLE_SHARE ||
         queued >= 2 * this.toldQueued + NOTABLE_BACKLOG;
       if (isNews) this.toldShare = share;
       this.endSample(queued, isNews);
     }
-    return passes(SILENCE.doubt);
+    return passes(DOUBT_SUM);
   }
 
   private endSample(queued: number, isNews: boolean): void {

@@ -1,7 +1,5 @@
-import type { AirFrame, Reading } from '@motewise/protocol';
-
-/** Without a plan, this many hops are taken for a routing loop. */
-const MAX_SHARED_HOPS = 64;
+import type { AirFrame, Capacity, Reading } from '@motewise/protocol';
+import { MAX_SHARED_HOPS } from './constants.js';
 
 interface Packet {
   readonly reading: Reading;
@@ -17,7 +15,7 @@ export class ReadingQueue {
 
   /** On the sink, `handOver` takes each reading in place of the queue; false means no room. */
   constructor(
-    private readonly capacity: number,
+    private readonly capacity: Pick<Capacity, 'neighbors' | 'queue'>,
     private readonly handOver?: (reading: Reading) => boolean,
   ) {}
 
@@ -49,6 +47,9 @@ export class ReadingQueue {
     if (mayDrop && hops >= MAX_SHARED_HOPS && !this.handOver) this.dropped++;
     else if (!this.add(reading, hops)) return false;
     this.lastFrom.set(sender, { reading, hops });
+    // A sender that is forgotten may get a repeat through, which the gateway drops.
+    if (this.lastFrom.size > this.capacity.neighbors)
+      this.lastFrom.delete(this.lastFrom.keys().next().value as number);
     return true;
   }
 
@@ -58,7 +59,7 @@ export class ReadingQueue {
 
   private add(reading: Reading, hops: number): boolean {
     if (this.handOver) return this.handOver(reading);
-    if (this.packets.length >= this.capacity) return false;
+    if (this.packets.length >= this.capacity.queue) return false;
     this.packets.push({ reading, hops });
     return true;
   }

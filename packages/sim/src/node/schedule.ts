@@ -5,9 +5,7 @@ import {
   type Config,
   type Timetable,
 } from '@motewise/protocol';
-
-/** Readings contend only in this many slots at the end of a period. */
-const READING_SLOTS = 2;
+import { READING_SLOTS } from './constants.js';
 
 /** What a node keeps of its plan across a restart. */
 export interface StoredPlan {
@@ -36,7 +34,7 @@ export class Schedule {
   current: Timetable | undefined;
   /**
    * This node's part of the current plan, which may have been carried over from an earlier version.
-   * Without it the node is a guest, in shared slots only.
+   * Without it the node is unscheduled, in shared slots only.
    */
   active: Config | undefined;
   staged: Config | undefined;
@@ -65,7 +63,7 @@ export class Schedule {
     return this.active && this.current ? this.current.version : 0;
   }
 
-  /** For a shared slot. The others are kept for the parcels that bring a repair. */
+  /** For a shared slot. The others are kept for the fragments that bring a repair. */
   get isOpenToReadings(): boolean {
     return !this.current || this.phase >= this.current.periodSlots - READING_SLOTS;
   }
@@ -88,14 +86,14 @@ export class Schedule {
     return REFUSALS.none;
   }
 
-  /** True if the timetable is new here. */
+  /** True if the slotframe is new here. */
   learn(timetable: Timetable): boolean {
     const isNew = timetable.version > (this.newest?.version ?? 0);
     if (isNew) this.upcoming = timetable;
     return isNew;
   }
 
-  /** Moves to a slot. True if the timetable or this node's part in it changes there. */
+  /** Moves to a slot. True if the slotframe or this node's part in it changes there. */
   advance(slot: number): boolean {
     const starts = this.upcoming !== undefined && slot >= this.upcoming.startSlot;
     if (starts) {

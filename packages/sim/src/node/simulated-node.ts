@@ -18,11 +18,12 @@ import {
 import type { Signal } from '../medium.js';
 import { unlessMalformed } from '../unless-malformed.js';
 import { Averaging } from './averaging.js';
+import { MESHED_REPORT_NEIGHBORS } from './constants.js';
 import { Driving } from './driving.js';
+import { Fragments } from './fragments.js';
 import { NeighborTable } from './neighbor-table.js';
-import { News } from './news.js';
 import { Pacing } from './pacing.js';
-import { ParcelPost } from './parcel-post.js';
+import { PendingUplinks } from './pending-uplinks.js';
 import { ReadingQueue } from './reading-queue.js';
 import { Schedule, type StoredPlan } from './schedule.js';
 import { LISTEN, SlotEngine, type RadioAction } from './slot-engine.js';
@@ -32,8 +33,6 @@ import { Surveying } from './surveying.js';
 export const SIMULATED_FIRMWARE = 'motewise-sim';
 
 const DEFAULT_CAPACITY: Capacity = { neighbors: 512, queue: 2048, cells: 200_000, relays: 2048 };
-/** As many as usually fit one parcel. */
-const MESHED_REPORT_NEIGHBORS = 3;
 
 /** What outlasts a restart, as flash does. The node writes to it. */
 export interface NodeMemory {
@@ -70,9 +69,9 @@ export class SimulatedNode {
   private readonly queue: ReadingQueue;
   private readonly averaging: Averaging;
   private readonly driving = new Driving();
-  private readonly post: ParcelPost;
+  private readonly fragments: Fragments;
   private readonly engine: SlotEngine;
-  private readonly news: News;
+  private readonly pending: PendingUplinks;
   private readonly isMeshed: boolean;
   private readonly pacing: Pacing;
   private readonly surveying: Surveying;
@@ -94,22 +93,19 @@ export class SimulatedNode {
     this.pacing = new Pacing(isMeshed, random.float());
     const schedule = (this.schedule = new Schedule(this.capacity, isSink, this.memory.plan));
     const neighbors = (this.neighbors = new NeighborTable(this.capacity.neighbors));
-    const queue = (this.queue = new ReadingQueue(
-      this.capacity.queue,
-      isSink ? handOver : undefined,
-    ));
+    const queue = (this.queue = new ReadingQueue(this.capacity, isSink ? handOver : undefined));
     const averaging = (this.averaging = new Averaging(
       address,
       this.memory.boot,
       this.capacity.neighbors,
     ));
-    const post = (this.post = new ParcelPost({
+    const fragments = (this.fragments = new Fragments({
       address,
       boot: this.memory.boot,
       isSink,
       isMeshed,
       nextMessage: () => {
-        const message = this.news.next();
+        const message = this.pending.next();
         return message && encodeUplink(message);
       },
       onMessage: (bytes) => this.handleFromMesh(bytes),
@@ -122,9 +118,9 @@ export class SimulatedNode {
       neighbors,
       queue,
       averaging,
-      post,
+      fragments,
     });
-    this.news = new News({
+    this.pending = new PendingUplinks({
       address,
       neighbors,
       watch: this.engine.watch,
@@ -132,8 +128,8 @@ export class SimulatedNode {
       status: () => this.status,
       hello: () => this.hello(),
     });
-    this.surveying = new Surveying(neighbors, this.engine, this.news, this.pacing);
-    this.news.hasHello = isMeshed;
+    this.surveying = new Surveying(neighbors, this.engine, this.pending, this.pacing);
+    this.pending.hasHello = isMeshed;
     this.hasClock = !isMeshed;
   }
 
@@ -164,24 +160,24 @@ export class SimulatedNode {
     return {
       slots: this.slotsRun >>> 0,
       sharedSlots: this.sharedSlotsRun >>> 0,
-      takesParcel: this.post.takesDown,
+      takesParcel: this.fragments.takesDown,
     };
   }
 
-  /** On a sink, whether a parcel waits for its host. */
+  /** On a sink, whether a fragment waits for its host. */
   get hasParcel(): boolean {
-    return this.options.sink === true && this.post.up.length > 0;
+    return this.options.sink === true && this.fragments.up.length > 0;
   }
 
-  /** On a sink, hands over the oldest parcel that has arrived. */
+  /** On a sink, hands over the oldest fragment that has arrived. */
   takeParcel(): UpParcel | undefined {
-    return this.hasParcel ? this.post.up.shift() : undefined;
+    return this.hasParcel ? this.fragments.up.shift() : undefined;
   }
 
-  /** Gives a sink a parcel to send. False if it has no room, or is no sink. */
+  /** Gives a sink a fragment to send. False if it has no room, or is no sink. */
   sendParcel({ route, number, offset, last, payload }: DownParcel): boolean {
-    if (!this.options.sink || !this.post.takesDown) return false;
-    this.post.down.push({ route, number, offset, last, payload });
+    if (!this.options.sink || !this.fragments.takesDown) return false;
+    this.fragments.down.push({ route, number, offset, last, payload });
     return true;
   }
 
@@ -214,7 +210,7 @@ export class SimulatedNode {
     if (this.isMeshed) this.followClock(frame);
     if (!this.hasClock) return false;
     this.driving.see(frame.sender, signal.offset);
-    if (this.engine.hearBeacon(frame, signal, this.nextSlot)) this.news.hasChange = true;
+    if (this.engine.hearBeacon(frame, signal, this.nextSlot)) this.pending.hasChange = true;
     this.answerRollCall(frame.rollCall ?? 0);
     this.tell();
     return false;
@@ -242,28 +238,28 @@ export class SimulatedNode {
   private handleFromMesh(bytes: Uint8Array): void {
     const message = unlessMalformed(() => decodeDownlink(bytes));
     if (message === undefined || message.kind === 'ack') return;
-    if (message.kind === 'identify') this.news.hasHello = true;
-    else this.news.receipt = { request: message.request, refusal: this.obey(message) };
+    if (message.kind === 'identify') this.pending.hasHello = true;
+    else this.pending.receipt = { request: message.request, refusal: this.obey(message) };
   }
 
   private answerRollCall(slot: number): void {
     // One from the future was made before the sink's clock went back.
     if (slot > this.nextSlot || !this.engine.beaconing.hearRollCall(slot, this.neighbors.size))
       return;
-    this.news.hasHello = this.isMeshed;
-    this.post.isHeartbeatDue = true;
+    this.pending.hasHello = this.isMeshed;
+    this.fragments.isHeartbeatDue = true;
   }
 
   /** A node with a link of its own tells its news at once. */
   private tell(): void {
     if (this.isMeshed) return;
-    for (let message; (message = this.news.next());) this.options.send(message);
+    for (let message; (message = this.pending.next());) this.options.send(message);
   }
 
   /** The first beacon sets the clock, and after that only those from the next hop to the sink. */
   private followClock({ sender, slot }: AirFrame<'beacon'>): void {
     if (slot === undefined) return;
-    if (this.hasClock && (slot + 1 === this.nextSlot || sender !== this.engine.gradient.nextHop))
+    if (this.hasClock && (slot + 1 === this.nextSlot || sender !== this.engine.routing.nextHop))
       return;
     this.hasClock = true;
     this.nextSlot = slot + 1;
@@ -278,9 +274,9 @@ export class SimulatedNode {
     if (survey) return engine.actInSurvey(survey, slot);
     this.slotsRun++;
     if (schedule.slotKind === 'shared') this.sharedSlotsRun++;
-    this.post.tick(this.neighbors.size);
+    this.fragments.tick(this.neighbors.size);
     if (schedule.current && schedule.phase === 0) engine.beginFrame();
-    if (schedule.startsBeaconCycle && this.neighbors.hasNews) this.news.report();
+    if (schedule.startsBeaconCycle && this.neighbors.hasNews) this.pending.report();
     if (pacing.takeSample(slot, schedule.active && schedule.phase)) this.sample(slot);
     if (pacing.takeNews(slot)) this.reportIfDue(slot);
     return engine.act(slot);
@@ -304,7 +300,7 @@ export class SimulatedNode {
     if (action?.frame?.kind !== 'beacon') return action;
     const wasMoving = this.driving.isMoving;
     const move = this.driving.drive();
-    if (this.driving.isMoving !== wasMoving) this.news.hasChange = true;
+    if (this.driving.isMoving !== wasMoving) this.pending.hasChange = true;
     return move ? { ...action, move } : action;
   }
 
@@ -314,7 +310,7 @@ export class SimulatedNode {
     this.engine.isSynced = true;
     this.engine.followPlan();
     this.pacing.restartSamples();
-    this.news.hasChange = true;
+    this.pending.hasChange = true;
   }
 
   private sample(slot: number): void {
@@ -332,10 +328,10 @@ export class SimulatedNode {
   }
 
   private reportIfDue(slot: number): void {
-    if (this.options.sink && this.averaging.status) this.news.hasChange = true;
+    if (this.options.sink && this.averaging.status) this.pending.hasChange = true;
     // Before the first plan, a mesh has no air to spare for what the survey will tell anyway.
-    if (this.neighbors.hasNews && (!this.isMeshed || this.schedule.current)) this.news.report();
-    if (this.pacing.takeFullReport(slot, this.neighbors.size)) this.news.reportAll(0);
+    if (this.neighbors.hasNews && (!this.isMeshed || this.schedule.current)) this.pending.report();
+    if (this.pacing.takeFullReport(slot, this.neighbors.size)) this.pending.reportAll(0);
   }
 
   private hello(): Uplink<'hello'> {

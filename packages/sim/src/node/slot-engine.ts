@@ -8,17 +8,20 @@ import {
 } from '@motewise/protocol';
 import type { Signal } from '../medium.js';
 import type { Averaging } from './averaging.js';
-import { Backoff, MAX_EXPONENTS } from './backoff.js';
+import { Backoff } from './backoff.js';
 import { Beaconing } from './beaconing.js';
-import { Gradient } from './gradient.js';
+import {
+  DOWN_BACKOFF_EXPONENT,
+  DOWN_PAUSE_SLOTS,
+  PLANNED_BACKOFF_EXPONENT,
+  UNPLANNED_BACKOFF_EXPONENT,
+} from './constants.js';
+import type { Fragments } from './fragments.js';
 import type { NeighborTable } from './neighbor-table.js';
-import type { ParcelPost } from './parcel-post.js';
 import { ParentWatch } from './parent-watch.js';
 import type { ReadingQueue } from './reading-queue.js';
+import { Routing } from './routing.js';
 import type { Schedule } from './schedule.js';
-
-/** After a parcel has gone down, the next two hops get a slot each to pass it on. */
-const DOWN_PAUSE_SLOTS = 2;
 
 /** What the radio does in a slot: it sends `frame`, or listens if there is none. */
 export interface RadioAction {
@@ -44,13 +47,13 @@ export interface EngineParts {
   readonly neighbors: NeighborTable;
   readonly queue: ReadingQueue;
   readonly averaging: Averaging;
-  readonly post: ParcelPost;
+  readonly fragments: Fragments;
 }
 
 /** Decides what a node's radio does in each slot, and takes in what it hears. */
 export class SlotEngine {
   readonly beaconing: Beaconing;
-  readonly gradient: Gradient;
+  readonly routing: Routing;
   readonly watch = new ParentWatch();
   /** Until a node knows which plan governs the air it only listens, and so jams nobody. */
   isSynced: boolean;
@@ -62,19 +65,19 @@ export class SlotEngine {
 
   constructor(private readonly parts: EngineParts) {
     this.beaconing = new Beaconing(parts.address, parts.random);
-    this.gradient = new Gradient(parts.isSink, parts.neighbors);
+    this.routing = new Routing(parts.isSink, parts.neighbors);
     this.upBackoff = new Backoff(parts.random);
     this.downBackoff = new Backoff(parts.random);
     this.isSynced = parts.isSink;
     if (parts.schedule.current) this.followPlan();
   }
 
-  /** Call when the timetable or this node's part in it has changed. */
+  /** Call when the slotframe or this node's part in it has changed. */
   followPlan(): void {
     const { schedule, neighbors } = this.parts;
     const parent = schedule.active?.parent ?? 0;
     this.watch.follow(parent, neighbors.find(parent));
-    this.gradient.followPlan(parent);
+    this.routing.followPlan(parent);
     this.reviewRoute();
   }
 
@@ -87,7 +90,7 @@ export class SlotEngine {
     this.hadSpareCell = false;
     if (this.watch.beginFrame(queue.length)) this.isSynced = false;
     if (schedule.startsBeaconCycle) neighbors.beginBeaconCycle();
-    this.gradient.beginFrame(this.watch.isSilent);
+    this.routing.beginFrame(this.watch.isSilent);
     this.reviewRoute();
   }
 
@@ -113,12 +116,12 @@ export class SlotEngine {
   hearBeacon(beacon: AirFrame<'beacon'>, signal: Signal, slot: number): boolean {
     const { schedule, neighbors } = this.parts;
     const entry = neighbors.record(beacon, signal);
-    this.gradient.hear(beacon.sender, beacon.cost, entry);
+    this.routing.hear(beacon.sender, beacon.cost, entry);
     this.reviewRoute();
     this.parts.averaging.hear(beacon, entry);
     if (beacon.timetable) this.learn(beacon.timetable);
-    // Scheduled beacons without a timetable are a survey, which a latecomer must sit out. And a
-    // timetable yet to start does not say which one holds until then.
+    // Scheduled beacons without a slotframe are a survey, which a latecomer must sit out. And a
+    // slotframe yet to start does not say which one holds until then.
     if (!beacon.timetable) this.isSynced = !beacon.scheduled || this.parts.isSink;
     else if (beacon.timetable.startSlot <= slot) this.isSynced = true;
     if (beacon.broadcast === undefined) return false;
@@ -130,60 +133,63 @@ export class SlotEngine {
 
   /** Whether to acknowledge the frame. */
   hearAddressed(frame: AirFrame<'data' | 'up' | 'down'>): boolean {
-    const { address, schedule, queue, post } = this.parts;
+    const { address, schedule, queue, fragments } = this.parts;
     if (addresseeOf(frame) !== address) return false;
-    if (frame.kind === 'down') return post.hearDown(frame);
+    if (frame.kind === 'down') return fragments.hearDown(frame);
     if (frame.kind === 'data' && frame.version !== 0 && frame.version !== schedule.activeVersion)
       return false;
-    this.gradient.distrust(frame.sender);
+    this.routing.distrust(frame.sender);
     this.reviewRoute();
-    return frame.kind === 'up' ? post.hearUp(frame) : queue.accept(frame, !schedule.current);
+    return frame.kind === 'up' ? fragments.hearUp(frame) : queue.accept(frame, !schedule.current);
   }
 
   endTransmission(acknowledged: boolean): void {
-    const { queue, post, schedule } = this.parts;
+    const { queue, fragments, schedule } = this.parts;
     const { sent } = this;
     this.sent = undefined;
     if (sent === undefined) return;
     if (sent.kind === 'down') {
-      if (!acknowledged && this.downBackoff.fail(MAX_EXPONENTS.down)) return;
-      post.endDown(acknowledged);
+      if (!acknowledged && this.downBackoff.fail(DOWN_BACKOFF_EXPONENT)) return;
+      fragments.endDown(acknowledged);
       return this.downBackoff.succeed(DOWN_PAUSE_SLOTS);
     }
     const [isReading, receiver] = [sent.kind === 'data', addresseeOf(sent)];
     if (acknowledged && isReading) queue.removeOldest();
-    if (acknowledged && !isReading) post.sentUp(receiver);
-    if (this.sentInCell) return this.watch.count(isReading ? 'reading' : 'parcel', acknowledged);
+    if (acknowledged && !isReading) fragments.sentUp(receiver);
+    if (this.sentInCell) return this.watch.count(isReading ? 'reading' : 'fragment', acknowledged);
     if (acknowledged) this.upBackoff.succeed();
-    else if (this.upBackoff.fail(MAX_EXPONENTS[schedule.current ? 'planned' : 'unplanned'])) return;
+    else if (
+      this.upBackoff.fail(schedule.current ? PLANNED_BACKOFF_EXPONENT : UNPLANNED_BACKOFF_EXPONENT)
+    )
+      return;
     // Under a plan a reading is kept, since a repair will make a way for it.
     if (!acknowledged && isReading && !schedule.current) {
       queue.removeOldest();
       queue.dropped++;
     }
-    this.gradient.judge(receiver, acknowledged);
+    this.routing.judge(receiver, acknowledged);
     this.reviewRoute();
   }
 
   private reviewRoute(): void {
-    if (this.gradient.review()) this.beaconing.hurry(this.parts.neighbors.size);
+    if (this.routing.review()) this.beaconing.hurry(this.parts.neighbors.size);
   }
 
-  /** Parcels get only the cells that no reading needs. */
+  /** Fragments get only the cells that no reading needs. */
   private actInCell(): RadioAction | undefined {
-    const { schedule, queue, post } = this.parts;
+    const { schedule, queue, fragments } = this.parts;
     const cell = schedule.cell();
     if (cell === undefined || schedule.active === undefined) return undefined;
     const { channelOffset } = cell;
     const { parent, txPowerDbm } = schedule.active;
     if (!cell.transmits) return { channelOffset, frame: undefined, txPowerDbm };
     // A silent parent is still tried, which is how the node learns that it is back.
-    const nextHop = this.gradient.nextHop || parent;
+    const nextHop = this.routing.nextHop || parent;
     if (nextHop !== parent && !this.watch.isSilent) return undefined;
     this.sentInCell = true;
     this.hadSpareCell ||= queue.length === 0;
     if (queue.length > 0) this.sent = this.data(parent, schedule.activeVersion);
-    else if (post.hasUp(nextHop)) this.sent = this.parcel(parent);
+    else if (fragments.hasUp(nextHop)) this.sent = this.fragment(parent);
     else return undefined;
     return { channelOffset, frame: this.sent, txPowerDbm };
   }
@@ -200,22 +206,23 @@ export class SlotEngine {
   }
 
   private contendingFrame(): AirFrame | undefined {
-    const { address: sender, queue, post, schedule } = this.parts;
-    if (post.down.length > 0 && this.downBackoff.mayTransmit())
-      return { ...post.down[0], kind: 'down', sender };
-    const { nextHop, followsPlan } = this.gradient;
-    if (nextHop === 0 || (followsPlan && this.hadSpareCell && !post.hasBacklog)) return undefined;
-    const hasParcel = post.hasUp(nextHop);
-    if (!hasParcel && (followsPlan || queue.length === 0 || !schedule.isOpenToReadings))
+    const { address: sender, queue, fragments, schedule } = this.parts;
+    if (fragments.down.length > 0 && this.downBackoff.mayTransmit())
+      return { ...fragments.down[0], kind: 'down', sender };
+    const { nextHop, followsPlan } = this.routing;
+    if (nextHop === 0 || (followsPlan && this.hadSpareCell && !fragments.hasBacklog))
+      return undefined;
+    const hasFragment = fragments.hasUp(nextHop);
+    if (!hasFragment && (followsPlan || queue.length === 0 || !schedule.isOpenToReadings))
       return undefined;
     if (!this.upBackoff.mayTransmit()) return undefined;
-    return hasParcel ? this.parcel(nextHop) : this.data(nextHop, 0);
+    return hasFragment ? this.fragment(nextHop) : this.data(nextHop, 0);
   }
 
   private beacon(scheduled: boolean, slot: number): RadioAction {
     const frame = this.beaconing.next(
       scheduled,
-      this.gradient.cost,
+      this.routing.rank,
       this.parts.schedule.newest,
       slot,
     );
@@ -230,7 +237,7 @@ export class SlotEngine {
     return { kind: 'data', sender, receiver, version, hops: (hops + 1) % 256, reading };
   }
 
-  private parcel(receiver: number): AirFrame {
-    return { ...this.parts.post.nextUp(receiver), kind: 'up', sender: this.parts.address };
+  private fragment(receiver: number): AirFrame {
+    return { ...this.parts.fragments.nextUp(receiver), kind: 'up', sender: this.parts.address };
   }
 }

@@ -1,7 +1,7 @@
 import { REFUSALS, type Survey } from '@motewise/protocol';
 import type { NeighborTable } from './neighbor-table.js';
-import type { News } from './news.js';
 import type { Pacing } from './pacing.js';
+import type { PendingUplinks } from './pending-uplinks.js';
 import type { SlotEngine } from './slot-engine.js';
 
 /** A node's way through a survey: accepted, running, reported. */
@@ -13,13 +13,13 @@ export class Surveying {
   constructor(
     private readonly neighbors: NeighborTable,
     private readonly engine: SlotEngine,
-    private readonly news: News,
+    private readonly pending: PendingUplinks,
     private readonly pacing: Pacing,
   ) {}
 
   /** Returns the refusal. A request for a finished survey asks for its report again. */
   accept(survey: Survey, nextSlot: number): number {
-    if (survey.id === this.finishedId) this.news.reportAll(survey.id);
+    if (survey.id === this.finishedId) this.pending.reportAll(survey.id);
     else if (survey.id === this.accepted?.id) return REFUSALS.none;
     else if (survey.startSlot < nextSlot) return REFUSALS.tooLate;
     else this.accepted = survey;
@@ -41,7 +41,7 @@ export class Surveying {
     this.engine.isSynced = true;
     this.pacing.restartReports();
     this.neighbors.finishSurvey(rounds);
-    this.news.reportAll(id);
+    this.pending.reportAll(id);
     return undefined;
   }
 }

@@ -1,6 +1,6 @@
 import { PARCEL_LIMITS, type UpParcel } from '@motewise/protocol';
 
-/** A change of route lets later parcels overtake earlier ones, but not by more messages than this. */
+/** A change of route lets later fragments overtake earlier ones, but not by more messages than this. */
 const WINDOW_MESSAGES = 32;
 
 interface Pieces {
@@ -8,7 +8,7 @@ interface Pieces {
   isDone: boolean;
 }
 
-/** Joins the parcels of one boot of one node into messages, in any order and each once. */
+/** Joins the fragments of one boot of one node into messages, in any order and each once. */
 export class Assembly {
   private readonly messages = new Map<number, Pieces>();
   private newest: number | undefined;
@@ -19,15 +19,15 @@ export class Assembly {
     return age > 0 && age < WINDOW_MESSAGES;
   }
 
-  /** Returns the message that the parcel completes. */
-  add(parcel: UpParcel): Uint8Array | undefined {
-    if (!this.isOvertaken(parcel)) this.newest = parcel.number;
+  /** Returns the message that the fragment completes. */
+  add(fragment: UpParcel): Uint8Array | undefined {
+    if (!this.isOvertaken(fragment)) this.newest = fragment.number;
     for (const number of this.messages.keys())
       if (this.ageOf(number) >= WINDOW_MESSAGES) this.messages.delete(number);
-    const pieces = this.messages.get(parcel.number) ?? { byOffset: new Map(), isDone: false };
-    this.messages.set(parcel.number, pieces);
+    const pieces = this.messages.get(fragment.number) ?? { byOffset: new Map(), isDone: false };
+    this.messages.set(fragment.number, pieces);
     if (pieces.isDone) return undefined;
-    pieces.byOffset.set(parcel.offset, parcel);
+    pieces.byOffset.set(fragment.offset, fragment);
     const message = join(pieces.byOffset);
     if (message || pieces.byOffset.size >= PARCEL_LIMITS.upPieces) {
       pieces.isDone = true;

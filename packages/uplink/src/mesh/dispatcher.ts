@@ -4,11 +4,11 @@ import {
   PARCEL_LIMITS,
   type DownParcel,
 } from '@motewise/protocol';
-import type { Errand, Member, MeshTime } from './member.js';
+import type { OpenRequest, Member, MeshTime } from './member.js';
 
 /** Requests on the air at once. More would only collide. */
 const WINDOW = 12;
-/** The least wait for an answer, in shared slots for each hop and each parcel. */
+/** The least wait for an answer, in shared slots for each hop and each fragment. */
 const WAIT_PER_STEP = 16;
 /** And in slots of any kind: without a plan all are shared, and backoffs are long. */
 const SLOTS_PER_STEP = 64;
@@ -16,15 +16,15 @@ const SLOTS_PER_STEP = 64;
 const UNROUTED_STEPS = 6;
 const WAIT_ROUND_TRIPS = 3;
 const MAX_DOUBLINGS = 3;
-/** The mesh is calm again when no parcel has come for this many shared slots. */
+/** The mesh is calm again when no fragment has come for this many shared slots. */
 const CALM_SLOTS = 64;
 /** A node is gone after this many tries without a sign of life, or this many without an answer. */
 const MAX_TRIES = { unheard: 4, unanswered: 10 };
 
 /** Sends the members' requests down their routes, and repeats each until it is answered. */
 export class Dispatcher {
-  private parcels: DownParcel[] = [];
-  private sending: Errand | undefined;
+  private fragments: DownParcel[] = [];
+  private sending: OpenRequest | undefined;
   private calmSince = 0;
   private number = 0;
   /** Smoothed, in shared slots. */
@@ -40,7 +40,7 @@ export class Dispatcher {
   ) {}
 
   get isBusy(): boolean {
-    return [...this.waiting].some(({ errands }) => errands.length > 0);
+    return [...this.waiting].some(({ requests }) => requests.length > 0);
   }
 
   /** How long an answer may take, in shared slots. */
@@ -52,24 +52,24 @@ export class Dispatcher {
     this.calmSince = this.now.sharedSlots;
   }
 
-  add(member: Member, message: Errand['message']): void {
+  add(member: Member, message: OpenRequest['message']): void {
     member.ask(message);
     this.waiting.add(member);
   }
 
-  settle(member: Member, isAnswered: (message: Errand['message']) => boolean): void {
-    const errand = member.errands.find(({ message }) => isAnswered(message));
-    if (errand === undefined) return;
-    member.errands.splice(member.errands.indexOf(errand), 1);
-    if (errand.tries > 0)
-      this.roundTrip += (this.now.sharedSlots - errand.firstSent - this.roundTrip) / 8;
+  settle(member: Member, isAnswered: (message: OpenRequest['message']) => boolean): void {
+    const open = member.requests.find(({ message }) => isAnswered(message));
+    if (open === undefined) return;
+    member.requests.splice(member.requests.indexOf(open), 1);
+    if (open.tries > 0)
+      this.roundTrip += (this.now.sharedSlots - open.firstSent - this.roundTrip) / 8;
   }
 
   next(): DownParcel | undefined {
-    if (this.parcels.length === 0) this.startNext();
-    const parcel = this.parcels.shift();
-    if (parcel && this.sending) this.sending.lastSent = { ...this.now };
-    return parcel;
+    if (this.fragments.length === 0) this.startNext();
+    const fragment = this.fragments.shift();
+    if (fragment && this.sending) this.sending.lastSent = { ...this.now };
+    return fragment;
   }
 
   private startNext(): void {
@@ -79,11 +79,11 @@ export class Dispatcher {
     const due: Member[] = [];
     let onTheAir = 0;
     for (const member of this.waiting) {
-      const errand = member.errands.at(0);
-      if (errand === undefined) this.waiting.delete(member);
-      else if (errand.tries === 0 || this.isOverdue(errand)) due.push(member);
+      const open = member.requests.at(0);
+      if (open === undefined) this.waiting.delete(member);
+      else if (open.tries === 0 || this.isOverdue(open)) due.push(member);
       // Nodes that seem dead must not keep the others waiting.
-      else if (errand.tries === 1) onTheAir++;
+      else if (open.tries === 1) onTheAir++;
     }
     if (onTheAir >= WINDOW) return;
     // The gateway's requests go before the search for nodes that may be dead.
@@ -92,7 +92,7 @@ export class Dispatcher {
   }
 
   /** A node that is heard and does not answer is given longer each time, since its way is crowded. */
-  private isOverdue({ steps, tries, unheardTries, lastSent }: Errand): boolean {
+  private isOverdue({ steps, tries, unheardTries, lastSent }: OpenRequest): boolean {
     const factor = 2 ** Math.min(tries - unheardTries, MAX_DOUBLINGS);
     const waitSlots = factor * Math.max(this.patience, WAIT_PER_STEP * steps);
     const { slots, sharedSlots } = this.now;
@@ -102,26 +102,26 @@ export class Dispatcher {
     );
   }
 
-  /** True if there are parcels to send now. */
+  /** True if there are fragments to send now. */
   private start(member: Member): boolean {
-    const [errand] = member.errands;
-    if (errand.unheardTries >= MAX_TRIES.unheard || errand.tries >= MAX_TRIES.unanswered) {
+    const [open] = member.requests;
+    if (open.unheardTries >= MAX_TRIES.unheard || open.tries >= MAX_TRIES.unanswered) {
       this.onGone(member);
       return false;
     }
     const path = this.pathTo(member);
     // It is not this node's fault while a relay on its way does not answer.
     if (path.some((relay) => relay !== member && relay.isInDoubt)) return false;
-    this.parcels = this.cut(
-      encodeDownlink(errand.message),
+    this.fragments = this.cut(
+      encodeDownlink(open.message),
       path.map(({ address }) => address),
     );
-    errand.steps = path.length === 0 ? UNROUTED_STEPS : path.length + this.parcels.length;
-    if (errand.tries++ === 0) errand.firstSent = this.now.sharedSlots;
-    errand.unheardTries++;
-    errand.lastSent = { ...this.now };
-    this.sending = errand;
-    return this.parcels.length > 0;
+    open.steps = path.length === 0 ? UNROUTED_STEPS : path.length + this.fragments.length;
+    if (open.tries++ === 0) open.firstSent = this.now.sharedSlots;
+    open.unheardTries++;
+    open.lastSent = { ...this.now };
+    this.sending = open;
+    return this.fragments.length > 0;
   }
 
   /** From the sink's neighbor to the member. Empty if a hop is unknown or gone, or the hops form a loop. */

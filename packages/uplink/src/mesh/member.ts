@@ -13,14 +13,14 @@ export interface MeshTime {
 }
 
 /** A request on its way to a node. */
-export interface Errand {
+export interface OpenRequest {
   readonly message: Downlink;
   /** Tries so far, and those since the node was last heard. */
   tries: number;
   unheardTries: number;
   firstSent: number;
   lastSent: MeshTime;
-  /** The hops and the parcels of the latest try. */
+  /** The hops and the fragments of the latest try. */
   steps: number;
 }
 
@@ -41,7 +41,7 @@ export class Member {
   /** It has not been heard since it left requests unanswered. */
   isGone = false;
   /** Only the first is on the air, since a node has one place for a receipt. */
-  errands: Errand[] = [];
+  requests: OpenRequest[] = [];
   heard: MeshTime = { slots: 0, sharedSlots: 0 };
   /** Since when it has been heard without a hello of this boot, in shared slots. */
   namelessSince: number | undefined;
@@ -56,8 +56,8 @@ export class Member {
 
   /** It was asked for a sign of life, or has let two tries pass without one. */
   get isInDoubt(): boolean {
-    const errand = this.errands.at(0);
-    return errand !== undefined && (isProbe(errand) || errand.unheardTries > 2);
+    const open = this.requests.at(0);
+    return open !== undefined && (isProbe(open) || open.unheardTries > 2);
   }
 
   isQuiet(now: MeshTime): boolean {
@@ -74,8 +74,8 @@ export class Member {
     this.heard = { ...now };
     this.isGone = false;
     if (!this.isNamed) this.namelessSince ??= now.sharedSlots;
-    this.errands = this.errands.filter((errand) => !isProbe(errand));
-    for (const errand of this.errands) errand.unheardTries = 0;
+    this.requests = this.requests.filter((open) => !isProbe(open));
+    for (const open of this.requests) open.unheardTries = 0;
   }
 
   hearReading(reading: Reading, now: MeshTime): void {
@@ -87,7 +87,7 @@ export class Member {
   }
 
   ask(message: Downlink): void {
-    this.errands.push({
+    this.requests.push({
       message,
       tries: 0,
       unheardTries: 0,
@@ -99,6 +99,6 @@ export class Member {
 }
 
 /** The gateway never numbers a request 0. */
-function isProbe({ message }: Errand): boolean {
+function isProbe({ message }: OpenRequest): boolean {
   return message.kind === 'ping' && message.request === 0;
 }

@@ -13,7 +13,7 @@ import { Member, type MeshTime } from './member.js';
 
 const MAX_MEMBERS = 2000;
 /** Further requests for one node are dropped, and the gateway repeats them. */
-const MAX_ERRANDS = 8;
+const MAX_REQUESTS = 8;
 const SWEEP_SLOTS = 16;
 
 /** A sink's side of its host. Tell it the sink's state often, and give the sink what `nextParcel` has. */
@@ -21,9 +21,9 @@ export interface MeshPort {
   /** Whether a request is on its way to a node, and needs slots to run. */
   readonly isBusy: boolean;
   advance(state: SinkState): void;
-  /** Takes a parcel that has reached the sink. */
+  /** Takes a fragment that has reached the sink. */
   receive(parcel: UpParcel): void;
-  /** Call only when the sink has room for a parcel. */
+  /** Call only when the sink has room for a fragment. */
   nextParcel(): DownParcel | undefined;
 }
 
@@ -83,7 +83,7 @@ export class MeshHost implements MeshPort {
     this.dispatcher.noteTraffic();
     member.isWired = parcel.wired;
     // It now speaks for itself.
-    if (parcel.wired) Object.assign(member, { isPresent: false, errands: [] });
+    if (parcel.wired) Object.assign(member, { isPresent: false, requests: [] });
     member.hear(this.now);
     const bytes = member.assembly.add(parcel);
     if (bytes === undefined || bytes.length === 0) return;
@@ -105,12 +105,12 @@ export class MeshHost implements MeshPort {
   request(address: number, message: Downlink): void {
     const member = this.members.get(address);
     if (!member?.hello || !member.isPresent || message.kind === 'ack') return;
-    const { hello, lastReceipt, errands } = member;
+    const { hello, lastReceipt, requests } = member;
     if (message.kind === 'identify') return this.options.publish(hello.id, hello);
     if (message.request !== 0 && message.request === lastReceipt?.request)
       return this.options.publish(hello.id, { ...lastReceipt, status: hello.status });
-    const isRepeat = errands.some((errand) => errand.message.request === message.request);
-    if (!isRepeat && errands.length < MAX_ERRANDS)
+    const isRepeat = requests.some((open) => open.message.request === message.request);
+    if (!isRepeat && requests.length < MAX_REQUESTS)
       this.dispatcher.add(member, { ...message, address: 0 });
   }
 
@@ -157,7 +157,7 @@ export class MeshHost implements MeshPort {
   }
 
   private lookAfter(member: Member): void {
-    if (member.isWired || member.isGone || member.errands.length > 0) return;
+    if (member.isWired || member.isGone || member.requests.length > 0) return;
     const { now, dispatcher } = this;
     if (member.namelessSince !== undefined) {
       // The rest of its hello may be on the way.
@@ -172,7 +172,7 @@ export class MeshHost implements MeshPort {
   private giveUp(member: Member): void {
     const { address, hello, isPresent } = member;
     Object.assign(member, {
-      errands: [],
+      requests: [],
       isGone: true,
       isPresent: false,
       namelessSince: undefined,

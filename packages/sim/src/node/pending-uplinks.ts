@@ -2,7 +2,7 @@ import { REFUSALS, type Status, type Uplink } from '@motewise/protocol';
 import type { NeighborTable } from './neighbor-table.js';
 import type { ParentWatch } from './parent-watch.js';
 
-export interface NewsSources {
+export interface UplinkSources {
   readonly address: number;
   readonly neighbors: NeighborTable;
   readonly watch: ParentWatch;
@@ -12,7 +12,7 @@ export interface NewsSources {
 }
 
 /** What the gateway is yet to be told. A message is made only when it can leave, so none piles up. */
-export class News {
+export class PendingUplinks {
   receipt: { request: number; refusal: number } | undefined;
   hasHello = false;
   /** A plan took effect, a broadcast arrived, or the sink has its average to tell. */
@@ -20,7 +20,7 @@ export class News {
   private hasReport = false;
   private reportedSurvey = 0;
 
-  constructor(private readonly sources: NewsSources) {}
+  constructor(private readonly sources: UplinkSources) {}
 
   /** Reports the neighbors that are news. */
   report(): void {

@@ -1,15 +1,16 @@
 import { PARCEL_LIMITS, type DownParcel, type UpParcel } from '@motewise/protocol';
+import {
+  BACKLOG_FRAGMENTS,
+  DOWN_FRAGMENTS,
+  HEARTBEAT_NEIGHBORS,
+  HEARTBEAT_SLOTS,
+  REMEMBERED_FRAGMENTS,
+  UP_FRAGMENTS,
+} from './constants.js';
 
-/** As in the firmware. One more place is kept for the node's own parcel. */
-const ROOM = { up: 7, down: 4 };
-const REMEMBERED_PARCELS = 16;
-/** A minute at 10 ms, and one more for every 16 neighbors. */
-const HEARTBEAT = { slots: 6000, neighbors: 16 };
-/** With this many waiting, spare cells are not enough. */
-const BACKLOG_PARCELS = 4;
 const NO_BYTES = new Uint8Array();
 
-export interface PostOffice {
+export interface FragmentsOptions {
   readonly address: number;
   readonly boot: number;
   readonly isSink: boolean;
@@ -24,8 +25,8 @@ function fingerprint(...words: number[]): number {
   return words.reduce((hash, word) => Math.imul(hash ^ word, 0x0100_0193), 0x811c_9dc5);
 }
 
-/** The parcels that a node holds: it cuts up its own messages, joins those for it, and relays the rest. */
-export class ParcelPost {
+/** The fragments that a node holds: it cuts up its own messages, joins those for it, and relays the rest. */
+export class Fragments {
   /** Oldest first. On the sink, those going up wait for its host. */
   readonly up: UpParcel[] = [];
   down: DownParcel[] = [];
@@ -40,39 +41,39 @@ export class ParcelPost {
   private toldHop = 0;
   private quietSlots = 0;
 
-  constructor(private readonly office: PostOffice) {
-    this.tellsRoute = office.isMeshed;
+  constructor(private readonly options: FragmentsOptions) {
+    this.tellsRoute = options.isMeshed;
   }
 
   get takesDown(): boolean {
-    return this.down.length < ROOM.down;
+    return this.down.length < DOWN_FRAGMENTS;
   }
 
   get hasBacklog(): boolean {
-    return this.up.length >= BACKLOG_PARCELS;
+    return this.up.length >= BACKLOG_FRAGMENTS;
   }
 
   /** Call in each slot outside a survey. */
   tick(neighborCount: number): void {
-    const periods = 1 + Math.floor(neighborCount / HEARTBEAT.neighbors);
-    this.isHeartbeatDue ||= ++this.quietSlots >= periods * HEARTBEAT.slots;
+    const periods = 1 + Math.floor(neighborCount / HEARTBEAT_NEIGHBORS);
+    this.isHeartbeatDue ||= ++this.quietSlots >= periods * HEARTBEAT_SLOTS;
   }
 
-  /** Whether there is a parcel to send up. A message is put into words only now, so that it is fresh. */
+  /** Whether there is a fragment to send up. A message is put into words only now, so that it is fresh. */
   hasUp(nextHop: number): boolean {
-    if (this.office.isSink || !this.tellsRoute) return false;
+    if (this.options.isSink || !this.tellsRoute) return false;
     if (!this.holdsOwn) this.addOwn(nextHop);
     return this.up.length > 0;
   }
 
-  /** The oldest parcel, as it goes on the air. */
+  /** The oldest fragment, as it goes on the air. */
   nextUp(receiver: number): UpParcel {
-    const [parcel] = this.up;
+    const [fragment] = this.up;
     return {
-      ...parcel,
+      ...fragment,
       receiver,
-      via: parcel.hops === 0 ? receiver : parcel.via,
-      hops: parcel.hops + 1,
+      via: fragment.hops === 0 ? receiver : fragment.via,
+      hops: fragment.hops + 1,
     };
   }
 
@@ -82,19 +83,19 @@ export class ParcelPost {
     this.toldHop = receiver;
   }
 
-  /** Parcels for a hop that does not answer would block the rest, so all are dropped. The host repeats them. */
+  /** Fragments for a hop that does not answer would block the rest, so all are dropped. The host repeats them. */
   endDown(wasPassedOn: boolean): void {
     const [{ route }, ...rest] = this.down;
-    this.down = rest.filter((parcel) => wasPassedOn || parcel.route[0] !== route[0]);
+    this.down = rest.filter((fragment) => wasPassedOn || fragment.route[0] !== route[0]);
   }
 
   /** Whether to acknowledge it. */
-  hearUp(parcel: UpParcel): boolean {
-    const { origin, boot, number, offset, hops } = parcel;
+  hearUp(fragment: UpParcel): boolean {
+    const { origin, boot, number, offset, hops } = fragment;
     const mark = fingerprint(origin, boot, number, offset, hops);
     if (this.seen.includes(mark) || hops === 0 || hops >= PARCEL_LIMITS.upHops) return true;
-    if (this.up.length - Number(this.holdsOwn) >= ROOM.up) return false;
-    this.up.push(parcel);
+    if (this.up.length - Number(this.holdsOwn) >= UP_FRAGMENTS) return false;
+    this.up.push(fragment);
     this.tellsRoute = true;
     this.remember(mark);
     return true;
@@ -104,16 +105,16 @@ export class ParcelPost {
   hearDown({ route, number, offset, last, payload }: DownParcel): boolean {
     const mark = fingerprint(route[route.length - 1], number, offset);
     if (this.seen.includes(mark)) return true;
-    const parcel = { route: route.slice(1), number, offset, last, payload };
-    if (parcel.route.length === 0) this.join(parcel);
-    else if (this.takesDown) this.down.push(parcel);
+    const fragment = { route: route.slice(1), number, offset, last, payload };
+    if (fragment.route.length === 0) this.join(fragment);
+    else if (this.takesDown) this.down.push(fragment);
     else return false;
     this.remember(mark);
     return true;
   }
 
   private remember(mark: number): void {
-    if (this.seen.push(mark) > REMEMBERED_PARCELS) this.seen.shift();
+    if (this.seen.push(mark) > REMEMBERED_FRAGMENTS) this.seen.shift();
   }
 
   /** Pieces come in order over one route, so after a gap the message is lost. */
@@ -125,11 +126,11 @@ export class ParcelPost {
     incoming.length += payload.length;
     if (!last) return;
     this.incoming = undefined;
-    if (this.office.isMeshed) this.office.onMessage(Buffer.concat(incoming.pieces));
+    if (this.options.isMeshed) this.options.onMessage(Buffer.concat(incoming.pieces));
   }
 
   private addOwn(nextHop: number): void {
-    const { address: origin, boot, isMeshed, nextMessage } = this.office;
+    const { address: origin, boot, isMeshed, nextMessage } = this.options;
     if (!this.outgoing) {
       const needsHeartbeat = nextHop !== this.toldHop || this.isHeartbeatDue;
       const bytes =
