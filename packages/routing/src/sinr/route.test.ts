@@ -135,3 +135,11 @@ test.each([
     checkRouting(problem, { ...(await routeRequests(problem)), ...change }).faults.join(),
   ).toContain(fault);
 });
+
+test('the checker finds a request that gets more than it asked for', async () => {
+  const problem = line(3, 40);
+  const requests = problem.requests.map((request) => ({ ...request, demand: 0.1 }));
+  expect(checkRouting({ ...problem, requests }, await routeRequests(problem)).faults).toEqual([
+    expect.stringContaining('gets more than its demand'),
+  ]);
+});
