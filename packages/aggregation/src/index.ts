@@ -1,4 +1,4 @@
-export { InputError } from '@motewise/core';
+export { InputError, type Progress, type Verdict } from '@motewise/core';
 export { createGraph, type Graph } from '@motewise/graph';
 export { checkConservation } from './check-conservation.js';
 export type { GossipOptions, Mass } from './gossip.js';

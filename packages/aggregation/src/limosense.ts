@@ -1,5 +1,6 @@
-import { InputError, quote, requireNumber, type Random } from '@motewise/core';
+import { InputError, quote, readId, requireNumber, type Random } from '@motewise/core';
 import { massOf, NOTHING, randomOf, requireMass, type GossipOptions, type Mass } from './gossip.js';
+import { readOptions } from './input.js';
 
 /** The paper's q: a node gives nothing away that would leave it with less weight. */
 const MIN_WEIGHT = 1 / 256;
@@ -56,6 +57,7 @@ export class LiMoSense {
   private lastNumber = 0;
 
   constructor(options: LiMoSenseOptions) {
+    options = readOptions(options);
     this.random = randomOf(options);
     this.id = options.id;
     this.boot = requireNumber(options.boot ?? 0, 'boot', { integer: true, min: 0 });
@@ -79,6 +81,7 @@ export class LiMoSense {
   }
 
   summary(neighbor: string): LinkSummary {
+    neighbor = readId(neighbor);
     const { id, sent, received } = this.requireLink(neighbor);
     return { id, sent, received };
   }
@@ -91,6 +94,7 @@ export class LiMoSense {
   }
 
   addNeighbor(id: string): void {
+    id = readId(id);
     if (id === this.id)
       throw new InputError('is not its own neighbor', { item: `node ${quote(id)}` });
     if (this.linkTo.has(id)) return;
@@ -101,6 +105,7 @@ export class LiMoSense {
 
   /** Undoes all that ever crossed the link. */
   removeNeighbor(id: string): void {
+    id = readId(id);
     const link = this.linkTo.get(id);
     if (link === undefined) return;
     this.links.splice(this.links.indexOf(link), 1);
@@ -110,6 +115,7 @@ export class LiMoSense {
 
   /** Call at intervals. Shares half of what it holds with a neighbor, by default a random one. */
   send(to?: string): LiMoSenseMessage | undefined {
+    to = readId(to);
     if (to === undefined && this.links.length === 0) return undefined;
     const link =
       to === undefined ? this.links[this.random.int(this.links.length)] : this.requireLink(to);
@@ -123,6 +129,7 @@ export class LiMoSense {
 
   /** A push that gives nothing more, and makes up for any that were lost. */
   repeat(to: string): LiMoSenseMessage {
+    to = readId(to);
     const link = this.requireLink(to);
     return this.message('push', link, link.sent);
   }

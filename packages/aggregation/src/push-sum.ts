@@ -1,5 +1,6 @@
-import { requireNumber, type Random } from '@motewise/core';
+import { readId, requireNumber, type Random } from '@motewise/core';
 import { massOf, randomOf, requireMass, type GossipOptions, type Mass } from './gossip.js';
+import { readOptions } from './input.js';
 
 /** Under loss, weights halve without end. Below this their quotient is no longer exact. */
 const SMALLEST_WEIGHT = 1e-100;
@@ -26,6 +27,7 @@ export class PushSum {
   private lastEstimate: number | undefined;
 
   constructor(options: GossipOptions) {
+    options = readOptions(options);
     this.random = randomOf(options);
     this.id = options.id;
     this.held = this.own = massOf(options.value);
@@ -42,10 +44,12 @@ export class PushSum {
   }
 
   addNeighbor(id: string): void {
+    id = readId(id);
     if (!this.neighbors.includes(id)) this.neighbors.push(id);
   }
 
   removeNeighbor(id: string): void {
+    id = readId(id);
     const at = this.neighbors.indexOf(id);
     if (at >= 0) this.neighbors.splice(at, 1);
   }

@@ -1,5 +1,6 @@
 import { createRandom, InputError, quote, type Random } from '@motewise/core';
 import { graphFromPairs, neighborsOf, type Graph } from '@motewise/graph';
+import { readOptions } from './input.js';
 
 /** It happens before the step of its number. The neighbors of a node that fails notice at once. */
 export type ScenarioEvent = { readonly step: number } & (
@@ -69,6 +70,7 @@ export function paperScenario(
   name: ScenarioName,
   options: { seed?: number; graph?: Graph } = {},
 ): Scenario {
+  options = readOptions(options);
   const random = createRandom(options.seed, 1);
   const { graph, weakLinks } = options.graph
     ? ownSite(options.graph, random)

@@ -1,5 +1,6 @@
 import { createRandom, InputError, quote, requireNumber, type Progress } from '@motewise/core';
 import { GossipRun } from './gossip-run.js';
+import { readOptions, readScenario } from './input.js';
 import { LiMoSense, type LiMoSenseMessage } from './limosense.js';
 import { PushSum, type PushSumMessage } from './push-sum.js';
 import type { Scenario } from './scenarios.js';
@@ -93,6 +94,7 @@ export function simulateAveraging(
   scenario: Scenario | ((seed: number) => Scenario),
   options: AveragingOptions = {},
 ): AveragingPoint[] {
+  options = readOptions(options);
   const {
     algorithm = 'limosense',
     runs = 1,
@@ -112,7 +114,7 @@ export function simulateAveraging(
   const results = Array.from({ length: runs }, (_, run) => {
     onProgress?.({ stage: algorithm, fraction: run / runs });
     return runOnce(
-      typeof scenario === 'function' ? scenario(seed + run) : scenario,
+      readScenario(typeof scenario === 'function' ? scenario(seed + run) : scenario),
       seed + run,
       options,
     );

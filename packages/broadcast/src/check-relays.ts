@@ -1,13 +1,14 @@
 import { quote, toVerdict, type Verdict } from '@motewise/core';
-import { indexIds, neighborsOf, type Graph } from '@motewise/graph';
+import { indexIds, neighborsOf, toGraph, type Graph, type GraphLike } from '@motewise/graph';
 
-type Relays = Readonly<Record<string, readonly string[]>>;
+export type Relays = Readonly<Record<string, readonly string[]>>;
 
 /**
  * Checks that each node's relays are neighbors that reach all of its two-hop neighbors.
  * A node left out has no relays.
  */
-export function checkRelays(graph: Graph, relays: Relays): Verdict {
+export function checkRelays(graph: GraphLike, relays: Relays): Verdict {
+  graph = toGraph(graph);
   return toVerdict(faultsOf(graph, relays));
 }
 

@@ -1,4 +1,4 @@
-import type { Graph } from '@motewise/graph';
+import { toGraph, type GraphLike } from '@motewise/graph';
 import { coverProblems, type Cover, type CoverProblem } from './cover-problem.js';
 import { toRelaySelection, type RelaySelection } from './relay-selection.js';
 
@@ -6,7 +6,8 @@ import { toRelaySelection, type RelaySelection } from './relay-selection.js';
  * OLSR's multipoint relays (RFC 3626, section 8.3.1): first the neighbors that alone reach some
  * node, then always the one that reaches the most nodes not yet reached.
  */
-export function greedyRelays(graph: Graph): RelaySelection {
+export function greedyRelays(graph: GraphLike): RelaySelection {
+  graph = toGraph(graph);
   const problemOf = coverProblems(graph);
   return toRelaySelection(
     graph,

@@ -1,6 +1,7 @@
 export { InputError, type Progress, type SearchOptions, type Verdict } from '@motewise/core';
-export { createGraph, type Graph } from '@motewise/graph';
-export { checkRelays } from './check-relays.js';
+export { createGraph, type Graph, type GraphLike } from '@motewise/graph';
+export { createNetwork, type Network, type NetworkLike } from '@motewise/radio';
+export { checkRelays, type Relays } from './check-relays.js';
 export { greedyRelays } from './greedy-relays.js';
 export type { RelaySelection } from './relay-selection.js';
 export { selectRelays, type RelayOptions } from './select-relays.js';
@@ -15,7 +16,7 @@ export {
 export { forwardingSet, geometricRelays, type ForwardingSet } from './disks/forwarding-set.js';
 export type { Site } from './disks/sites.js';
 export { splitReceivers, type CastCost } from './neighborcast/cast-costs.js';
-export { checkNeighborcast } from './neighborcast/check-neighborcast.js';
+export { checkNeighborcast, type NeighborcastClaim } from './neighborcast/check-neighborcast.js';
 export {
   neighborcast,
   type NeighborcastAlgorithm,
@@ -27,3 +28,4 @@ export {
   type BroadcastOptions,
   type BroadcastOutcome,
 } from './simulate-broadcast.js';
+export type { Spot } from './disks/unit-plane.js';

@@ -1,7 +1,8 @@
 import { createBudget, sliceBudget, type SearchOptions } from '@motewise/core';
-import type { Graph } from '@motewise/graph';
+import { toGraph, type GraphLike } from '@motewise/graph';
 import { coverProblems, type Cover } from './cover-problem.js';
 import { greedyCover } from './greedy-relays.js';
+import { readOptions } from './input.js';
 import { toRelaySelection, type RelaySelection } from './relay-selection.js';
 import { smallestCover } from './smallest-cover.js';
 
@@ -17,7 +18,9 @@ const TURN_GROWTH = 8;
  * The fewest relays for every node, or the fewest found within the budget, never more than OLSR's.
  * Nodes take turns of growing length, so that one hard neighborhood cannot starve the others.
  */
-export function selectRelays(graph: Graph, options: RelayOptions = {}): RelaySelection {
+export function selectRelays(graph: GraphLike, options: RelayOptions = {}): RelaySelection {
+  graph = toGraph(graph);
+  options = readOptions(options);
   const budget = createBudget(options, BASE_STEPS + STEPS_PER_NODE * graph.ids.length);
   const problemOf = coverProblems(graph);
   const covers: Cover[] = [];

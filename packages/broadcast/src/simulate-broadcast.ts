@@ -1,5 +1,6 @@
 import { createRandom, InputError, quote, requireNumber, type Random } from '@motewise/core';
-import { dbmToMilliwatts, indexLinks, type Network } from '@motewise/radio';
+import { dbmToMilliwatts, indexLinks, toNetwork, type NetworkLike } from '@motewise/radio';
+import { readOptions } from './input.js';
 import { forwardingRule, strongestLinks } from './reception.js';
 
 export interface BroadcastOptions {
@@ -41,9 +42,11 @@ interface Run {
  * arrives with its link's delivery ratio, unless others in the same slot drown it.
  */
 export function simulateBroadcast(
-  network: Network,
+  network: NetworkLike,
   options: BroadcastOptions = {},
 ): BroadcastOutcome {
+  network = toNetwork(network);
+  options = readOptions(options);
   const { runs = 100, jitterSlots = 32 } = options;
   const index = indexLinks(network);
   const { ids, to, pdr } = index;

@@ -1,6 +1,7 @@
 import { quote, toVerdict, type Verdict } from '@motewise/core';
 import { distance } from '@motewise/geometry';
 import { dbmToMilliwatts, isPlaced, rssiAt } from '@motewise/radio';
+import { readProblem } from './input.js';
 import {
   DEFAULT_MEDIUM,
   type CapacityProblem,
@@ -105,5 +106,6 @@ export function checkCapacity(
   problem: CapacityProblem,
   answer: FeasibleSet | LinkSchedule,
 ): Verdict {
+  problem = readProblem(problem);
   return toVerdict(answerFaults(problem, answer));
 }

@@ -1,5 +1,6 @@
 import type { SearchOptions } from '@motewise/core';
 import { dbmToMilliwatts } from '@motewise/radio';
+import { readOptions, readProblem } from './input.js';
 import { largestFeasibleSet } from './largest-set.js';
 import type { CapacityProblem, PowerRule } from './problem.js';
 import { shortestSchedule } from './schedule.js';
@@ -23,6 +24,8 @@ export function comparePowerRules(
   problem: CapacityProblem,
   options: SearchOptions = {},
 ): PowerReport[] {
+  problem = readProblem(problem);
+  options = readOptions(options);
   const rules: [PowerRule, boolean][] = [
     ['uniform', false],
     ['mean', false],

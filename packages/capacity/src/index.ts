@@ -1,9 +1,11 @@
-export { InputError } from '@motewise/core';
+export { InputError, type SearchOptions, type Verdict } from '@motewise/core';
+export type { NetworkNode } from '@motewise/radio';
 export { checkCapacity } from './check.js';
 export { comparePowerRules, type PowerReport } from './compare-powers.js';
 export { integerFeasibleSet } from './integer-set.js';
 export { greedyFeasibleSet, largestFeasibleSet } from './largest-set.js';
 export type {
+  Answer,
   CapacityProblem,
   FeasibleSet,
   LinkSchedule,

@@ -1,6 +1,7 @@
 import { InputError, type SearchOptions } from '@motewise/core';
 import { loadSolver, searchLimits, type Row } from '@motewise/solver';
 import { inConflict, type Affectance } from './affectance.js';
+import { readOptions, readProblem } from './input.js';
 import { prepare, toFeasibleSet } from './instance.js';
 import { greedySet } from './largest-set.js';
 import type { CapacityProblem, FeasibleSet } from './problem.js';
@@ -46,6 +47,8 @@ export async function integerFeasibleSet(
   problem: CapacityProblem,
   options: SearchOptions = {},
 ): Promise<FeasibleSet> {
+  problem = readProblem(problem);
+  options = readOptions(options);
   if (problem.links.length > MAX_LINKS) {
     throw new InputError(
       `the integer program takes at most ${MAX_LINKS} links; found ${problem.links.length}`,

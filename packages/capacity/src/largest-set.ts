@@ -8,6 +8,7 @@ import {
 } from '@motewise/core';
 import { quietestFirst, type Affectance } from './affectance.js';
 import { branchAndBound, type BoundedSet } from './branch-and-bound.js';
+import { readOptions, readProblem } from './input.js';
 import { prepare, toFeasibleSet } from './instance.js';
 import { improveSet } from './local-search.js';
 import type { CapacityProblem, FeasibleSet } from './problem.js';
@@ -69,6 +70,8 @@ export function largestFeasibleSet(
   problem: CapacityProblem,
   options: SearchOptions = {},
 ): FeasibleSet {
+  problem = readProblem(problem);
+  options = readOptions(options);
   const budget = createBudget(options, DEFAULT_STEPS);
   const instance = prepare(problem);
   const { set, bound } = searchLargest(
@@ -82,6 +85,7 @@ export function largestFeasibleSet(
 
 /** The better of adding the quietest links and removing the loudest. O(links²). */
 export function greedyFeasibleSet(problem: CapacityProblem): FeasibleSet {
+  problem = readProblem(problem);
   const instance = prepare(problem);
   const { set, bound } = greedySet(instance.matrix);
   return toFeasibleSet(instance, set, bound);

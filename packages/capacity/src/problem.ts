@@ -45,7 +45,7 @@ export interface CapacityProblem extends Medium {
   readonly maxPowerDbm?: number;
 }
 
-interface Answer {
+export interface Answer {
   /** The problem's links with their powers. All other fields name links by their place here. */
   readonly links: PoweredLink[];
   /** Those that noise alone defeats. */

@@ -6,6 +6,7 @@ import {
   type SearchOptions,
 } from '@motewise/core';
 import { quietestFirst, type Affectance } from './affectance.js';
+import { readOptions, readProblem } from './input.js';
 import { placesOf, prepare, type Instance } from './instance.js';
 import type { CapacityProblem, LinkSchedule } from './problem.js';
 import { conflictClique, crowdingBound } from './schedule-bound.js';
@@ -69,6 +70,7 @@ function toSchedule(
 
 /** Gives each link the first slot that it fits, those with the most affectance first. O(links²). */
 export function firstFitSchedule(problem: CapacityProblem): LinkSchedule {
+  problem = readProblem(problem);
   const instance = prepare(problem);
   const order = quietestFirst(instance.matrix).reverse();
   return toSchedule(
@@ -83,6 +85,8 @@ export function shortestSchedule(
   problem: CapacityProblem,
   options: SearchOptions = {},
 ): LinkSchedule {
+  problem = readProblem(problem);
+  options = readOptions(options);
   const budget = createBudget(options, DEFAULT_STEPS);
   const random = createRandom(options.seed);
   const instance = prepare(problem);

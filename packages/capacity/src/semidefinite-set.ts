@@ -6,6 +6,7 @@ import {
   type SemidefiniteProgram,
 } from '@motewise/solver';
 import { BEARABLE, type Affectance } from './affectance.js';
+import { readOptions, readProblem } from './input.js';
 import { prepare, toFeasibleSet } from './instance.js';
 import type { CapacityProblem, FeasibleSet } from './problem.js';
 
@@ -55,6 +56,8 @@ export function semidefiniteFeasibleSet(
   problem: CapacityProblem,
   options: SemidefiniteSetOptions = {},
 ): SemidefiniteSet {
+  problem = readProblem(problem);
+  options = readOptions(options);
   const { rounding = 'threshold', effort = 1, timeLimitMs, onProgress } = options;
   if (rounding !== 'threshold' && rounding !== 'sample') {
     throw new InputError('must be "threshold" or "sample"', { item: 'rounding' });

@@ -1,5 +1,6 @@
 import { InputError, requireNumber } from '@motewise/core';
 import type { Affectance } from './affectance.js';
+import { readProblem } from './input.js';
 import { placesOf, prepare, type Instance } from './instance.js';
 import type { CapacityProblem } from './problem.js';
 
@@ -52,6 +53,7 @@ export function strengthenSchedule(
   slots: readonly (readonly number[])[],
   factor: number,
 ): number[][] {
+  problem = readProblem(problem);
   requireNumber(factor, 'factor', { min: 1 });
   const instance = prepare(problem);
   return rowsOf(instance, slots)
@@ -61,6 +63,7 @@ export function strengthenSchedule(
 
 /** The share of its headroom that each link of `slot` loses to the others. Up to 1 it is received. */
 export function affectances(problem: CapacityProblem, slot: readonly number[]): number[] {
+  problem = readProblem(problem);
   const instance = prepare(problem);
   const { size, values } = instance.matrix;
   const [rows] = rowsOf(instance, [slot]);

@@ -10,7 +10,7 @@ const SETTINGS: [count: number, degree: number, runs: number, Partial<SinrColori
   [200, 10, 100, { windowFactor: 4 }],
   [200, 10, 100, { windowFactor: 8 }],
   [200, 10, 200, {}],
-  [200, 10, 100, { pathLossExponent: 3 }],
+  [200, 10, 100, { exponent: 3 }],
   [200, 40, 50, {}],
   [1000, 10, 10, {}],
 ];

@@ -1,10 +1,11 @@
 import { quote, toVerdict, type Verdict } from '@motewise/core';
-import { neighborsOf, type Graph } from '@motewise/graph';
+import { neighborsOf, toGraph, type Graph, type GraphLike } from '@motewise/graph';
 
-type Colors = Readonly<Record<string, number>>;
+export type Colors = Readonly<Record<string, number>>;
 
 /** Checks that exactly the graph's nodes have a color, and that no edge joins two of one color. */
-export function checkColoring(graph: Graph, colors: Colors): Verdict {
+export function checkColoring(graph: GraphLike, colors: Colors): Verdict {
+  graph = toGraph(graph);
   return toVerdict(faultsOf(graph, colors));
 }
 

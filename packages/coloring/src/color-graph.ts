@@ -1,10 +1,11 @@
 import { createBudget, createRandom, sliceBudget, type SearchOptions } from '@motewise/core';
-import type { Graph } from '@motewise/graph';
+import { toGraph, type GraphLike } from '@motewise/graph';
 import { countColors, toColoring, type Coloring } from './coloring.js';
 import { degeneracyOrder, terminalClique } from './degeneracy.js';
 import { dropColor } from './drop-color.js';
 import { dsatur } from './dsatur.js';
 import { firstFit } from './first-fit.js';
+import { readOptions } from './input.js';
 import { largestClique } from './largest-clique.js';
 
 export type ColoringOptions = SearchOptions;
@@ -19,7 +20,9 @@ const CLIQUE_SHARE = 0.3;
  * Colors a graph with as few colors as the search can find, never more than smallest-last or
  * DSATUR use. Stops as soon as a clique or an exhaustive search proves the count optimal.
  */
-export function colorGraph(graph: Graph, options: ColoringOptions = {}): Coloring {
+export function colorGraph(graph: GraphLike, options: ColoringOptions = {}): Coloring {
+  graph = toGraph(graph);
+  options = readOptions(options);
   const steps = BASE_STEPS + (STEPS_PER_EDGE * graph.targets.length) / 2;
   const budget = createBudget(options, steps);
   const random = createRandom(options.seed);

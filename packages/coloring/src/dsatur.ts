@@ -1,4 +1,4 @@
-import type { Graph } from '@motewise/graph';
+import { toGraph, type Graph, type GraphLike } from '@motewise/graph';
 import { toColoring, type Coloring } from './coloring.js';
 import { UNCOLORED } from './first-fit.js';
 import { Tournament } from './tournament.js';
@@ -7,7 +7,8 @@ import { Tournament } from './tournament.js';
  * Always colors the node whose neighbors show the most colors, and of those the one with the most
  * uncolored neighbors (Brélaz, 1979). Exact on bipartite graphs, in O((nodes + edges) log nodes).
  */
-export function dsaturColoring(graph: Graph): Coloring {
+export function dsaturColoring(graph: GraphLike): Coloring {
+  graph = toGraph(graph);
   const { colors, clique } = dsatur(graph);
   return toColoring(graph, colors, clique);
 }

@@ -2,6 +2,7 @@ import { InputError, quote, requireNumber } from '@motewise/core';
 import { graphFromPairs, neighborsOf, type Graph } from '@motewise/graph';
 import {
   interferenceTopology,
+  toNodes,
   unitDiskGraph,
   withRanges,
   type NetworkNode,
@@ -12,6 +13,7 @@ import { chainCover } from './chain-cover.js';
 import { toColoring, type Coloring } from './coloring.js';
 import { degeneracyOrder, terminalClique } from './degeneracy.js';
 import { firstFit, UNCOLORED } from './first-fit.js';
+import { readOptions } from './input.js';
 import { stripsBetween } from './strip-height.js';
 
 /** A node on the line between two strips belongs to the lower, however its height was rounded. */
@@ -23,6 +25,8 @@ const ON_THE_LINE = 1e-7;
  * On the plane that takes at most 3 to 6 times the largest clique, depending on the ranges' ratio.
  */
 export function stripColoring(nodes: readonly NetworkNode[], ranges: Ranges = {}): Coloring {
+  nodes = toNodes(nodes);
+  ranges = readOptions(ranges);
   const ranged = withRanges(nodes, ranges);
   const { rangeM, interferenceRangeM } = sharedRanges(ranged);
   const graph = interferenceTopology(ranged);

@@ -1,4 +1,4 @@
-export { InputError } from '@motewise/core';
+export { InputError, type SearchOptions, type Verdict } from '@motewise/core';
 export { checkBreach } from './barrier/check-breach.js';
 export { barrierResilience, type Resilience } from './barrier/resilience.js';
 export type { BarrierSensor, Point } from './barrier/shape.js';

@@ -1,6 +1,6 @@
 import { InputError, quote, toVerdict, type Verdict } from '@motewise/core';
 import { neighborsOf, type Graph } from '@motewise/graph';
-import { neighborGraph, type Network } from '@motewise/radio';
+import { neighborGraph, toNetwork, type NetworkLike } from '@motewise/radio';
 import { mount, type Mounted } from './mounted.js';
 import type { DiscoverySchedule } from './schedule.js';
 import { sectorAt } from './sector-at.js';
@@ -48,7 +48,8 @@ function* findFaults(
 }
 
 /** Checks, step by step, that all neighbors try every pair of their sectors within the bound. */
-export function checkDiscovery(network: Network, schedule: DiscoverySchedule): Verdict {
+export function checkDiscovery(network: NetworkLike, schedule: DiscoverySchedule): Verdict {
+  network = toNetwork(network);
   const graph = neighborGraph(network);
   return toVerdict(findFaults(graph, mount(graph, schedule), schedule.stepBound));
 }

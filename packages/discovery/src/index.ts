@@ -1,5 +1,5 @@
 export { InputError, type Progress, type SearchOptions, type Verdict } from '@motewise/core';
-export { createNetwork, type Network } from '@motewise/radio';
+export { createNetwork, type Network, type NetworkLike } from '@motewise/radio';
 export { checkDiscovery } from './check-discovery.js';
 export type { BeamWidths } from './field.js';
 export { planDiscovery, type DiscoveryAlgorithm, type DiscoveryOptions } from './plan-discovery.js';

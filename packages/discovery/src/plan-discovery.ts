@@ -8,10 +8,11 @@ import {
   type Random,
   type SearchOptions,
 } from '@motewise/core';
-import { neighborGraph, type Network } from '@motewise/radio';
+import { neighborGraph, toNetwork, type NetworkLike } from '@motewise/radio';
 import { coveringDesign } from './covering/covering-design.js';
 import { powerDelays, primeDelays, randomPrimeDelays } from './delays.js';
 import { createField, mostOverPairs, roundUp, type BeamWidths, type Field } from './field.js';
+import { readOptions } from './input.js';
 import { mixedMechanisms, randomMechanisms } from './mechanisms.js';
 import type { Design, DiscoverySchedule } from './schedule.js';
 
@@ -76,7 +77,12 @@ function design(field: Field, options: DiscoveryOptions): Design {
 }
 
 /** Plans how each node turns its antenna, so that all neighbors come to face each other. */
-export function planDiscovery(network: Network, options: DiscoveryOptions = {}): DiscoverySchedule {
+export function planDiscovery(
+  network: NetworkLike,
+  options: DiscoveryOptions = {},
+): DiscoverySchedule {
+  network = toNetwork(network);
+  options = readOptions(options);
   const field = createField(neighborGraph(network), options.beamWidthDeg ?? 60);
   const { graph, beamWidthsDeg, sectors } = field;
   const { rotations, rotationOf, failureProbability, ...promise } = design(field, options);

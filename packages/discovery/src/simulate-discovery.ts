@@ -1,6 +1,7 @@
 import { createRandom, InputError } from '@motewise/core';
 import { neighborsOf } from '@motewise/graph';
-import { isPlaced, neighborGraph, type Network } from '@motewise/radio';
+import { isPlaced, neighborGraph, toNetwork, type NetworkLike } from '@motewise/radio';
+import { readOptions } from './input.js';
 import { aim, stepsToMeet } from './meeting.js';
 import { mount } from './mounted.js';
 import type { DiscoverySchedule } from './schedule.js';
@@ -34,10 +35,12 @@ const PATIENCE = 4;
 
 /** Finds when each two neighbors first face each other. As in the paper, collisions are ignored. */
 export function simulateDiscovery(
-  network: Network,
+  network: NetworkLike,
   schedule: DiscoverySchedule,
   options: SimulationOptions = {},
 ): DiscoveryRun {
+  network = toNetwork(network);
+  options = readOptions(options);
   const graph = neighborGraph(network);
   const antennas = mount(graph, schedule);
   const pairs = graph.targets.length / 2;

@@ -1,9 +1,10 @@
 import { quote, toVerdict, type Verdict } from '@motewise/core';
 import { distance, type Point } from '@motewise/geometry';
+import { readProblem } from './input.js';
 import { validateProblem } from './model/validate.js';
 import type { CostTable, FacilityProblem, Placement, Site } from './problem.js';
 
-type Claim = Pick<Placement, 'open' | 'assignment' | 'cost'>;
+export type PlacementClaim = Pick<Placement, 'open' | 'assignment' | 'cost'>;
 /** The cost of serving these clients from one facility, all by index. */
 type Pricing = (facility: number, clients: readonly number[]) => number[];
 
@@ -54,7 +55,7 @@ function sitePricing({ nodes, links, exponent = 1 }: Site): Pricing {
 
 function* findFaults(
   problem: FacilityProblem,
-  { open, assignment, cost }: Claim,
+  { open, assignment, cost }: PlacementClaim,
 ): Generator<string> {
   const [facilities, clients, price] =
     'nodes' in problem
@@ -79,7 +80,8 @@ function* findFaults(
 }
 
 /** Checks that an open facility serves every client, and that this costs what is claimed. */
-export function checkPlacement(problem: FacilityProblem, placement: Claim): Verdict {
+export function checkPlacement(problem: FacilityProblem, placement: PlacementClaim): Verdict {
+  problem = readProblem(problem);
   validateProblem(problem);
   return toVerdict(findFaults(problem, placement));
 }

@@ -1,6 +1,6 @@
 export { InputError, type Progress, type SearchOptions, type Verdict } from '@motewise/core';
-export { createNetwork, type Network } from '@motewise/radio';
-export { checkPlacement } from './check-placement.js';
+export { createNetwork, type Network, type NetworkLike } from '@motewise/radio';
+export { checkPlacement, type PlacementClaim } from './check-placement.js';
 export { FacilityNode } from './distributed/facility-node.js';
 export type { NodeState, NodeStatus, Protocol } from './distributed/protocol.js';
 export {
@@ -20,3 +20,4 @@ export type {
   TableClient,
 } from './problem.js';
 export { sinkProblem, type SinkMetric, type SinkOptions } from './sink-problem.js';
+export type { Traffic } from './distributed/rounds.js';

@@ -1,5 +1,6 @@
 import { createBudget, createRandom, sliceBudget, type SearchOptions } from '@motewise/core';
 import { searchLimits } from '@motewise/solver';
+import { readOptions, readProblem } from './input.js';
 import { clientCount, type Instance, type PairLimit } from './model/instance.js';
 import { createModel } from './model/model.js';
 import { validateProblem } from './model/validate.js';
@@ -69,18 +70,22 @@ async function locate(
  * The cheapest placement that the search can find, never dearer than Mettu and Plaxton's. It stops
  * as soon as the bound proves the placement optimal.
  */
-export function locateFacilities(
+export async function locateFacilities(
   problem: FacilityProblem,
   options: SearchOptions = {},
 ): Promise<Placement> {
+  problem = readProblem(problem);
+  options = readOptions(options);
   return locate(problem, options);
 }
 
 /** Searches until it has proved a placement optimal, however long that takes, or to `timeLimitMs`. */
-export function exactFacilities(
+export async function exactFacilities(
   problem: FacilityProblem,
   options: Omit<SearchOptions, 'effort'> = {},
 ): Promise<Placement> {
+  problem = readProblem(problem);
+  options = readOptions(options);
   const timeLimitMs = options.timeLimitMs ?? FOREVER_MS;
   return locate(problem, { ...options, timeLimitMs }, EXACT_LIMIT);
 }

@@ -1,4 +1,5 @@
 import { InputError } from '@motewise/core';
+import { readProblem } from './input.js';
 import { createModel, type Model } from './model/model.js';
 import { serveEveryone } from './model/instance.js';
 import { validateProblem } from './model/validate.js';
@@ -29,6 +30,7 @@ export function openByRadius(model: Model): Uint8Array {
  * (Mettu and Plaxton, 2000). On a site it costs at most 3^exponent times the optimum.
  */
 export function mettuPlaxton(problem: FacilityProblem): Placement {
+  problem = readProblem(problem);
   validateProblem(problem);
   refuseCount(problem);
   const model = createModel(problem);

@@ -1,5 +1,12 @@
 import { InputError, requireNumber } from '@motewise/core';
-import { indexLinks, isNeighborPdr, type Network } from '@motewise/radio';
+import {
+  indexLinks,
+  isNeighborPdr,
+  toNetwork,
+  type Network,
+  type NetworkLike,
+} from '@motewise/radio';
+import { readOptions } from './input.js';
 import { createScan } from './model/metric.js';
 import { validateProblem } from './model/validate.js';
 import type { Site, SiteLink } from './problem.js';
@@ -53,7 +60,9 @@ function typicalCost(site: Site): number {
  * Asks where a network's sinks should go. Every node sends equally much to the nearest sink. A sink
  * costs `openingCost` divided by its node's weight; a node of weight 0 gets none.
  */
-export function sinkProblem(network: Network, options: SinkOptions = {}): Site {
+export function sinkProblem(network: NetworkLike, options: SinkOptions = {}): Site {
+  network = toNetwork(network);
+  options = readOptions(options);
   const { metric = 'transmissions', count, exponent } = options;
   if (!METRICS.includes(metric)) {
     throw new InputError(`must be one of ${METRICS.join(', ')}`, { item: 'metric' });

@@ -1,6 +1,7 @@
 import { InputError, quote, requireNumber } from '@motewise/core';
 import { bisectorRounds } from './bisector.js';
 import { hopperRounds } from './hopper.js';
+import { readOptions, readRobots } from './input.js';
 import { goToTheMean, goToTheMiddle } from './rules/chain-rules.js';
 import { requireChoice, Run, type Formation, type Robot, type RunOptions } from './run.js';
 import { areLinked, gap, nearestOnSegment, type Vector } from './vector.js';
@@ -13,6 +14,8 @@ const HOPPER_STRETCH = 3;
 
 export interface ChainOptions extends RunOptions {
   /** Default `middle`. Only it and `bounded` take an `order`; without one all move at once. */
+  readonly algorithm?: ChainStrategy;
+  /** @deprecated Use `algorithm`, as in the other packages. */
   readonly strategy?: ChainStrategy;
   /** How near the straight line is near enough. Default: a hundredth of the range. */
   readonly toleranceM?: number;
@@ -84,8 +87,10 @@ function averagingRounds(
 
 /** Straightens a chain of relays. The first robot is the base and the last the explorer; they stay. */
 export function formChain(robots: readonly Robot[], options: ChainOptions): Chain {
-  const { strategy = 'middle', rangeM, toleranceM = rangeM / 100 } = options;
-  requireChoice(strategy, CHAIN_STRATEGIES, 'strategy');
+  robots = readRobots(robots);
+  options = readOptions(options);
+  const { algorithm = 'middle', strategy = algorithm, rangeM, toleranceM = rangeM / 100 } = options;
+  requireChoice(strategy, CHAIN_STRATEGIES, options.strategy ? 'strategy' : 'algorithm');
   if (options.order && strategy !== 'middle' && strategy !== 'bounded') {
     throw new InputError('is for the strategies middle and bounded', { item: 'order' });
   }
@@ -109,7 +114,9 @@ export function formChain(robots: readonly Robot[], options: ChainOptions): Chai
     ? run.play(() => lengthM() - HOPPER_STRETCH * distanceM, hopperRounds(run, chain))
     : run.play(
         leftM,
-        strategy === 'bisector' ? bisectorRounds(run) : averagingRounds(run, options, offLineM),
+        strategy === 'bisector'
+          ? bisectorRounds(run)
+          : averagingRounds(run, { ...options, strategy }, offLineM),
       );
   return {
     ...run.result(done, lowerBoundM),

@@ -1,5 +1,6 @@
 import { InputError, quote } from '@motewise/core';
 import { enclosingCircle, type Circle } from './enclosing-circle.js';
+import { readOptions, readRobots } from './input.js';
 import { cutTheCorner } from './rules/cut-the-corner.js';
 import { goToTheCenter, goTowardTheCenter } from './rules/go-to-the-center.js';
 import { requireChoice, Run, type Formation, type Robot, type RunOptions } from './run.js';
@@ -16,13 +17,17 @@ export type GatherStrategy = (typeof GATHER_STRATEGIES)[number];
 
 export interface GatherOptions extends RunOptions {
   /** Default `synchronous-extended`. Plain `synchronous` can tear the swarm apart, and then stops. */
+  readonly algorithm?: GatherStrategy;
+  /** @deprecated Use `algorithm`, as in the other packages. */
   readonly strategy?: GatherStrategy;
 }
 
 /** Moves the robots of a connected swarm to one point, each by what it sees alone. */
 export function gather(robots: readonly Robot[], options: GatherOptions): Formation {
-  const { strategy = 'synchronous-extended', rangeM, order } = options;
-  requireChoice(strategy, GATHER_STRATEGIES, 'strategy');
+  robots = readRobots(robots);
+  options = readOptions(options);
+  const { algorithm = 'synchronous-extended', strategy = algorithm, rangeM, order } = options;
+  requireChoice(strategy, GATHER_STRATEGIES, options.strategy ? 'strategy' : 'algorithm');
   const isSynchronous = strategy.startsWith('synchronous');
   if (isSynchronous && order)
     throw new InputError('is for the asynchronous strategies', { item: 'order' });

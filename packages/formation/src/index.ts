@@ -1,4 +1,4 @@
-export { InputError } from '@motewise/core';
+export { InputError, type Progress, type Verdict } from '@motewise/core';
 export { checkChain, checkConnected } from './check.js';
 export { formChain, type Chain, type ChainOptions, type ChainStrategy } from './form-chain.js';
 export { gather, type GatherOptions, type GatherStrategy } from './gather.js';

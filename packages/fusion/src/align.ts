@@ -1,4 +1,5 @@
 import { InputError, quote, requireNumber } from '@motewise/core';
+import { readOptions, readSeries } from './input.js';
 import { MAX_READING, requireSensors, type Reading, type SensorTable } from './table.js';
 
 /** One sensor's readings, in any order. All series count time in the same unit. */
@@ -68,6 +69,8 @@ export function alignSeries(
   series: readonly Series[],
   options: { readonly step?: number } = {},
 ): AlignedTable {
+  series = readSeries(series);
+  options = readOptions(options);
   const sensors = series.map(({ sensor }) => sensor);
   requireSensors(sensors);
   const present = series.map(withoutGaps);

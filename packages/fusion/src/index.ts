@@ -1,4 +1,4 @@
-export { InputError } from '@motewise/core';
+export { InputError, type SearchOptions, type Verdict } from '@motewise/core';
 export { OnlineFusion, type FusedRound, type FusionSummary } from './online/online-fusion.js';
 export type { FusionOptions } from './online/settings.js';
 export type { FusionState } from './online/state.js';
@@ -16,3 +16,4 @@ export { greedySelection, type SelectionOptions } from './selection/greedy.js';
 export { randomSelection, type RandomSelectionOptions } from './selection/random.js';
 export { selectSensors } from './selection/select-sensors.js';
 export type { Selection } from './selection/selection.js';
+export type { Loss } from './online/loss.js';

@@ -1,4 +1,5 @@
 import { neighborsOf, type Graph } from './graph.js';
+import { toGraph, type GraphLike } from './to-graph.js';
 
 export interface Component {
   readonly graph: Graph;
@@ -8,9 +9,10 @@ export interface Component {
 
 /** The connected components, each as a graph of its own; with `keep`, those of the nodes kept. */
 export function connectedComponents(
-  graph: Graph,
+  graph: GraphLike,
   keep: (node: number) => boolean = () => true,
 ): Component[] {
+  graph = toGraph(graph);
   const unvisited = Uint8Array.from(graph.ids, (_, node) => Number(keep(node)));
   const localIndex = new Int32Array(unvisited.length).fill(-1);
   const components: Component[] = [];
@@ -46,5 +48,7 @@ function renumber(graph: Graph, nodes: Int32Array, localIndex: Int32Array): Grap
     offsets[index + 1] = size;
   }
   const ids = Array.from(nodes, (node) => graph.ids[node]);
-  return { ids, offsets, targets: targets.subarray(0, size) };
+  const { weights } = graph;
+  const part = { ids, offsets, targets: targets.subarray(0, size) };
+  return weights ? { ...part, weights: Array.from(nodes, (node) => weights[node]) } : part;
 }

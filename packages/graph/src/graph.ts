@@ -1,4 +1,4 @@
-import { InputError, quote } from '@motewise/core';
+import { InputError, listReader, quote, readId } from '@motewise/core';
 
 /**
  * An undirected graph without loops or parallel edges, in compressed adjacency form. Node `i` is
@@ -8,6 +8,8 @@ export interface Graph {
   readonly ids: readonly string[];
   readonly offsets: Int32Array;
   readonly targets: Int32Array;
+  /** By node, where the nodes have weights. */
+  readonly weights?: readonly number[];
 }
 
 /** Maps each id to its position, refusing a repeated id or one that is not text. */
@@ -25,16 +27,23 @@ export function indexIds(ids: readonly string[]): Map<string, number> {
   return indexOf;
 }
 
-/** Builds a graph from named nodes and edges. Loops and repeated edges are dropped. */
+const readIds = listReader('ids', readId);
+
+/** Builds a graph from named nodes and edges. Numbers are taken as text; loops and repeated edges are dropped. */
 export function createGraph(
-  ids: readonly string[],
-  edges: Iterable<readonly [string, string]>,
+  ids: readonly (string | number)[],
+  edges: Iterable<readonly [string | number, string | number]>,
 ): Graph {
-  const indexOf = indexIds(ids);
+  const names = readIds(ids) as readonly string[];
+  const indexOf = indexIds(names);
+  if (typeof edges?.[Symbol.iterator] !== 'function')
+    throw new InputError('must be a list of pairs of ids', { item: 'edges' });
   const pairs: number[] = [];
   for (const edge of edges) {
+    if (edge?.[1] === undefined)
+      throw new InputError('must be a pair of ids', { item: `edges[${pairs.length / 2}]` });
     for (const id of [edge[0], edge[1]]) {
-      const index = indexOf.get(id);
+      const index = indexOf.get(readId(id) as string);
       if (index === undefined) {
         const item = `edge ${quote(String(edge[0]))} – ${quote(String(edge[1]))}`;
         throw new InputError(`unknown node ${quote(String(id))}`, { item });
@@ -42,7 +51,7 @@ export function createGraph(
       pairs.push(index);
     }
   }
-  return graphFromPairs([...ids], pairs);
+  return graphFromPairs([...names], pairs);
 }
 
 /**

@@ -1,9 +1,9 @@
 import { requireNumber } from '@motewise/core';
-import type { Graph } from './graph.js';
+import { toGraph, type GraphLike } from './to-graph.js';
 
 /** The fewest edges from node index `source` to each node, or -1 where there is no path. */
-export function hopCounts(graph: Graph, source: number): Int32Array {
-  const { ids, offsets, targets } = graph;
+export function hopCounts(graph: GraphLike, source: number): Int32Array {
+  const { ids, offsets, targets } = toGraph(graph);
   requireNumber(source, 'source', { integer: true, min: 0, max: ids.length - 1 });
   const hops = new Int32Array(ids.length).fill(-1);
   const queue = new Int32Array(ids.length);

@@ -7,3 +7,10 @@ export { requireDistinctIds } from './distinct-ids.js';
 export { hopCounts } from './hop-counts.js';
 export { spanningForest, type SpanningForest } from './spanning-forest.js';
 export { maxFlow, type Arc, type Flow } from './max-flow.js';
+export {
+  fromGraphology,
+  toGraphology,
+  type Graphology,
+  type GraphologyData,
+} from './graphology.js';
+export { toGraph, type GraphLike } from './to-graph.js';

@@ -1,4 +1,4 @@
-import type { Graph } from './graph.js';
+import { toGraph, type GraphLike } from './to-graph.js';
 
 export interface SpanningForest {
   /** Each node's parent, or -1 for a root. */
@@ -8,7 +8,8 @@ export interface SpanningForest {
 }
 
 /** A breadth-first tree of each connected component, in O(nodes + edges). */
-export function spanningForest({ ids, offsets, targets }: Graph): SpanningForest {
+export function spanningForest(graph: GraphLike): SpanningForest {
+  const { ids, offsets, targets } = toGraph(graph);
   const parents = new Int32Array(ids.length).fill(-1);
   const roots = new Int32Array(ids.length).fill(-1);
   const queue = new Int32Array(ids.length);

@@ -1,4 +1,5 @@
-export { InputError } from '@motewise/core';
+export { InputError, type SearchOptions, type Verdict } from '@motewise/core';
+export { createGraph, type Graph } from '@motewise/graph';
 export { checkBridges } from './bridges/check-bridges.js';
 export { chooseBridges, type BridgeChoice, type BridgeOptions } from './bridges/choose-bridges.js';
 export type { Traveler } from './bridges/crossing.js';
@@ -18,4 +19,5 @@ export type {
   Placement,
   RouteEvader,
   WalkingEvader,
+  Weighted,
 } from './problem.js';

@@ -3,7 +3,7 @@ import type { Graph } from '@motewise/graph';
 /** Probabilities by node id. They sum to 1. */
 export type Distribution = Readonly<Record<string, number>>;
 
-interface Weighted {
+export interface Weighted {
   /** Names the evader in messages. */
   readonly id?: string;
   /** What capturing it is worth. Default 1. */

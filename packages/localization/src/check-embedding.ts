@@ -1,5 +1,6 @@
 import { quote, toVerdict, type Verdict } from '@motewise/core';
-import type { Network } from '@motewise/radio';
+import { toNetwork, type Network, type NetworkLike } from '@motewise/radio';
+import { readOptions } from './input.js';
 
 function* faultsOf(
   { nodes, links }: Network,
@@ -32,10 +33,12 @@ function* faultsOf(
 
 /** Checks that every link has its `distanceM`. The tolerance defaults to a millionth of the longest. */
 export function checkEmbedding(
-  network: Network,
+  network: NetworkLike,
   coordinates: Readonly<Record<string, readonly number[]>>,
   options: { readonly toleranceM?: number; readonly distinct?: boolean } = {},
 ): Verdict {
+  network = toNetwork(network);
+  options = readOptions(options);
   const longest = network.links.reduce((most, { distanceM = 0 }) => Math.max(most, distanceM), 0);
   const { toleranceM = 1e-6 * longest, distinct = false } = options;
   return toVerdict(faultsOf(network, new Map(Object.entries(coordinates)), toleranceM, distinct));

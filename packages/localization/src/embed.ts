@@ -1,6 +1,6 @@
 import { createBudget, InputError, quote, requireNumber, type SearchOptions } from '@motewise/core';
 import type { Point } from '@motewise/geometry';
-import type { Network } from '@motewise/radio';
+import { toNetwork, type NetworkLike } from '@motewise/radio';
 import { embedChordal, embedComplete } from './exact/chordal.js';
 import { chooseCore } from './exact/choose-core.js';
 import { orderCore } from './exact/core-order.js';
@@ -16,6 +16,7 @@ import {
   type Outcome,
 } from './exact/length-graph.js';
 import { overAnchors } from './exact/over-anchors.js';
+import { readOptions } from './input.js';
 
 const MAX_DIMENSIONS = 64;
 const PLACEMENT_STEPS = 2e9;
@@ -91,10 +92,12 @@ function checkedDimensions(algorithm: EmbedAlgorithm, options: EmbedOptions): nu
  * by an algorithm of Li, Otachi and Tokuyama. Throws where the network is not of the algorithm's kind.
  */
 export function embed(
-  network: Network,
+  network: NetworkLike,
   algorithm: EmbedAlgorithm,
   options: EmbedOptions = {},
 ): Embedding {
+  network = toNetwork(network);
+  options = readOptions(options);
   const dimensions = checkedDimensions(algorithm, options);
   const solve = WITHOUT_CORE.get(algorithm);
   const distinct = options.distinct === true || (!solve && dimensions === 2);

@@ -1,6 +1,6 @@
 import { createBudget, createRandom, type SearchOptions } from '@motewise/core';
 import type { Point } from '@motewise/geometry';
-import type { Network, PathLoss } from '@motewise/radio';
+import { toNetwork, type NetworkLike, type PathLoss } from '@motewise/radio';
 import { alignments } from './estimate/align.js';
 import { anchorWarnings, fitWarnings } from './estimate/explain.js';
 import { frameOf, type Frame } from './estimate/frame.js';
@@ -15,6 +15,7 @@ import {
   type Layout,
   type Vector,
 } from './estimate/survey.js';
+import { readOptions } from './input.js';
 
 export interface LocalizeOptions extends SearchOptions {
   /** Default: 3 where the anchors span space, else 2. */
@@ -76,7 +77,9 @@ function overAnchors(
  * Finds positions from the links' ranges or RSSIs. Nodes that have a position are the anchors.
  * Fits the path loss and a constant ranging offset on the way, and sets outliers aside.
  */
-export function localize(network: Network, options: LocalizeOptions = {}): Localization {
+export function localize(network: NetworkLike, options: LocalizeOptions = {}): Localization {
+  network = toNetwork(network);
+  options = readOptions(options);
   const warnings: string[] = [];
   const random = createRandom(options.seed);
   const wantsStart = startPolicy(options, network.nodes.length);

@@ -1,8 +1,11 @@
 import { quote, toVerdict, type Verdict } from '@motewise/core';
-import { neighborsOf, type Graph } from '@motewise/graph';
+import { neighborsOf, toGraph, type Graph, type GraphLike } from '@motewise/graph';
+import { readIds } from './input.js';
 
 /** Checks that no two of `nodes` are adjacent, and that no node of the graph could be added. */
-export function checkIndependentSet(graph: Graph, nodes: readonly string[]): Verdict {
+export function checkIndependentSet(graph: GraphLike, nodes: readonly string[]): Verdict {
+  graph = toGraph(graph);
+  nodes = readIds(nodes);
   return toVerdict(faultsOf(graph, nodes));
 }
 

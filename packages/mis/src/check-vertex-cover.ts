@@ -1,8 +1,11 @@
 import { quote, toVerdict, type Verdict } from '@motewise/core';
-import { neighborsOf, type Graph } from '@motewise/graph';
+import { neighborsOf, toGraph, type Graph, type GraphLike } from '@motewise/graph';
+import { readIds } from './input.js';
 
 /** Checks that every edge has an end among `nodes`. */
-export function checkVertexCover(graph: Graph, nodes: readonly string[]): Verdict {
+export function checkVertexCover(graph: GraphLike, nodes: readonly string[]): Verdict {
+  graph = toGraph(graph);
+  nodes = readIds(nodes);
   return toVerdict(faultsOf(graph, new Set(nodes)));
 }
 

@@ -1,5 +1,6 @@
 import { createBudget, createRandom, type SearchOptions } from '@motewise/core';
-import type { Graph } from '@motewise/graph';
+import { toGraph, type GraphLike } from '@motewise/graph';
+import { readOptions } from './input.js';
 import { searchHeaviest } from './search.js';
 import { readWeights, type Weights } from './weights.js';
 
@@ -22,7 +23,12 @@ const BASE_STEPS = 2.5e9;
 const STEPS_PER_NODE = 100_000;
 
 /** The heaviest independent set that the search can find, always maximal. */
-export function independentSet(graph: Graph, options: IndependentSetOptions = {}): IndependentSet {
+export function independentSet(
+  graph: GraphLike,
+  options: IndependentSetOptions = {},
+): IndependentSet {
+  graph = toGraph(graph);
+  options = readOptions(options);
   const weights = readWeights(graph, options.weights);
   const budget = createBudget(options, BASE_STEPS + STEPS_PER_NODE * weights.length);
   const random = createRandom(options.seed);

@@ -1,5 +1,13 @@
-export { InputError, type Progress, type SearchOptions, type Verdict } from '@motewise/core';
-export { createGraph, type Graph } from '@motewise/graph';
+export {
+  createRandom,
+  InputError,
+  type Progress,
+  type Random,
+  type SearchOptions,
+  type Verdict,
+} from '@motewise/core';
+export { createGraph, type Graph, type GraphLike } from '@motewise/graph';
+export type { NetworkNode, RangeModel, Ranges } from '@motewise/radio';
 export { checkIndependentSet } from './check-independent-set.js';
 export { checkVertexCover } from './check-vertex-cover.js';
 export {

@@ -1,5 +1,6 @@
 import { createRandom, requireNumber } from '@motewise/core';
-import { neighborsOf, type Graph } from '@motewise/graph';
+import { neighborsOf, toGraph, type GraphLike } from '@motewise/graph';
+import { readOptions } from './input.js';
 import { LubyNode } from './luby-node.js';
 
 export interface LubyOptions {
@@ -19,7 +20,9 @@ export interface LubyRun {
 }
 
 /** Runs a `LubyNode` on every node until all have decided: O(log nodes) rounds are expected. */
-export function lubyIndependentSet(graph: Graph, options: LubyOptions = {}): LubyRun {
+export function lubyIndependentSet(graph: GraphLike, options: LubyOptions = {}): LubyRun {
+  graph = toGraph(graph);
+  options = readOptions(options);
   const { ids } = graph;
   const activity = requireNumber(options.activity ?? 1, 'activity', { min: 0.01, max: 1 });
   const random = createRandom(options.seed);

@@ -1,5 +1,5 @@
 import { InputError, quote, requireNumber } from '@motewise/core';
-import type { Graph } from '@motewise/graph';
+import { toGraph, type GraphLike } from '@motewise/graph';
 import { chooseIfFree } from './greedy.js';
 
 /**
@@ -8,9 +8,10 @@ import { chooseIfFree } from './greedy.js';
  * graphs, and 1/40 in the interference and disk graphs. Needs no positions.
  */
 export function smallestRadiusIndependentSet(
-  graph: Graph,
+  graph: GraphLike,
   interferenceRangesM: ArrayLike<number>,
 ): { readonly nodes: string[] } {
+  graph = toGraph(graph);
   const { ids } = graph;
   if (interferenceRangesM.length !== ids.length) {
     const reason = `has ${interferenceRangesM.length} values for ${ids.length} nodes`;

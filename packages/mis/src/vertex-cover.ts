@@ -1,5 +1,6 @@
-import type { Graph } from '@motewise/graph';
+import { toGraph, type GraphLike } from '@motewise/graph';
 import { independentSet, type IndependentSetOptions } from './independent-set.js';
+import { readOptions } from './input.js';
 import { readWeights } from './weights.js';
 
 export interface VertexCover {
@@ -12,7 +13,9 @@ export interface VertexCover {
 }
 
 /** The lightest vertex cover that the search can find: all that an independent set leaves out. */
-export function vertexCover(graph: Graph, options: IndependentSetOptions = {}): VertexCover {
+export function vertexCover(graph: GraphLike, options: IndependentSetOptions = {}): VertexCover {
+  graph = toGraph(graph);
+  options = readOptions(options);
   const weights = readWeights(graph, options.weights);
   const rest = independentSet(graph, options);
   const left = new Set(rest.nodes);

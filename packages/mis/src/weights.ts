@@ -1,4 +1,4 @@
-import { InputError, quote, requireNumber } from '@motewise/core';
+import { InputError, quote, readId, requireNumber } from '@motewise/core';
 import { indexIds, type Graph } from '@motewise/graph';
 
 /** Node weights in the order of `graph.ids`, or by id, where a node left out weighs 1. */
@@ -8,7 +8,9 @@ export type Weights =
 /** Far from overflow, even when summed over every node. */
 const MAX_WEIGHT = 1e100;
 
-export function readWeights({ ids }: Graph, weights: Weights | undefined): Float64Array {
+export function readWeights(graph: Graph, given: Weights | undefined): Float64Array {
+  const { ids } = graph;
+  const weights = given === undefined ? graph.weights : given;
   const byIndex = new Float64Array(ids.length).fill(1);
   if (weights === undefined) return byIndex;
   if (typeof weights !== 'object' || weights === null) {
@@ -33,7 +35,7 @@ export function readWeights({ ids }: Graph, weights: Weights | undefined): Float
   const entries: Iterable<[string, unknown]> =
     weights instanceof Map ? weights : Object.entries(weights);
   for (const [id, weight] of entries) {
-    const node = indexOf.get(id);
+    const node = indexOf.get(readId(id));
     if (node === undefined) {
       throw new InputError(`unknown node ${quote(String(id))}`, { item: 'weights' });
     }

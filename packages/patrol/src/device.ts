@@ -132,7 +132,10 @@ class PatrolDevice {
   }
 }
 
-export type Device = Pick<PatrolDevice, 'step'> & { readonly position: Place };
+export interface Device {
+  readonly position: Place;
+  step(samples: readonly Sample[], inbox: readonly DeviceMessage[]): DeviceStep;
+}
 
 /** Along its row to the central column, and then along that. */
 function parentOf(device: number, { columns, rows }: Protocol): number | undefined {

@@ -1,4 +1,4 @@
-export { InputError } from '@motewise/core';
+export { InputError, type Progress, type Verdict } from '@motewise/core';
 export { checkReports } from './check-reports.js';
 export {
   createDevices,

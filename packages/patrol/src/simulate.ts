@@ -1,5 +1,6 @@
 import { createRandom, requireNumber, type Progress } from '@motewise/core';
 import { createDevices, type DeviceMessage, type Report, type Sample } from './device.js';
+import { readOptions } from './input.js';
 import { defineProtocol, type Measures, type ProtocolName } from './protocols.js';
 import { isWithin, sideOf, wander, type Place, type Terrain } from './terrain.js';
 
@@ -32,6 +33,7 @@ export interface Patrol {
 }
 
 export function simulatePatrol(name: ProtocolName, options: PatrolOptions): Patrol {
+  options = readOptions(options);
   const {
     sensors: given,
     sensingRange,

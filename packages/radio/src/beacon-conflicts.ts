@@ -1,9 +1,10 @@
 import { InputError } from '@motewise/core';
 import type { Graph } from '@motewise/graph';
-import { indexLinks, type LinkIndex } from './link-index.js';
+import { indexLinks, isLinkIndex, type LinkIndex } from './link-index.js';
 import { neighborGraph } from './neighbor-graph.js';
-import type { Network } from './network.js';
 import { packRows, RowUnion } from './row-union.js';
+import { toNetwork, type NetworkLike } from './to-network.js';
+import { withWeights } from './weights.js';
 
 /** 400 MB of adjacency: 200,000 nodes with 500 conflicts each. */
 const MAX_CONFLICTS = 50_000_000;
@@ -14,8 +15,12 @@ type Rows = Pick<Graph, 'offsets' | 'targets'>;
  * Joins two nodes that cannot share a beacon slot: one is a neighbor of the other, or has a
  * neighbor that hears the other. A coloring of this graph is a beacon schedule.
  */
-export function beaconConflictGraph(network: Network | LinkIndex): Graph {
-  const links = 'links' in network ? indexLinks(network) : network;
+export function beaconConflictGraph(network: NetworkLike | LinkIndex): Graph {
+  if (!isLinkIndex(network)) {
+    const whole = toNetwork(network);
+    return withWeights(beaconConflictGraph(indexLinks(whole)), whole.nodes);
+  }
+  const links = network;
   const senders = links.incoming.map((link) => links.from[link]);
   return conflictsAmong(
     neighborGraph(links),

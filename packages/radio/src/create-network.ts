@@ -1,9 +1,19 @@
-import { indexIds } from '@motewise/graph';
+import { fieldReader } from '@motewise/core';
+import { fromGraphology, indexIds, type Graphology } from '@motewise/graph';
 import { pdrFromRssi } from './delivery.js';
+import { rowsOfGraphology } from './graphology.js';
 import { indexLinks } from './link-index.js';
-import type { Link, Network, NetworkNode } from './network.js';
+import { isPlaced, type Link, type Network, type NetworkNode } from './network.js';
 import { rangeLinks, type Ranges } from './range-links.js';
-import { validateNode } from './validate.js';
+import {
+  degreesFault,
+  hasDegrees,
+  readLinks,
+  toNodes,
+  type LinkRow,
+  type NodeRow,
+} from './rows.js';
+import { refuseGraph, validateNode } from './validate.js';
 
 /** A link as measured. Without a `pdr`, it comes from `channelPdr`, else from the RSSI, else is 1. */
 export type LinkInput = Omit<Link, 'pdr'> & { readonly pdr?: number };
@@ -13,6 +23,17 @@ export interface NetworkInput extends Ranges {
   readonly nodes?: readonly NetworkNode[];
   readonly links?: readonly LinkInput[];
 }
+
+/** A `NetworkInput` whose ids may be numbers. */
+export interface NetworkRows extends Ranges {
+  readonly nodes?: readonly NodeRow[];
+  readonly links?: readonly LinkRow[];
+}
+
+const readInput = fieldReader('network', ['rangeM', 'interferenceRangeM'], {
+  nodes: toNodes,
+  links: readLinks,
+});
 
 function withPdr(link: LinkInput): Link {
   if (link.pdr !== undefined) return link as Link;
@@ -26,10 +47,13 @@ function withPdr(link: LinkInput): Link {
 }
 
 /**
- * Builds a valid network from measured links, from positions and ranges, or from both.
+ * Builds a valid network from measured links, from positions and ranges, from both, or from a graphology graph.
  * Measurements win: ranges add only the links of nodes that no measured link names.
  */
-export function createNetwork(input: NetworkInput): Network {
+export function createNetwork(rows: NetworkRows | Graphology): Network {
+  refuseGraph(rows);
+  const data = fromGraphology(rows);
+  const input = readInput(data ? rowsOfGraphology(data) : rows) as NetworkInput;
   const nodes = [...(input.nodes ?? [])];
   const known = new Set(indexIds(nodes.map((node) => node.id)).keys());
   nodes.forEach(validateNode);
@@ -50,6 +74,14 @@ export function createNetwork(input: NetworkInput): Network {
         index.incomingOffsets[node + 1] > index.incomingOffsets[node],
     ),
   );
+  const lost = nodes.find(
+    (node) =>
+      !isPlaced(node) &&
+      hasDegrees(node) &&
+      (node.rangeM ?? input.rangeM) !== undefined &&
+      !surveyed.has(node.id),
+  );
+  if (lost) throw degreesFault(lost);
   const modeled = rangeLinks(nodes, input).filter(
     ({ from, to }) => !surveyed.has(from) || !surveyed.has(to),
   );

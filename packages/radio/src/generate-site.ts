@@ -1,6 +1,8 @@
-import { createRandom, requireNumber } from '@motewise/core';
+import { createRandom, fieldReader, requireNumber } from '@motewise/core';
 import type { Network } from './network.js';
 import { pathLossLinks, type PathLoss } from './path-loss.js';
+
+const readOptions = fieldReader('options', ['nodes', 'spacingM', 'pathLoss', 'seed']);
 
 export interface SiteOptions {
   /** Default 50, at most 200,000. */
@@ -15,7 +17,7 @@ const OFFICE: PathLoss = { referenceRssiDbm: -42, exponent: 3.4, shadowingDb: 4 
 
 /** A square site with one node somewhere in each cell of a grid. Ids count from "0", in a corner. */
 export function generateSite(options: SiteOptions = {}): Network {
-  const { nodes: count = 50, spacingM = 12, pathLoss = OFFICE, seed } = options;
+  const { nodes: count = 50, spacingM = 12, pathLoss = OFFICE, seed } = readOptions(options);
   requireNumber(count, 'nodes', { integer: true, min: 0, max: 200_000 });
   requireNumber(spacingM, 'spacingM', { above: 0 });
   const random = createRandom(seed, 1);

@@ -1,6 +1,13 @@
 export { InputError } from '@motewise/core';
+export type { Graph, Graphology, GraphologyData } from '@motewise/graph';
+export type { Point } from '@motewise/geometry';
 export { beaconConflictGraph } from './beacon-conflicts.js';
-export { createNetwork, type LinkInput, type NetworkInput } from './create-network.js';
+export {
+  createNetwork,
+  type LinkInput,
+  type NetworkInput,
+  type NetworkRows,
+} from './create-network.js';
 export { pdrFromRssi, pdrFromSnr, type Receiver } from './delivery.js';
 export { generateSite, type SiteOptions } from './generate-site.js';
 export { dbmToMilliwatts, isClear, sinrDb } from './interference.js';
@@ -27,3 +34,7 @@ export { RANGE_MODELS, type RangeModel } from './range-models.js';
 export type { Ranges } from './range-links.js';
 export { withRanges, type RangedNode } from './ranged-nodes.js';
 export { unitDiskGraph } from './unit-disk-graph.js';
+export { networkToGraphology } from './graphology.js';
+export { projectToMeters } from './project.js';
+export { toNodes, type LinkRow, type NodeRow } from './rows.js';
+export { toNetwork, type NetworkLike } from './to-network.js';

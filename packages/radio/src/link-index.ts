@@ -1,7 +1,13 @@
 import { InputError, quote } from '@motewise/core';
 import { indexIds } from '@motewise/graph';
 import type { Network } from './network.js';
-import { linkName, requireLinkCount, validateLink, validateNode } from './validate.js';
+import {
+  linkName,
+  requireLinkCount,
+  requireNetwork,
+  validateLink,
+  validateNode,
+} from './validate.js';
 
 /**
  * A network's links in typed arrays, for hot loops. Nodes are numbered as in `network.nodes`.
@@ -40,8 +46,13 @@ function groupBy(
   return { offsets, sorted };
 }
 
+export function isLinkIndex(given: unknown): given is LinkIndex {
+  return 'incomingOffsets' in Object(given);
+}
+
 /** Validates a network and indexes it, in O(nodes + links). */
-export function indexLinks({ nodes, links }: Network): LinkIndex {
+export function indexLinks(network: Network): LinkIndex {
+  const { nodes, links } = requireNetwork(network);
   requireLinkCount(links.length);
   const ids = nodes.map((node) => node.id);
   const indexOf = indexIds(ids);

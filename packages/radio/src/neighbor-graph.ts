@@ -1,10 +1,16 @@
 import type { Graph } from '@motewise/graph';
-import { indexLinks, type LinkIndex } from './link-index.js';
-import { isNeighborPdr, type Network } from './network.js';
+import { indexLinks, isLinkIndex, type LinkIndex } from './link-index.js';
+import { isNeighborPdr } from './network.js';
+import { toNetwork, type NetworkLike } from './to-network.js';
+import { withWeights } from './weights.js';
 
 /** The communication graph: an edge wherever the delivery ratio is at least 0.5 both ways. */
-export function neighborGraph(network: Network | LinkIndex): Graph {
-  const { ids, offsets, to, pdr, reverse } = 'links' in network ? indexLinks(network) : network;
+export function neighborGraph(network: NetworkLike | LinkIndex): Graph {
+  if (!isLinkIndex(network)) {
+    const whole = toNetwork(network);
+    return withWeights(neighborGraph(indexLinks(whole)), whole.nodes);
+  }
+  const { ids, offsets, to, pdr, reverse } = network;
   const starts = new Int32Array(ids.length + 1);
   const targets = new Int32Array(to.length);
   let size = 0;

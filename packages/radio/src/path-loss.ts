@@ -1,8 +1,10 @@
-import { createRandom, InputError, requireNumber } from '@motewise/core';
+import { createRandom, fieldReader, InputError, requireNumber } from '@motewise/core';
 import { createPointIndex, distance } from '@motewise/geometry';
 import { pdrFromRssi, type Receiver } from './delivery.js';
 import { indexLinks } from './link-index.js';
-import { isPlaced, type Link, type Network, type NetworkNode } from './network.js';
+import { isPlaced, type Link } from './network.js';
+import { toNodes, type NodeRow } from './rows.js';
+import { toNetwork, type NetworkLike } from './to-network.js';
 import { requireLinkCount } from './validate.js';
 
 /** Log-distance path loss with log-normal shadowing. */
@@ -31,7 +33,8 @@ export function rssiAt(model: PathLoss, distanceM: number): number {
  * Fits the model by least squares to the links that have an RSSI and a length, from positions or
  * else measured. Links too weak to be heard are missing from any survey, which flattens the fit.
  */
-export function fitPathLoss(network: Network): PathLoss & { readonly samples: number } {
+export function fitPathLoss(given: NetworkLike): PathLoss & { readonly samples: number } {
+  const network = toNetwork(given);
   const { from, to, rssiDbm, source } = indexLinks(network);
   const samples: { x: number; y: number }[] = [];
   rssiDbm.forEach((y, link) => {
@@ -65,16 +68,20 @@ export interface PathLossLinkOptions {
   readonly receiver?: Receiver;
 }
 
+const readModel = fieldReader('model', ['referenceRssiDbm', 'exponent', 'shadowingDb']);
+const readOptions = fieldReader('options', ['seed', 'floorDbm', 'receiver']);
+
 /** Shadowing is cut off here, in standard deviations, so that a spatial index finds every link. */
 const MAX_SHADOWING = 3;
 
 /** The links that the model gives placed nodes. Obstacles shadow both directions alike. */
 export function pathLossLinks(
-  nodes: readonly NetworkNode[],
+  nodes: readonly NodeRow[],
   model: PathLoss,
   options: PathLossLinkOptions = {},
 ): Link[] {
-  const { seed, floorDbm = -95, receiver } = options;
+  model = readModel(model);
+  const { seed, floorDbm = -95, receiver } = readOptions(options);
   requireNumber(model.referenceRssiDbm, 'referenceRssiDbm');
   requireNumber(model.exponent, 'exponent', { above: 0 });
   requireNumber(model.shadowingDb, 'shadowingDb', { min: 0 });
@@ -82,7 +89,7 @@ export function pathLossLinks(
   const budgetDb = model.referenceRssiDbm + MAX_SHADOWING * model.shadowingDb - floorDbm;
   const reachM = 10 ** (budgetDb / (10 * model.exponent));
   const random = createRandom(seed);
-  const placed = nodes.filter(isPlaced);
+  const placed = toNodes(nodes).filter(isPlaced);
   const index = createPointIndex(placed);
   const links: Link[] = [];
   placed.forEach((node, at) => {

@@ -49,7 +49,7 @@ test('the graphs follow their definitions by the intersection region', () => {
         const share = Math.min(1, ((1 - 1e-12) * u.rangeM) / distance(u, v));
         return { ...u, x: u.x + share * (v.x - u.x), y: u.y + share * (v.y - u.y) };
       };
-      expect(RANGE_MODELS.map((model) => rangeGraph(nodes, model))).toEqual([
+      expect(RANGE_MODELS.map((model) => rangeGraph(nodes, model))).toMatchObject([
         neighborGraph(createNetwork({ nodes })),
         where((u, v) => inRegion(u, v, u) && inRegion(u, v, v)),
         where((u, v) => inRegion(u, v, u) || inRegion(u, v, v)),
@@ -58,7 +58,7 @@ test('the graphs follow their definitions by the intersection region', () => {
           [farthestReached(u, v), farthestReached(v, u)].some((w) => inRegion(u, v, w)),
         ),
       ]);
-      expect(interferenceTopology(nodes)).toEqual(
+      expect(interferenceTopology(nodes)).toMatchObject(
         where(
           (u, v) =>
             (reaches(u, v) && reaches(v, u)) ||

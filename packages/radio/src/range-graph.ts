@@ -2,7 +2,6 @@ import { InputError, quote } from '@motewise/core';
 import { createPointIndex, distance, withinRange } from '@motewise/geometry';
 import { graphFromPairs, type Graph } from '@motewise/graph';
 import { conflictsAmong } from './beacon-conflicts.js';
-import type { NetworkNode } from './network.js';
 import type { Ranges } from './range-links.js';
 import {
   BEACON_RULE,
@@ -14,14 +13,16 @@ import {
   type SharesVictim,
 } from './range-models.js';
 import { withRanges, type RangedNode } from './ranged-nodes.js';
+import { type NodeRow } from './rows.js';
 import { unitDiskGraph } from './unit-disk-graph.js';
+import { withWeights } from './weights.js';
 
 /** Takes about 600 MB while the graph is built. */
 const MAX_EDGES = 20_000_000;
 
 /** One of Li and Wang's five graphs of nodes that each have their own two ranges. */
 export function rangeGraph(
-  nodes: readonly NetworkNode[],
+  nodes: readonly NodeRow[],
   model: RangeModel,
   ranges: Ranges = {},
 ): Graph {
@@ -40,13 +41,13 @@ export function rangeGraph(
  * Joins the nodes that cannot send a beacon together (Wan and others, 2009): they are within each
  * other's range, or a third node is within range of one and is disturbed by the other.
  */
-export function interferenceTopology(nodes: readonly NetworkNode[], ranges: Ranges = {}): Graph {
+export function interferenceTopology(nodes: readonly NodeRow[], ranges: Ranges = {}): Graph {
   const ranged = withRanges(nodes, ranges);
   const first = sharedBy(ranged);
   if (!first) return graphByRule(ranged, BEACON_RULE);
   const neighbors = unitDiskGraph(ranged, first.rangeM);
   const heard = radius(first) === first.rangeM ? neighbors : unitDiskGraph(ranged, radius(first));
-  return conflictsAmong(neighbors, heard, heard);
+  return withWeights(conflictsAmong(neighbors, heard, heard), ranged);
 }
 
 /** A node whose ranges all others share, which lets the faster unit-disk graph do the work. */
@@ -87,8 +88,6 @@ function graphByRule(nodes: readonly RangedNode[], { reachM, joins }: Rule): Gra
       item: 'graph',
     });
   });
-  return graphFromPairs(
-    nodes.map((node) => node.id),
-    pairs,
-  );
+  const ids = nodes.map((node) => node.id);
+  return withWeights(graphFromPairs(ids, pairs), nodes);
 }

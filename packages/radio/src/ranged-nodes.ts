@@ -1,8 +1,9 @@
-import { InputError, quote } from '@motewise/core';
+import { fieldReader, InputError, quote } from '@motewise/core';
 import type { Point } from '@motewise/geometry';
 import { requireDistinctIds } from '@motewise/graph';
 import { isPlaced, type NetworkNode } from './network.js';
 import { validateRanges, type Ranges } from './range-links.js';
+import { degreesFault, hasDegrees, toNodes, type NodeRow } from './rows.js';
 import { validateNode } from './validate.js';
 
 /** A node with a position, a transmission disk, and an interference disk that is no smaller. */
@@ -18,11 +19,16 @@ export function requirePlaced(node: NetworkNode): NetworkNode & Point {
   // The full validation is too slow for a million nodes, so it only words the fault.
   if (!Number.isFinite(x) || !Number.isFinite(y) || !Number.isFinite(z)) validateNode(node);
   if (isPlaced(node)) return node;
+  if (hasDegrees(node)) throw degreesFault(node);
   throw new InputError('has no position', { item: `node ${quote(node.id)}` });
 }
 
+const readRanges = fieldReader('ranges', ['rangeM', 'interferenceRangeM']);
+
 /** Fills in each node's ranges as `createNetwork` does. Refuses a node without a position or range. */
-export function withRanges(nodes: readonly NetworkNode[], ranges: Ranges = {}): RangedNode[] {
+export function withRanges(rows: readonly NodeRow[], ranges: Ranges = {}): RangedNode[] {
+  const nodes = toNodes(rows);
+  ranges = readRanges(ranges);
   validateRanges(ranges);
   requireDistinctIds(nodes.map((node) => node.id));
   return nodes.map((node) => {

@@ -1,5 +1,5 @@
 import { InputError, quote, requireNumber, type NumberRange } from '@motewise/core';
-import { CHANNEL_COUNT, type Link, type NetworkNode } from './network.js';
+import { CHANNEL_COUNT, type Link, type Network, type NetworkNode } from './network.js';
 
 /** Links are objects of about 100 bytes, so this many fit Node's default heap. */
 export const MAX_LINKS = 10_000_000;
@@ -77,4 +77,17 @@ export function requireLinkCount(count: number): void {
   throw new InputError(`has more than the limit of ${MAX_LINKS} links; use a shorter range`, {
     item: 'network',
   });
+}
+
+export function refuseGraph(given: unknown): void {
+  if (!('offsets' in Object(given) && 'ids' in Object(given))) return;
+  const reason = 'is a graph, which has no delivery ratios; use createNetwork({ nodes, links })';
+  throw new InputError(reason, { item: 'network' });
+}
+
+export function requireNetwork(network: Network): Network {
+  if (Array.isArray(network?.nodes) && Array.isArray(network.links)) return network;
+  refuseGraph(network);
+  const reason = 'must have the lists nodes and links; createNetwork makes them';
+  throw new InputError(reason, { item: 'network' });
 }

@@ -1,4 +1,5 @@
-export { InputError } from '@motewise/core';
+export { InputError, type SearchOptions, type Verdict } from '@motewise/core';
+export type { Medium, PoweredLink, RequestedLink } from '@motewise/capacity';
 export type { Request } from './request.js';
 export { checkRouting } from './sinr/check.js';
 export type { Routing, RoutingProblem, SlotRun } from './sinr/problem.js';
@@ -13,3 +14,4 @@ export {
   type StreamFigures,
   type StreamRun,
 } from './stream/simulate.js';
+export type { Objective } from './flow/dual-bound.js';

@@ -2,6 +2,7 @@ import { InputError, quote, requireNumber } from '@motewise/core';
 import type { Holding, Protocol } from './dealing.js';
 import { Field, type FieldOptions } from './field.js';
 import { requireGroup, requireMembers } from './group.js';
+import { readOptions } from './input.js';
 import { perform, type Operation, type Outcome } from './operations.js';
 import type { Share } from './shamir.js';
 
@@ -40,6 +41,7 @@ export class Member {
     readonly number: number,
     options: FieldOptions = {},
   ) {
+    options = readOptions(options);
     this.field = new Field(options);
     requireMembers(this.field, [number]);
   }

@@ -1,6 +1,7 @@
 import { InputError } from '@motewise/core';
 import { Field, type FieldOptions } from './field.js';
 import { numbered, requireGroup, requireMembers } from './group.js';
+import { readOptions } from './input.js';
 import { evaluate, interpolator, randomPolynomial } from './polynomial.js';
 
 export interface Share {
@@ -17,6 +18,7 @@ export function splitSecret(
     readonly threshold: number;
   },
 ): Share[] {
+  options = readOptions(options);
   const [field, members, { threshold }] = [new Field(options), numbered(options.members), options];
   requireGroup(field, { members, threshold });
   const polynomial = randomPolynomial(field, threshold, field.require(secret, 'secret'));
@@ -32,6 +34,7 @@ export function combineShares(
   shares: readonly Share[],
   options: Pick<FieldOptions, 'prime'> = {},
 ): bigint {
+  options = readOptions(options);
   const [field, members] = [new Field(options), shares.map(({ member }) => member)];
   const { threshold = 0 } = shares[0] ?? {};
   requireMembers(field, members);

@@ -2,8 +2,9 @@ import { InputError, requireNumber } from '@motewise/core';
 import { alphabetOf, requireAmong, type Alphabet, type Transitions } from './automaton.js';
 import { Field, type FieldOptions } from './field.js';
 import { numbered } from './group.js';
+import { readOptions } from './input.js';
 
-type RandomOptions = Pick<FieldOptions, 'fillRandom'>;
+export type RandomOptions = Pick<FieldOptions, 'fillRandom'>;
 
 /** Adds random other states up to `size`. They are kept in the table's order, which gives nothing away. */
 function withDecoys(
@@ -31,6 +32,7 @@ export class StateVector {
     states: readonly string[],
     options: RandomOptions = {},
   ) {
+    options = readOptions(options);
     [this.alphabet, this.field] = [alphabetOf(transitions), new Field(options)];
     const targets = this.alphabet.states.flatMap((state) => Object.values(transitions[state]));
     for (const state of new Set([...states, ...targets]))
@@ -59,6 +61,7 @@ export function dealStateVectors(
   start: string,
   options: RandomOptions & { readonly members: number; readonly size: number },
 ): StateVector[] {
+  options = readOptions(options);
   const [alphabet, field] = [alphabetOf(transitions), new Field(options)];
   requireAmong(start, alphabet.states, 'state');
   const size = requireNumber(options.size, 'size', {

@@ -1,6 +1,7 @@
 import { InputError, quote } from '@motewise/core';
 import { Field, type FieldOptions } from './field.js';
 import { numbered, requireGroup, requireMembers } from './group.js';
+import { readOptions } from './input.js';
 import { Member, type MemberMessage } from './member.js';
 import type { Instruction, Product } from './operations.js';
 
@@ -21,8 +22,10 @@ export class Swarm {
   private lengths = new Map<string, number>();
   private lastId = 0;
   private readonly field: Field;
+  private readonly options: SwarmOptions;
 
-  constructor(private readonly options: SwarmOptions) {
+  constructor(options: SwarmOptions) {
+    this.options = options = readOptions(options);
     const [members, { threshold }] = [numbered(options.members), options];
     this.field = new Field(options);
     requireGroup(this.field, { members, threshold });

@@ -1,7 +1,9 @@
+export { InputError, type SearchOptions } from '@motewise/core';
 export { loadSolver, type LoadOptions, type Solver } from './load-solver.js';
 export { MAX_PROGRAM_SIZE } from './pack.js';
 export type {
   LinearProgram,
+  Outcome,
   Row,
   Solution,
   Solved,

@@ -1,4 +1,5 @@
 import type { Highs, InitOptions } from 'highs';
+import { readOptions } from './input.js';
 import type { LinearProgram, Solution, SolveOptions } from './program.js';
 import { solve } from './solve.js';
 
@@ -22,11 +23,12 @@ let loading: Promise<Solver> | undefined;
 async function load({ wasmUrl }: LoadOptions): Promise<Solver> {
   const library = (await import('highs')) as unknown as HighsModule;
   const highs = await library.default(wasmUrl === undefined ? {} : { locateFile: () => wasmUrl });
-  return { solve: (program, options = {}) => solve(highs, program, options) };
+  return { solve: (program, options = {}) => solve(highs, program, readOptions(options)) };
 }
 
 /** Loads HiGHS, 3.5 MB of WebAssembly. Once a call has succeeded, later ones share its solver. */
-export function loadSolver(options: LoadOptions = {}): Promise<Solver> {
+export async function loadSolver(options: LoadOptions = {}): Promise<Solver> {
+  options = readOptions(options);
   loading ??= load(options).catch((error: unknown) => {
     loading = undefined;
     throw error;

@@ -42,7 +42,7 @@ export interface SolveOptions {
   readonly method?: 'simplex' | 'interior-point';
 }
 
-interface Outcome {
+export interface Outcome {
   /** No solution has a better objective. Infinite where nothing was proved, or none exists. */
   readonly bound: number;
 }

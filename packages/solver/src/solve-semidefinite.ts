@@ -1,6 +1,7 @@
 import { requireNumber } from '@motewise/core';
 import { Anderson } from './anderson.js';
 import { createNormalSolver, dot } from './conjugate-gradients.js';
+import { readOptions } from './input.js';
 import { largestEigenvalue, projectOnCone, unpack } from './semidefinite-cone.js';
 import {
   packSemidefinite,
@@ -94,6 +95,7 @@ export function solveSemidefinite(
   program: SemidefiniteProgram,
   options: SemidefiniteOptions = {},
 ): SemidefiniteSolution {
+  options = readOptions(options);
   const { tolerance = 1e-4, iterationLimit = 5000, timeLimitMs, onProgress } = options;
   requireNumber(tolerance, 'tolerance', { above: 0 });
   requireNumber(iterationLimit, 'iterationLimit', { integer: true, min: 0 });

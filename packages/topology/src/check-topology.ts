@@ -1,9 +1,10 @@
 import { quote, toVerdict, type Verdict } from '@motewise/core';
 import { createPointIndex, withinRange } from '@motewise/geometry';
 import { connectedComponents, createGraph } from '@motewise/graph';
+import { readOptions, readProblem } from './input.js';
 import type { Deployment, LevelTable, Requirement, Topology, TopologyProblem } from './problem.js';
 
-type Claim = Pick<Topology, 'settings' | 'totalInterference'>;
+export type TopologyClaim = Pick<Topology, 'settings' | 'totalInterference'>;
 
 /** What one node does at its setting. */
 interface Footprint {
@@ -54,7 +55,7 @@ function surveyLevels({ radios, passive }: LevelTable): Survey {
 
 function* faultsOf(
   problem: TopologyProblem,
-  claim: Claim,
+  claim: TopologyClaim,
   requirement: Requirement,
 ): Generator<string> {
   const ids = ('radios' in problem ? problem.radios : problem.nodes).map(({ id }) => id);
@@ -93,8 +94,10 @@ function* faultsOf(
 /** Checks that the settings are on offer, meet the requirement, and cause the interference claimed. */
 export function checkTopology(
   problem: TopologyProblem,
-  topology: Claim,
+  topology: TopologyClaim,
   requirement: Requirement = {},
 ): Verdict {
+  problem = readProblem(problem);
+  requirement = readOptions(requirement);
   return toVerdict(faultsOf(problem, topology, requirement));
 }

@@ -2,6 +2,7 @@ import { InputError } from '@motewise/core';
 import { edgesOf, nearestBound, type Forest } from './arcs.js';
 import { connectGroups } from './connect-groups.js';
 import { connectByStars } from './connect-stars.js';
+import { readOptions, readProblem } from './input.js';
 import { toInstance, type Instance } from './instance.js';
 import { toTopology } from './model.js';
 import type { Deployment, Requirement, Topology, TopologyProblem } from './problem.js';
@@ -33,20 +34,23 @@ function construct(instance: Instance, build: (instance: Instance) => Forest): T
 }
 
 /** Moscibroda and Wattenhofer's greedy stars (2005): within O(log nodes) of the least interference. */
-export function greedyStars(problem: TopologyProblem, requirement?: Requirement): Topology {
-  return construct(toInstance(problem, requirement), starForest);
+export function greedyStars(problem: TopologyProblem, requirement: Requirement = {}): Topology {
+  problem = readProblem(problem);
+  return construct(toInstance(problem, readOptions(requirement)), starForest);
 }
 
 /** The minimum spanning tree, less the links that the requirement does not need: the usual baseline. */
 export function spanningTreeTopology(
   problem: TopologyProblem,
-  requirement?: Requirement,
+  requirement: Requirement = {},
 ): Topology {
-  return construct(toInstance(problem, requirement), shortestForest);
+  problem = readProblem(problem);
+  return construct(toInstance(problem, readOptions(requirement)), shortestForest);
 }
 
 /** The least interference for nodes on one straight line (Lou, Tan, Wang and Lau). */
 export function lineTopology(deployment: Deployment): Topology {
+  deployment = readProblem(deployment);
   const { model } = toInstance(deployment);
   const line = solveLine(deployment);
   if (!line?.isExact) {

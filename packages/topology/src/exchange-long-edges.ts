@@ -2,6 +2,7 @@ import { InputError, quote } from '@motewise/core';
 import { DisjointSets, indexIds } from '@motewise/graph';
 import { diskModel } from './disk-model.js';
 import { exchangeEdges } from './exchange.js';
+import { readProblem } from './input.js';
 import { canLink, toTopology, type Edge } from './model.js';
 import type { Deployment, Topology } from './problem.js';
 
@@ -13,6 +14,7 @@ export function exchangeLongEdges(
   deployment: Deployment,
   topology: Pick<Topology, 'edges'> & Partial<Pick<Topology, 'lowerBound'>>,
 ): Topology {
+  deployment = readProblem(deployment);
   const model = diskModel(deployment);
   const indexOf = indexIds(model.ids);
   const parts = new DisjointSets(model.ids.length);

@@ -1,5 +1,7 @@
 export { InputError, type Progress, type SearchOptions, type Verdict } from '@motewise/core';
-export { checkTopology } from './check-topology.js';
+export { createNetwork, type Network, type NetworkLike } from '@motewise/radio';
+export type { Point } from '@motewise/geometry';
+export { checkTopology, type TopologyClaim } from './check-topology.js';
 export { greedyStars, lineTopology, spanningTreeTopology } from './constructions.js';
 export { exchangeLongEdges } from './exchange-long-edges.js';
 export { measuredLevels, type MeasuredOptions } from './measured-levels.js';

@@ -1,5 +1,6 @@
 import { requireNumber } from '@motewise/core';
-import { indexLinks, isNeighborPdr, type Network } from '@motewise/radio';
+import { indexLinks, isNeighborPdr, toNetwork, type NetworkLike } from '@motewise/radio';
+import { readOptions } from './input.js';
 import type { LevelTable } from './problem.js';
 
 export interface MeasuredOptions {
@@ -17,7 +18,9 @@ const POWERS_DBM = [-24, -21, -18, -15, -12, -9, -6, -3];
  * The levels of a measured network. At the measured power, 0, a node reaches its neighbors and
  * disturbs all that hear it. A link without an RSSI needs that power, and disturbs at any.
  */
-export function measuredLevels(network: Network, options: MeasuredOptions = {}): LevelTable {
+export function measuredLevels(network: NetworkLike, options: MeasuredOptions = {}): LevelTable {
+  network = toNetwork(network);
+  options = readOptions(options);
   const { powersDbm = POWERS_DBM, usableDbm = -80, audibleDbm = -95 } = options;
   requireNumber(usableDbm, 'usableDbm');
   requireNumber(audibleDbm, 'audibleDbm', { max: usableDbm });

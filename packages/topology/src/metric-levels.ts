@@ -1,4 +1,5 @@
 import { quote, requireNumber } from '@motewise/core';
+import { readIds } from './input.js';
 import type { Level, LevelTable } from './problem.js';
 
 const MAX_PAIRS = 4_000_000;
@@ -9,6 +10,7 @@ export function metricLevels(
   distance: (from: string, to: string) => number,
   passive?: readonly string[],
 ): LevelTable {
+  ids = readIds(ids);
   const everyone = [...new Set([...ids, ...(passive ?? [])])];
   requireNumber(ids.length * everyone.length, 'number of pairs', { max: MAX_PAIRS });
   const radios = ids.map((id) => {

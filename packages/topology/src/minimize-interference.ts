@@ -11,6 +11,7 @@ import { cheapest, edgesOf, nearestBound, totalCost } from './arcs.js';
 import { groupBound } from './connect-groups.js';
 import { shortestForest, starForest } from './constructions.js';
 import { exchangeEdges } from './exchange.js';
+import { readOptions, readProblem } from './input.js';
 import { toInstance, type Instance } from './instance.js';
 import { toTopology, type Edge } from './model.js';
 import { priceBound, TOLERANCE } from './price-bound.js';
@@ -88,6 +89,8 @@ export function minimizeInterference(
   problem: TopologyProblem,
   options: TopologyOptions = {},
 ): Topology {
+  problem = readProblem(problem);
+  options = readOptions(options);
   const instance = toInstance(problem, options);
   const line = 'nodes' in problem && instance.demand.isSpanning ? solveLine(problem) : undefined;
   if (line?.isExact) return finish(instance, line.edges, line.total);
@@ -102,6 +105,8 @@ export function minimizeInterference(
  * a few lines with a short range, or about 30 anywhere. Throws an `InputError` past 100,000 states at one node.
  */
 export function sweepTopology(problem: TopologyProblem, options: SearchOptions = {}): Topology {
+  problem = readProblem(problem);
+  options = readOptions(options);
   const found = search(toInstance(problem), options, PROOF_STEPS, PROOF_SHARES);
   if (found.optimal) return found;
   const reason = `is too wide for the exact sweep, which stops at ${MAX_STATES} states or when its effort is spent; a shorter range helps`;

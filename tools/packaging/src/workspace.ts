@@ -11,7 +11,9 @@ export interface Manifest {
   readonly private?: boolean;
   readonly files: readonly string[];
   readonly bin?: Readonly<Record<string, string>>;
-  readonly exports?: Readonly<Record<string, string | { readonly types: string }>>;
+  readonly exports?: Readonly<
+    Record<string, string | { readonly types: string; readonly '@motewise/source': string }>
+  >;
   readonly dependencies?: Readonly<Record<string, string>>;
   readonly nx: { readonly tags: readonly string[] };
 }

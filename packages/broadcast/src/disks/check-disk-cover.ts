@@ -1,5 +1,6 @@
 import { quote, toVerdict, type Verdict } from '@motewise/core';
 import { createPointIndex } from '@motewise/geometry';
+import { readProblem } from '../input.js';
 import type { DiskCoverProblem } from './disk-cover.js';
 
 function* faultsOf(
@@ -16,5 +17,6 @@ function* faultsOf(
 
 /** Checks that the chosen disks exist and cover every point. */
 export function checkDiskCover(problem: DiskCoverProblem, chosen: readonly string[]): Verdict {
+  problem = readProblem(problem);
   return toVerdict(faultsOf(problem, chosen));
 }

@@ -8,6 +8,7 @@ import {
 import { createPointIndex } from '@motewise/geometry';
 import type { Cover, CoverProblem } from '../cover-problem.js';
 import { countSeparateItems, greedyCover } from '../greedy-relays.js';
+import { readOptions, readProblem } from '../input.js';
 import { priceBound, roundUp } from '../price-bound.js';
 import { smallestCover } from '../smallest-cover.js';
 import { weightingSearch } from '../weighting-search.js';
@@ -79,6 +80,7 @@ function toDiskCover({ disks }: DiskCoverProblem, { sets, lowerBound }: Cover): 
 
 /** The paper's cover by triangle tiling and rounding: at most 102 times the fewest disks. */
 export async function tilingCover(problem: DiskCoverProblem): Promise<DiskCover> {
+  problem = readProblem(problem);
   return toDiskCover(problem, await tiled(problem, toSetCover(problem)));
 }
 
@@ -87,6 +89,8 @@ export async function coverPoints(
   problem: DiskCoverProblem,
   options: SearchOptions = {},
 ): Promise<DiskCover> {
+  problem = readProblem(problem);
+  options = readOptions(options);
   const sets = toSetCover(problem);
   const budget = createBudget(options, DEFAULT_STEPS);
   const random = createRandom(options.seed);

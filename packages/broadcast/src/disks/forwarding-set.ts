@@ -2,6 +2,7 @@ import { InputError, quote, requireNumber } from '@motewise/core';
 import { createPointIndex, withinRange } from '@motewise/geometry';
 import { graphFromPairs, neighborsOf } from '@motewise/graph';
 import { requireFewPaths } from '../cover-problem.js';
+import { readProblem, readSites } from '../input.js';
 import { toRelaySelection, type RelaySelection } from '../relay-selection.js';
 import {
   coverByQuadrants,
@@ -33,6 +34,7 @@ export function forwardingSet(
   neighborhood: Neighborhood<Site>,
   method: ForwardingMethod = 'quadrant-exact',
 ): ForwardingSet {
+  neighborhood = readProblem(neighborhood);
   const { source, neighbors, rangeM } = neighborhood;
   requireMethod(method);
   requireNumber(rangeM, 'rangeM', { above: 0 });
@@ -64,6 +66,7 @@ export function geometricRelays(
   rangeM: number,
   method: ForwardingMethod = 'quadrant-exact',
 ): RelaySelection {
+  nodes = readSites(nodes);
   requireMethod(method);
   requireNumber(rangeM, 'rangeM', { min: 0 });
   requireSites(nodes, 'node');

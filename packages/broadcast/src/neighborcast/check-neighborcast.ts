@@ -1,22 +1,25 @@
 import { quote, toVerdict, type Verdict } from '@motewise/core';
-import { indexIds, neighborsOf, type Graph } from '@motewise/graph';
+import { indexIds, neighborsOf, toGraph, type Graph, type GraphLike } from '@motewise/graph';
+import { readOptions } from '../input.js';
 import type { Neighborcast, NeighborcastRequest } from './task.js';
 
-type Claim = Pick<Neighborcast, 'casts' | 'cost'>;
+export type NeighborcastClaim = Pick<Neighborcast, 'casts' | 'cost'>;
 
 /** Replays the transmissions: each from a node that has the message, to neighbors, at the cost claimed. */
 export function checkNeighborcast(
-  graph: Graph,
+  graph: GraphLike,
   request: NeighborcastRequest,
-  claim: Claim,
+  claim: NeighborcastClaim,
 ): Verdict {
+  graph = toGraph(graph);
+  request = readOptions(request);
   return toVerdict(faultsOf(graph, request, claim));
 }
 
 function* faultsOf(
   graph: Graph,
   { root, cost }: NeighborcastRequest,
-  claim: Claim,
+  claim: NeighborcastClaim,
 ): Generator<string> {
   const indexOf = indexIds(graph.ids);
   const neighborIds = new Map<string, Set<string>>();

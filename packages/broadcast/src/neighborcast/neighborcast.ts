@@ -5,8 +5,9 @@ import {
   sliceBudget,
   type SearchOptions,
 } from '@motewise/core';
-import type { Graph } from '@motewise/graph';
+import { toGraph, type GraphLike } from '@motewise/graph';
 import { searchLimits } from '@motewise/solver';
+import { readOptions } from '../input.js';
 import { rateBound, receiverPriceBound } from './cast-bound.js';
 import { solveProgram } from './cast-program.js';
 import { dominatingTree } from './dominating-tree.js';
@@ -30,7 +31,8 @@ const CONSTRUCTIONS = {
   'spanning-tree': (task: Task) => breadthFirstTree(task),
 };
 
-export type NeighborcastAlgorithm = 'default' | keyof typeof CONSTRUCTIONS | 'integer-program';
+export type NeighborcastAlgorithm =
+  'default' | 'greedy' | 'dominating-set' | 'spanning-tree' | 'integer-program';
 
 export interface NeighborcastOptions extends NeighborcastRequest, SearchOptions {
   /** The default is never worse than the three constructions. */
@@ -74,9 +76,11 @@ function search(task: Task, options: SearchOptions): { parents: Parents; bound: 
  * how many receivers it names (Bar-Noy, Basu, Johnson and Ramanathan). Exact on trees and cliques.
  */
 export async function neighborcast(
-  graph: Graph,
+  graph: GraphLike,
   options: NeighborcastOptions,
 ): Promise<Neighborcast> {
+  graph = toGraph(graph);
+  options = readOptions(options);
   const { algorithm = 'default', effort = 1 } = options;
   const clock = createBudget({ timeLimitMs: options.timeLimitMs }, 1);
   const task = toTask(graph, options);

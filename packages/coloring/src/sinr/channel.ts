@@ -4,11 +4,17 @@ import type { SinrTransmission } from './protocol.js';
 
 /** The physical model. */
 export interface SinrChannelOptions {
-  /** α, from 2 to 6. Default 4. */
+  /** α, the path loss exponent, from 2 to 6. Default 4. */
+  readonly exponent?: number;
+  /** β: the SINR that a message needs. Above 0; default 3.01, a ratio of 2. */
+  readonly thresholdDb?: number;
+  /** c: how much stronger than that a lone signal is at the edge of its range. Above 0; default 3.01. */
+  readonly marginDb?: number;
+  /** @deprecated Use `exponent`, as in the other packages. */
   readonly pathLossExponent?: number;
-  /** β: a message needs this ratio of signal to noise plus interference. Above 1; default 2. */
+  /** @deprecated Use `thresholdDb`. This is the same as a ratio. */
   readonly threshold?: number;
-  /** c: how many times stronger than that a lone signal is at the edge of its range. Default 2. */
+  /** @deprecated Use `marginDb`. This is the same as a ratio. */
   readonly margin?: number;
 }
 
@@ -18,6 +24,13 @@ export interface Sending extends SinrTransmission {
 
 /** Keeps the signal finite between nodes at one place, in ranges. */
 const CLOSEST = 1e-6;
+
+function ratioOf(options: SinrChannelOptions, name: 'threshold' | 'margin'): number {
+  const [ratio, decibels] = [options[name], options[`${name}Db`]];
+  if (ratio !== undefined || decibels === undefined)
+    return requireNumber(ratio ?? 2, name, { above: 1 });
+  return 10 ** (requireNumber(decibels, `${name}Db`, { above: 0, max: 100 }) / 10);
+}
 
 /**
  * Interference adds up over all senders, however far. A signal from beyond its reach is taken to
@@ -33,12 +46,12 @@ export class Channel {
   private readonly audiences: Record<1 | 3, number[][]>;
 
   constructor(points: readonly Point[], rangeM: number, options: SinrChannelOptions) {
-    const { pathLossExponent = 4, threshold = 2, margin = 2 } = options;
-    this.exponent = requireNumber(pathLossExponent, 'pathLossExponent', { min: 2, max: 6 });
-    this.threshold = requireNumber(threshold, 'threshold', { above: 1 });
-    this.noise = 1 / (threshold * requireNumber(margin, 'margin', { above: 1 }));
+    const name = options.pathLossExponent === undefined ? 'exponent' : 'pathLossExponent';
+    this.exponent = requireNumber(options[name] ?? 4, name, { min: 2, max: 6 });
+    this.threshold = ratioOf(options, 'threshold');
+    this.noise = 1 / (this.threshold * ratioOf(options, 'margin'));
     const gain = (a: Point, b: Point): number =>
-      Math.max(CLOSEST, distance(a, b) / rangeM) ** -pathLossExponent;
+      Math.max(CLOSEST, distance(a, b) / rangeM) ** -this.exponent;
     this.gains = points.map((from) => Float32Array.from(points, (to) => gain(from, to)));
     const within = (radiusM: number): number[][] =>
       points.map((from) =>

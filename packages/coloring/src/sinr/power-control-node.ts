@@ -1,4 +1,5 @@
 import type { Random } from '@motewise/core';
+import { readOptions } from '../input.js';
 import { Announcer } from './announcer.js';
 import { Asker } from './asker.js';
 import { Election } from './election.js';
@@ -32,6 +33,7 @@ export class PowerControlNode implements SinrNode {
     options: SinrNodeOptions,
     private readonly random: Random,
   ) {
+    options = readOptions(options);
     this.timing = timingOf(options);
     this.announcer = new Announcer(this.timing, random);
     this.role = new Election(id, this.timing, random);

@@ -1,7 +1,8 @@
 import { createRandom, InputError, requireNumber, type SearchOptions } from '@motewise/core';
 import { neighborsOf } from '@motewise/graph';
-import { unitDiskGraph, withRanges, type NetworkNode } from '@motewise/radio';
+import { toNodes, unitDiskGraph, withRanges, type NetworkNode } from '@motewise/radio';
 import { checkColoring } from '../check-coloring.js';
+import { readOptions } from '../input.js';
 import { Channel, type SinrChannelOptions } from './channel.js';
 import { PowerControlNode } from './power-control-node.js';
 import { timingOf, type SinrTuning } from './protocol.js';
@@ -35,6 +36,8 @@ export function sinrColoring(
   nodes: readonly NetworkNode[],
   options: SinrColoringOptions,
 ): SinrColoringRun {
+  nodes = toNodes(nodes);
+  options = readOptions(options);
   const { rangeM, powerControl, wakeSlots = 10_000, seed, onProgress } = options;
   requireNumber(rangeM, 'range', { above: 0 });
   requireNumber(wakeSlots, 'wakeSlots', { integer: true, min: 0, max: 10_000_000 });

@@ -1,4 +1,5 @@
 import type { Random } from '@motewise/core';
+import { readOptions } from '../input.js';
 import { Announcer } from './announcer.js';
 import { Election } from './election.js';
 import {
@@ -25,6 +26,7 @@ export class UniformPowerNode implements SinrNode {
     options: SinrNodeOptions,
     random: Random,
   ) {
+    options = readOptions(options);
     const timing = timingOf(options);
     this.election = new Election(id, timing, random);
     this.announcer = new Announcer(timing, random);

@@ -1,4 +1,5 @@
 import { quote, toVerdict, type Verdict } from '@motewise/core';
+import { readSensors } from '../input.js';
 import type { BarrierSensor, Point } from './shape.js';
 
 function gapTo(point: Point, a: Point, b: Point): number {
@@ -29,6 +30,7 @@ export function checkBreach(
   sensors: readonly BarrierSensor[],
   breach: { readonly sensors: readonly string[]; readonly path: readonly Point[] },
 ): Verdict {
+  sensors = readSensors(sensors);
   const [off, { path }] = [new Set(breach.sensors), breach];
   const watching = sensors.filter(
     (sensor) =>

@@ -1,5 +1,6 @@
 import { createBudget, type SearchOptions } from '@motewise/core';
 import { loadSolver, searchLimits } from '@motewise/solver';
+import { readOptions, readSensors } from '../input.js';
 import { freePath } from './free-path.js';
 import { Rings } from './rings.js';
 import { contains, createScene, requirePoint, type BarrierSensor, type Point } from './shape.js';
@@ -65,6 +66,8 @@ export async function barrierResilience(
   target: Point,
   options: SearchOptions = {},
 ): Promise<Resilience> {
+  sensors = readSensors(sensors);
+  options = readOptions(options);
   const { shapes, enter, leave } = createScene(sensors, requirePoint(start, 'start'));
   const [from, to] = [enter(start), enter(requirePoint(target, 'target'))];
   const holdsAnEnd = shapes.map((shape) => contains(shape, from) || contains(shape, to));

@@ -1,5 +1,6 @@
 import { InputError, quote, requireNumber } from '@motewise/core';
 import { maxFlow, type Arc } from '@motewise/graph';
+import { readSensors } from '../input.js';
 import { findOverlaps } from './crossings.js';
 import { createScene, endsOf, type BarrierSensor } from './shape.js';
 
@@ -22,6 +23,7 @@ export function stripBarriers(
   sensors: readonly BarrierSensor[],
   { length, width }: Strip,
 ): StripCoverage {
+  sensors = readSensors(sensors);
   requireNumber(length, 'length', { above: 0 });
   requireNumber(width, 'width', { min: 0 });
   const { shapes } = createScene(sensors, { x: 0, y: 0 });

@@ -1,3 +1,4 @@
+import { readSensors } from '../input.js';
 import { contains, createScene, requirePoint, type BarrierSensor, type Point } from './shape.js';
 import { Slabs } from './slabs.js';
 
@@ -10,6 +11,7 @@ export function barrierThickness(
   start: Point,
   target: Point,
 ): number {
+  sensors = readSensors(sensors);
   const { shapes, enter } = createScene(sensors, requirePoint(start, 'start'));
   const [from, to] = [enter(start), enter(requirePoint(target, 'target'))];
   const slabs = new Slabs(shapes, [from, to]);

@@ -1,4 +1,5 @@
 import { quote, toVerdict, type Verdict } from '@motewise/core';
+import { readSensors } from '../input.js';
 import type { Lifetime, LineSensor, Shift } from './line.js';
 
 const TOLERANCE = 1e-9;
@@ -54,6 +55,7 @@ export function checkSchedule(
   length: number,
   { lifetime, shifts }: Pick<Lifetime, 'lifetime' | 'shifts'>,
 ): Verdict {
+  sensors = readSensors(sensors);
   const { faults } = toVerdict(batteryFaults(sensors, shifts));
   return toVerdict(faults.length > 0 ? faults : gapFaults(sensors, length, lifetime, shifts));
 }

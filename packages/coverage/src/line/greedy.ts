@@ -1,4 +1,5 @@
 import { InputError } from '@motewise/core';
+import { readSensors } from '../input.js';
 import {
   radiusFor,
   requireLine,
@@ -25,6 +26,7 @@ interface Cover {
 
 /** Greedy: the least wasteful cover runs until one of its sensors is spent, again and again. Of equals, the one that lasts. */
 export function greedyLifetime(sensors: readonly LineSensor[], length: number): Lifetime {
+  sensors = readSensors(sensors);
   const line = requireLine(sensors, length);
   if (line.length > MAX_SENSORS) {
     throw new InputError(`takes at most ${MAX_SENSORS} sensors; the default has no such limit`, {

@@ -1,5 +1,6 @@
 import { requireNumber, type SearchOptions } from '@motewise/core';
 import { loadSolver } from '@motewise/solver';
+import { readOptions, readSensors } from '../input.js';
 import { planDuties, type Group } from './duty-program.js';
 import {
   requireLine,
@@ -35,6 +36,8 @@ export async function longestLifetime(
   length: number,
   options: SearchOptions = {},
 ): Promise<Lifetime> {
+  sensors = readSensors(sensors);
+  options = readOptions(options);
   const line = requireLine(sensors, length);
   const { effort = 1, timeLimitMs, onProgress } = options;
   requireNumber(effort, 'effort', { min: 0 });

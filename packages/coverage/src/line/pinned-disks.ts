@@ -1,3 +1,4 @@
+import { readSensors } from '../input.js';
 import { requireLine, type LineSensor } from './line.js';
 
 /** The radii, by id, with which all of these sensors tile the line with no overlap; undefined if there are none. */
@@ -5,6 +6,7 @@ export function pinnedDisks(
   sensors: readonly LineSensor[],
   length: number,
 ): Record<string, number> | undefined {
+  sensors = readSensors(sensors);
   const radii: [string, number][] = [];
   const tolerance = 1e-12 * length;
   let covered = 0;

@@ -1,4 +1,5 @@
 import { requireNumber } from '@motewise/core';
+import { readOptions, readSensors } from '../input.js';
 import {
   radiusFor,
   requireLine,
@@ -32,6 +33,7 @@ function schedule(duties: readonly Duty[], line: readonly Charged[], length: num
 
 /** RoundRobin: the sensors take turns at the whole line. With `parts`, k-RoundRobin: at their own part of it. */
 export function roundRobin(sensors: readonly LineSensor[], length: number, parts = 1): Lifetime {
+  sensors = readSensors(sensors);
   const line = requireLine(sensors, length);
   requireNumber(parts, 'parts', { integer: true, min: 1, max: 1e9 });
   const duties = line.map((sensor) => {
@@ -94,6 +96,8 @@ export function log2RoundRobin(
   length: number,
   options: Log2Options = {},
 ): Lifetime {
+  sensors = readSensors(sensors);
+  options = readOptions(options);
   const line = requireLine(sensors, length);
   const { depth, shrink = 0 } = options;
   if (shrink !== 'optimal') requireNumber(shrink, 'shrink', { min: 0, max: 1 });

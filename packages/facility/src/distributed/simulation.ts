@@ -1,4 +1,5 @@
 import { createRandom, InputError, requireNumber, type Random } from '@motewise/core';
+import { readOptions, readProblem } from '../input.js';
 import { refuseCount } from '../mettu-plaxton.js';
 import { createModel } from '../model/model.js';
 import { validateProblem } from '../model/validate.js';
@@ -36,8 +37,10 @@ export class FacilitySimulation {
   private exponent?: number;
   private readonly activity: number;
   private readonly random: Random;
+  private readonly options: SimulationOptions;
 
-  constructor(private readonly options: SimulationOptions = {}) {
+  constructor(options: SimulationOptions = {}) {
+    this.options = options = readOptions(options);
     readProtocol(options);
     this.activity = requireNumber(options.activity ?? 1, 'activity', { min: 0.01, max: 1 });
     this.random = createRandom(options.seed);
@@ -49,6 +52,7 @@ export class FacilitySimulation {
    * or demand has changed restarts.
    */
   settle(site: Site): SettledPlacement {
+    site = readProblem(site);
     validateProblem(site);
     if (!('nodes' in site))
       throw new InputError('the distributed algorithms need a network, not a table of costs');

@@ -1,4 +1,5 @@
 import { createRandom, InputError, quote, requireNumber } from '@motewise/core';
+import { readIds, readOptions } from '../input.js';
 import { MAX_READING, readRound, requireSensors, type Reading } from '../table.js';
 import { ConsensusFinder } from './consensus.js';
 import { Experts } from './experts.js';
@@ -56,6 +57,8 @@ export class OnlineFusion {
   private weighedRound = -1;
 
   constructor(sensors: readonly string[], options: FusionOptions = {}) {
+    sensors = readIds(sensors);
+    options = readOptions(options);
     requireSensors(sensors);
     this.sensors = [...sensors];
     this.settings = toSettings(options);

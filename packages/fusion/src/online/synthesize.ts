@@ -1,4 +1,5 @@
 import { InputError, requireNumber } from '@motewise/core';
+import { readIds } from '../input.js';
 
 export const RULES = ['mean', 'median', 'max', 'min'] as const;
 
@@ -28,6 +29,7 @@ export function synthesize(
   rule: Synthesized['rule'],
   size: number,
 ): Synthesized[] {
+  sensors = readIds(sensors);
   requireNumber(size, 'size', { integer: true, min: 1 });
   if (size > sensors.length) return [];
   if (memberCount(sensors.length, size) > MAX_MEMBERS) {

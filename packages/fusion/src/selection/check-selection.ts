@@ -1,4 +1,5 @@
 import { quote, toVerdict, type Verdict } from '@motewise/core';
+import { readOptions, readTable } from '../input.js';
 import type { SensorTable } from '../table.js';
 import { quantize, type EntropyOptions } from './entropy.js';
 import type { Selection } from './selection.js';
@@ -30,6 +31,8 @@ export function checkSelection(
   { sensors, entropyBits }: Pick<Selection, 'sensors' | 'entropyBits'>,
   options: EntropyOptions = {},
 ): Verdict {
+  table = readTable(table);
+  options = readOptions(options);
   const faults = sensors.flatMap((id, at) => {
     if (!table.sensors.includes(id)) return `sensor ${quote(id)} is unknown`;
     return sensors.indexOf(id) < at ? `sensor ${quote(id)} is listed twice` : [];

@@ -1,5 +1,6 @@
 import { InputError, quote, requireNumber } from '@motewise/core';
 import { indexIds } from '@motewise/graph';
+import { readIds, readOptions, readTable } from '../input.js';
 import { columnsOf, type SensorTable } from '../table.js';
 import { empiricalBits, emptyJoint, join, type Joint } from './joint.js';
 import { lz78Bits } from './lz78.js';
@@ -78,6 +79,8 @@ export class Source {
 
 /** The symbols that the entropies are taken of: one series for each sensor, with its gaps filled. */
 export function quantize(table: SensorTable, options: EntropyOptions = {}): Int32Array[] {
+  table = readTable(table);
+  options = readOptions(options);
   return new Source(table, options).series.map(({ symbols }) => symbols);
 }
 
@@ -87,6 +90,9 @@ export function jointEntropy(
   sensors: readonly string[],
   options: EntropyOptions = {},
 ): number {
+  table = readTable(table);
+  sensors = readIds(sensors);
+  options = readOptions(options);
   const source = new Source(table, options);
   const indexOf = indexIds(table.sensors);
   return source.entropyOf(

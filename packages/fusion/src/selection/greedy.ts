@@ -1,4 +1,5 @@
 import { requireNumber } from '@motewise/core';
+import { readOptions, readTable } from '../input.js';
 import type { SensorTable } from '../table.js';
 import { Source, type EntropyOptions } from './entropy.js';
 import { join } from './joint.js';
@@ -54,6 +55,8 @@ export function chooseGreedily(
  * With empirical entropy, it reaches 1 − 1/e of the best set of its size.
  */
 export function greedySelection(table: SensorTable, options: SelectionOptions = {}): Selection {
+  table = readTable(table);
+  options = readOptions(options);
   const source = new Source(table, options);
   const { chosen, bound } = chooseGreedily(source, options);
   return toSelection(source, chosen, bound);

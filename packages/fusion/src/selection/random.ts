@@ -1,4 +1,5 @@
 import { createRandom, requireNumber } from '@motewise/core';
+import { readOptions, readTable } from '../input.js';
 import type { SensorTable } from '../table.js';
 import { Source, type EntropyOptions } from './entropy.js';
 import { toSelection, type Selection } from './selection.js';
@@ -10,6 +11,8 @@ export interface RandomSelectionOptions extends EntropyOptions {
 
 /** RandomSelection (Cohen, Dolev and Leshem): takes each sensor with `probability`, unseen. */
 export function randomSelection(table: SensorTable, options: RandomSelectionOptions): Selection {
+  table = readTable(table);
+  options = readOptions(options);
   const probability = requireNumber(options.probability, 'probability', { min: 0, max: 1 });
   const source = new Source(table, options);
   const random = createRandom(options.seed);

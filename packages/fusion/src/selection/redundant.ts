@@ -1,4 +1,5 @@
 import { createRandom, InputError, requireNumber, type Random } from '@motewise/core';
+import { readOptions, readTable } from '../input.js';
 import { columnsOf, type SensorTable } from '../table.js';
 import { empiricalBits, emptyJoint, join, type Joint } from './joint.js';
 import { GAP, quantizeColumn, requireLevels } from './quantize.js';
@@ -69,6 +70,8 @@ export function findRedundantSensors(
   table: SensorTable,
   options: RedundancyOptions = {},
 ): RedundantSensor[] {
+  table = readTable(table);
+  options = readOptions(options);
   const alphabet = requireLevels(options.levels);
   const limit = requireNumber(options.maxUnexplained ?? 0.25, 'maxUnexplained', { min: 0, max: 1 });
   if (table.rounds.length * table.sensors.length ** 2 > MAX_COMPARISONS) {

@@ -1,4 +1,5 @@
 import { createBudget, type Budget, type SearchOptions } from '@motewise/core';
+import { readOptions, readTable } from '../input.js';
 import type { SensorTable } from '../table.js';
 import { Source } from './entropy.js';
 import { chooseGreedily, type SelectionOptions } from './greedy.js';
@@ -59,6 +60,8 @@ export function selectSensors(
   table: SensorTable,
   options: SelectionOptions & SearchOptions = {},
 ): Selection {
+  table = readTable(table);
+  options = readOptions(options);
   const source = new Source(table, options);
   const budget = createBudget(options, DEFAULT_STEPS);
   const { chosen, bound } = chooseGreedily(source, options);

@@ -1,4 +1,5 @@
 import { quote, toVerdict, type Verdict } from '@motewise/core';
+import { readTravelers } from '../input.js';
 import type { BridgeChoice } from './choose-bridges.js';
 import type { Traveler } from './crossing.js';
 
@@ -7,6 +8,7 @@ export function checkBridges(
   travelers: readonly Traveler[],
   choice: Pick<BridgeChoice, 'open' | 'error'>,
 ): Verdict {
+  travelers = readTravelers(travelers);
   const known = new Set(travelers.flatMap(({ bridges }) => bridges));
   const open = new Set(choice.open);
   const faults = choice.open

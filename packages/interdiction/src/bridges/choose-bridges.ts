@@ -6,6 +6,7 @@ import {
   type SearchOptions,
 } from '@motewise/core';
 import type { LinearProgram, Row, Variable } from '@motewise/solver';
+import { readOptions, readTravelers } from '../input.js';
 import { isAffordable, settleBound, solveProgram } from '../mip.js';
 import { openByClaws } from './claws.js';
 import { openConvex } from './convex.js';
@@ -85,6 +86,8 @@ export async function chooseBridges(
   travelers: readonly Traveler[],
   options: BridgeOptions = {},
 ): Promise<BridgeChoice> {
+  travelers = readTravelers(travelers);
+  options = readOptions(options);
   if (![undefined, 'convex', 'claws'].includes(options.algorithm))
     throw new InputError('must be convex or claws', { item: 'algorithm' });
   const crossing = toCrossing(travelers);

@@ -7,6 +7,7 @@ import {
 } from '@motewise/core';
 import { Evaluator, type Capture } from '../capture/capture.js';
 import { EliminationSolver } from '../capture/elimination-solver.js';
+import { readOptions, readProblem } from '../input.js';
 import { isAffordable, PROOF_TOLERANCE, solveProgram } from '../mip.js';
 import { requireAmount } from '../model/fields.js';
 import { toModel, type Model } from '../model/model.js';
@@ -99,6 +100,8 @@ export async function captureMost(
   problem: InterdictionProblem,
   options: BudgetedOptions,
 ): Promise<BudgetedPlacement> {
+  problem = readProblem(problem);
+  options = readOptions(options);
   const { algorithm } = options;
   const limit = requireAmount(options.budget, 'budget') * BUDGET_SLACK;
   if (![undefined, 'line', 'greedy'].includes(algorithm))

@@ -71,12 +71,14 @@ it.each([
   ],
   [{ start: 'a', target: 't', moves: { a: { a: 1 } } }, 'can be at "a"'],
   [{ route: ['a', 'b', 'a', 't'] }, 'passes "a" twice'],
-  [{ route: [1, 2] }, 'an id is text; write "1"'],
-  [{ route: ['a', 'b'], wieght: 2 }, 'has the field "wieght"'],
+  [{ route: [true, 'b'] }, 'must be an id'],
+  [{ route: ['a', 'b'], wieght: 2 }, 'has "wieght"; our name for that is weight'],
   [{ route: ['a', 'b'], weight: -1 }, 'weight: must be'],
   [{ start: 'a', target: 't' }, 'needs a route, moves, or a network'],
   [{ route: ['a', 'b'], weight: null }, 'weight: must be'],
-  [null, 'evader 1: must be an object'],
+  [null, 'evaders[0]: must be an object'],
+  [{ route: 'ab' }, 'evaders[0]: route: must be a list'],
+  [{ route: ['a', 'b'], mine: 1 }, 'has the field "mine"'],
 ])('refuses %j', (evader, message) => {
   expect(() => captureProbability({ evaders: [evader] }, {})).toThrow(message);
 });

@@ -1,4 +1,5 @@
 import { InputError, quote } from '@motewise/core';
+import { readPlacement, readProblem } from '../input.js';
 import type { Chain } from '../model/chain.js';
 import { toModel, type Model } from '../model/model.js';
 import { toMask, toSites } from '../model/placement.js';
@@ -63,6 +64,8 @@ export function captureProbability(
   problem: InterdictionProblem,
   placement: Partial<Placement>,
 ): Capture {
+  problem = readProblem(problem);
+  placement = readPlacement(placement);
   const model = toModel(problem);
   const known = new Set(model.ids);
   const unknown = [placement.nodes ?? [], ...(placement.edges ?? [])]

@@ -1,4 +1,5 @@
 import { InputError, quote, toVerdict, type Verdict } from '@motewise/core';
+import { readPlacement, readProblem } from '../input.js';
 import type { InterdictionProblem, Placement } from '../problem.js';
 import { walkOf, type Walk } from './walk.js';
 
@@ -81,6 +82,8 @@ export function checkPlacement(
   placement: Placement & { readonly captured?: number },
   budget?: number,
 ): Verdict {
+  problem = readProblem(problem);
+  placement = readPlacement(placement);
   const { evaders, graph } = problem;
   if (typeof evaders?.map !== 'function')
     throw new InputError('must be a list', { item: 'evaders' });

@@ -5,6 +5,7 @@ import {
   sliceBudget,
   type SearchOptions,
 } from '@motewise/core';
+import { readOptions, readProblem } from '../input.js';
 import { findLine } from '../line/line.js';
 import { settleBound, solveProgram } from '../mip.js';
 import { canEscape } from '../model/chain.js';
@@ -125,6 +126,8 @@ export async function captureAll(
   problem: InterdictionProblem,
   options: FullOptions = {},
 ): Promise<FullPlacement> {
+  problem = readProblem(problem);
+  options = readOptions(options);
   const model = toModel(problem);
   const everywhere = Uint8Array.from(model.costs, (cost) => Number(cost < Infinity));
   const free = model.chains.find((chain) => canEscape(chain, everywhere));

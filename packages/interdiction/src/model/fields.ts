@@ -28,10 +28,7 @@ export function requireList(value: unknown, item: string): void {
 
 export function requireId(value: unknown, item: string): string {
   if (typeof value === 'string' && value !== '') return value;
-  throw new InputError(
-    typeof value === 'number' ? `an id is text; write "${value}"` : 'must be an id',
-    { item },
-  );
+  throw new InputError('must be an id', { item });
 }
 
 export function requireAmount(value: unknown, item: string): number {

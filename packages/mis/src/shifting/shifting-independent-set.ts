@@ -1,6 +1,7 @@
-import type { NetworkNode } from '@motewise/radio';
+import { toNodes, type NetworkNode } from '@motewise/radio';
 import { chooseIfFree } from '../greedy.js';
 import type { IndependentSet } from '../independent-set.js';
+import { readOptions } from '../input.js';
 import { weightOf } from '../weights.js';
 import { Scheme, type ShiftingOptions } from './scheme.js';
 
@@ -19,6 +20,8 @@ export function shiftingIndependentSet(
   nodes: readonly NetworkNode[],
   options: ShiftingOptions = {},
 ): IndependentSet & ShiftingProof {
+  nodes = toNodes(nodes);
+  options = readOptions(options);
   const scheme = new Scheme(nodes, options);
   const { k, graph, weights, disks } = scheme;
   let chosen: Uint8Array = new Uint8Array(disks.length);

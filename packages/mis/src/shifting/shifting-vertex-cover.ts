@@ -1,6 +1,7 @@
 import { graphFromPairs, neighborsOf, type Graph } from '@motewise/graph';
-import type { NetworkNode } from '@motewise/radio';
+import { toNodes, type NetworkNode } from '@motewise/radio';
 import { chooseIfFree } from '../greedy.js';
+import { readOptions } from '../input.js';
 import type { VertexCover } from '../vertex-cover.js';
 import { weightOf } from '../weights.js';
 import { Scheme, type Disk, type Shift, type ShiftingOptions } from './scheme.js';
@@ -17,6 +18,8 @@ export function shiftingVertexCover(
   nodes: readonly NetworkNode[],
   options: ShiftingOptions = {},
 ): VertexCover & ShiftingProof {
+  nodes = toNodes(nodes);
+  options = readOptions(options);
   const scheme = new Scheme(nodes, options);
   const { k, graph, weights } = scheme;
   let cover = new Uint8Array(weights.length);

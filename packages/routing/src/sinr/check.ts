@@ -2,6 +2,7 @@ import type { PoweredLink } from '@motewise/capacity';
 import { slotFaults } from '@motewise/capacity/internal';
 import { toVerdict, type Verdict } from '@motewise/core';
 import { nameOf, pathFaults } from '../check-paths.js';
+import { readProblem } from '../input.js';
 import type { Routing, RoutingProblem } from './problem.js';
 
 function isAllowed(problem: RoutingProblem, { from, to, powerDbm }: PoweredLink): boolean {
@@ -53,5 +54,6 @@ function* routingFaults(problem: RoutingProblem, routing: Routing): Generator<st
 
 /** Recomputes the SINR of every slot, and that the slots carry the paths. */
 export function checkRouting(problem: RoutingProblem, routing: Routing): Verdict {
+  problem = readProblem(problem);
   return toVerdict(routingFaults(problem, routing));
 }

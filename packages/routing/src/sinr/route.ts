@@ -10,6 +10,7 @@ import {
 import { loadSolver, type Solver } from '@motewise/solver';
 import { cliqueSeparator } from '../flow/cliques.js';
 import { halfDuplexRows, solvePacking } from '../flow/packing-flow.js';
+import { readOptions, readProblem } from '../input.js';
 import { draftByBuckets } from './buckets.js';
 import { generateColumns } from './columns.js';
 import { compact, endpointBound, finish } from './finish.js';
@@ -57,6 +58,8 @@ export async function routeRequests(
   problem: RoutingProblem,
   options: RouteOptions = {},
 ): Promise<Routing> {
+  problem = readProblem(problem);
+  options = readOptions(options);
   const period = requirePeriod(options.maxPeriodSlots ?? DEFAULT_PERIOD_SLOTS);
   const budget = createBudget(options, DEFAULT_STEPS);
   const instance = prepare(problem);
@@ -84,6 +87,8 @@ export async function bucketRouting(
   problem: RoutingProblem,
   options: RouteOptions = {},
 ): Promise<Routing> {
+  problem = readProblem(problem);
+  options = readOptions(options);
   const period =
     options.maxPeriodSlots === undefined ? undefined : requirePeriod(options.maxPeriodSlots);
   const budget = options.timeLimitMs === undefined ? undefined : createBudget(options, 0);

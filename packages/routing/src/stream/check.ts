@@ -2,6 +2,7 @@ import { createListener } from '@motewise/capacity/internal';
 import { quote, toVerdict, type Verdict } from '@motewise/core';
 import { dbmToMilliwatts } from '@motewise/radio';
 import { nameOf, pathFaults } from '../check-paths.js';
+import { readProblem } from '../input.js';
 import { mediumOf, type StreamPlan, type StreamProblem } from './problem.js';
 import { CHANNELS, MARGIN_DB, PACKET_MBPS, packetsPerSlot, PERIOD_SLOTS, RATES } from './wifi.js';
 
@@ -75,6 +76,7 @@ function* planFaults(problem: StreamProblem, plan: StreamPlan): Generator<string
 
 /** Checks every cell under the plan's model of interference, and that the cells carry the paths. */
 export function checkStreams(problem: StreamProblem, plan: StreamPlan): Verdict {
+  problem = readProblem(problem);
   const form = toVerdict(formFaults(plan, problem.requests.length));
   return form.valid ? toVerdict(planFaults(problem, plan)) : form;
 }

@@ -9,6 +9,7 @@ import {
 import { loadSolver, type Solver } from '@motewise/solver';
 import { halfDuplexRows, joinRows, solvePacking, type Packing } from '../flow/packing-flow.js';
 import { serviceOf, type FlowPath } from '../flow/paths.js';
+import { readOptions, readProblem } from '../input.js';
 import { renumber } from '../request.js';
 import { bottleneckFlow, channelCliques, conflictRows, crowdingRows } from './flows.js';
 import { prepare, type Instance } from './instance.js';
@@ -94,6 +95,8 @@ export async function planStreams(
   problem: StreamProblem,
   options: StreamOptions = {},
 ): Promise<StreamPlan> {
+  problem = readProblem(problem);
+  options = readOptions(options);
   const { algorithm, seed, timeLimitMs } = options;
   if (
     algorithm !== undefined &&

@@ -1,4 +1,5 @@
 import { InputError, requireNumber } from '@motewise/core';
+import { readOptions, readProblem } from '../input.js';
 import { formFaults } from './check.js';
 import { createAir, type Air } from './instance.js';
 import type { StreamPlan, StreamProblem } from './problem.js';
@@ -80,6 +81,8 @@ export function simulateStreams(
   plan: StreamPlan,
   options: SimulationOptions = {},
 ): StreamRun {
+  problem = readProblem(problem);
+  options = readOptions(options);
   const { seconds = 25, flowControl = true } = options;
   requireNumber(seconds, 'seconds', { integer: true, min: 5, max: 3600 });
   for (const fault of formFaults(plan, problem.requests.length))

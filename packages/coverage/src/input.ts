@@ -1,0 +1,9 @@
+// The fields that callers give, so that an alias is taken and a misspelling is refused.
+import { fieldReader, listReader, readId, SEARCH_OPTIONS } from '@motewise/core';
+
+export const readOptions = fieldReader('options', [...SEARCH_OPTIONS, 'depth', 'shrink']);
+
+export const readSensors = listReader(
+  'sensors',
+  fieldReader('sensor', ['x', 'y', 'battery', 'radius'], { id: readId }),
+);

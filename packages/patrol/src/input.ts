@@ -1,0 +1,15 @@
+// The fields that callers give, so that an alias is taken and a misspelling is refused.
+import { fieldReader } from '@motewise/core';
+
+export const readOptions = fieldReader('options', [
+  'devicesPerSide',
+  'range',
+  'sensingRange',
+  'sensors',
+  'read',
+  'periods',
+  'maxSteps',
+  'seed',
+  'onStep',
+  'onProgress',
+]);

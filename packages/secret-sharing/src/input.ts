@@ -1,0 +1,11 @@
+// The fields that callers give, so that an alias is taken and a misspelling is refused.
+import { fieldReader } from '@motewise/core';
+
+export const readOptions = fieldReader('options', [
+  'prime',
+  'fillRandom',
+  'members',
+  'threshold',
+  'intercept',
+  'size',
+]);
