@@ -50,8 +50,8 @@ export function undeclaredImports(unpacked: string) {
 }
 
 /** A README's first example, and the lines that its `// → output` comments promise. */
-export function readmeExample(folder: string) {
-  const code = /```js\n(.*?)```/s.exec(readFileSync(join(folder, 'README.md'), 'utf8'))?.[1] ?? '';
+export function readmeExample(folder: string, page = 'README.md') {
+  const code = /```js\n(.*?)```/s.exec(readFileSync(join(folder, page), 'utf8'))?.[1] ?? '';
   return { code, promised: [...code.matchAll(/\/\/ → (.*)/g)].map((match) => match[1]) };
 }
 

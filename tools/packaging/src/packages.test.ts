@@ -56,6 +56,18 @@ describe.each(projects.map((project) => [project.name, project]))('%s', (_, proj
     });
 });
 
+test.each([
+  ['install', 'mis'],
+  ['algorithms', 'coloring'],
+])('the example in docs/%s.md prints what it says', (page, name) => {
+  const { code, promised } = readmeExample(join(ROOT, 'docs'), `${page}.md`);
+  expect(runInNode(projectOf(base, name), code)).toEqual({
+    status: 0,
+    stderr: '',
+    printed: promised,
+  });
+});
+
 const isPortable = ({ manifest }) =>
   manifest.nx.tags.some((tag) => tag === 'layer:foundation' || tag === 'layer:algorithm');
 
