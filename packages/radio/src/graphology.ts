@@ -11,7 +11,7 @@ export function rowsOfGraphology({ nodes, edges, options }: GraphologyData): {
     nodes: nodes.map(({ key, attributes }) => ({ ...attributes, id: key })),
     links: edges.flatMap(({ source, target, attributes, undirected }) => {
       const link = { ...attributes, from: source, to: target };
-      const isBothWays = undirected ?? options?.type === 'undirected';
+      const isBothWays = undirected ?? options.type === 'undirected';
       return isBothWays ? [link, { ...link, from: target, to: source }] : [link];
     }),
   };
@@ -20,6 +20,7 @@ export function rowsOfGraphology({ nodes, edges, options }: GraphologyData): {
 /** For graphology's `Graph.from()`: a directed graph whose attributes are our fields. */
 export function networkToGraphology({ nodes, links }: Network): GraphologyData {
   return {
+    attributes: {},
     options: { type: 'directed' },
     nodes: nodes.map(({ id, ...attributes }) => ({ key: id, attributes })),
     edges: links.map(({ from, to, ...attributes }) => ({ source: from, target: to, attributes })),
