@@ -2,4 +2,4 @@ export { InputError } from '@motewise/core';
 export { createNetwork, type Network } from '@motewise/radio';
 export { createReport, type ReportOptions } from './create-report.js';
 export type { Finding, FindingKind, FindingRow } from './finding.js';
-export type { Report } from './report.js';
+export type { Report, ReportContent } from './report.js';
