@@ -16,10 +16,7 @@ export interface SearchFlags {
   readonly timeLimit?: number;
 }
 
-export interface OutputFlags {
-  readonly json?: boolean;
-  readonly svg?: string;
-}
+export type { OutputFlags } from '../output/output.js';
 
 const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 

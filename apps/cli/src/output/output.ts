@@ -1,7 +1,11 @@
 import type { Progress } from '@motewise/core';
-import type { OutputFlags } from '../command/options.js';
 import { writeOutput } from './output-file.js';
 import { printable } from './table.js';
+
+export interface OutputFlags {
+  readonly json?: boolean;
+  readonly svg?: string;
+}
 
 const CLEAR_LINE = '\r\x1b[K';
 let progressShown = false;
