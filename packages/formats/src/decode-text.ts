@@ -102,3 +102,12 @@ export function decodeText(bytes: Buffer, file: string, options: ReadTextOptions
   if (!/\S/.test(text)) throw new InputError('is empty', { file });
   return text;
 }
+
+/** Without a terminal's colors, and the code fence of a chat or a README. Each line keeps its number. */
+export function withoutPasteMarks(text: string, file: string): string {
+  // eslint-disable-next-line no-control-regex -- finding them is the point
+  const plain = text.replace(/\x1b\[[\d;]*m/g, '');
+  const bare = plain.includes('```') ? plain.replace(/^```[\w-]*[ \t]*$/gm, '') : plain;
+  if (!/\S/.test(bare)) throw new InputError('is empty', { file });
+  return bare;
+}

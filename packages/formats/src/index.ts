@@ -1,7 +1,7 @@
 export { InputError } from '@motewise/core';
 export { readDimacs, type DimacsGraph } from './dimacs.js';
 export type { NetworkFormat } from './network/formats.js';
-export { projectToMeters } from './network/project.js';
+export { createUnprojection, projectToMeters } from './network/project.js';
 export { readNetwork, type ReadNetworkOptions } from './network/read-network.js';
 export {
   readTrace,
@@ -15,7 +15,12 @@ export {
   type FacilityInput,
   type ReadFacilityOptions,
 } from './read-facility-input.js';
-export { readGraphInput, type GraphInput, type ReadGraphOptions } from './read-graph-input.js';
+export {
+  isPlainGraph,
+  readGraphInput,
+  type GraphInput,
+  type ReadGraphOptions,
+} from './read-graph-input.js';
 export { readJson } from './read-json.js';
 export { readBarrierSensors, readLineSensors, type BarrierShape } from './read-sensors.js';
 export { barrierSvg, shiftsSvg } from './svg/coverage-svg.js';

@@ -12,6 +12,11 @@ export interface ReadGraphOptions extends Omit<ReadNetworkOptions, 'format'> {
 /** A network comes as `createNetwork` takes it, since a graph model may need none of its links. */
 export type GraphInput = { readonly dimacs: DimacsGraph } | { readonly network: NetworkInput };
 
+/** Whether the files were DIMACS, edge lists, Matrix Market or METIS, which say nothing of radios. */
+export function isPlainGraph(input: GraphInput): boolean {
+  return 'dimacs' in input || 'isPlainGraph' in input;
+}
+
 /** Reads one DIMACS graph, or the files of a network. Each is opened once, so a pipe will do. */
 export async function readGraphInput(
   paths: readonly string[],

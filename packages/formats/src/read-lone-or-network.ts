@@ -32,5 +32,5 @@ export async function readLoneOrNetwork<Name extends string, Content>(
     throw new InputError(`${lone.description} cannot be merged with other files`, { file });
   }
   const networkFormat = format === lone.name ? undefined : (format as NetworkFormat | undefined);
-  return { network: await readNetworkInput(files, { ...options, format: networkFormat }, open) };
+  return readNetworkInput(files, { ...options, format: networkFormat }, open);
 }

@@ -1,7 +1,9 @@
 import { InputError, quote } from '@motewise/core';
 import type { ReadTextOptions } from './read-options.js';
 import { readSource } from './source.js';
-import { findHeader } from './table/header.js';
+import { asTable } from './table/as-table.js';
+import { describeTable } from './table/describe.js';
+import { findHeader, missingHeader } from './table/header.js';
 import { Table } from './table/table.js';
 
 /** A link to schedule, or a request to route. */
@@ -25,10 +27,9 @@ export async function readPairs(
   ids: ReadonlySet<string>,
   options: ReadPairsOptions = {},
 ): Promise<NodePair[]> {
-  const source = await readSource(file, options);
+  const source = asTable(await readSource(file, options));
   const header = findHeader(source, 'links');
-  if (header?.kind !== 'links')
-    throw new InputError('expected a table with the columns src,dst', { file });
+  if (header?.kind !== 'links') throw missingHeader(source, 'a table with the columns src,dst');
   const table = new Table(source, header);
   const [src, dst, power, demand] = (['src', 'dst', 'power', 'demand'] as const).map((field) =>
     table.column(field),
@@ -52,5 +53,6 @@ export async function readPairs(
     pairs.push({ from, to, powerDbm, demand: table.number(row, demand, { min: 1e-5, max: 1e4 }) });
   });
   if (pairs.length === 0) throw new InputError('has a header but no rows', { file });
+  describeTable(table, 'pairs of nodes');
   return pairs;
 }

@@ -1,8 +1,11 @@
 import { InputError, quote, type NumberRange } from '@motewise/core';
 import type { ReadTextOptions } from './read-options.js';
 import { readSource } from './source.js';
-import type { Field } from './table/columns.js';
-import { findHeader } from './table/header.js';
+import { asTable } from './table/as-table.js';
+import { requireChosenHeadings } from './table/choices.js';
+import { describeTable } from './table/describe.js';
+import type { Field } from './table/fields.js';
+import { findHeader, missingHeader } from './table/header.js';
 import { Table } from './table/table.js';
 
 const MAX_SENSORS = 1_000_000;
@@ -27,9 +30,11 @@ async function readRows<Sensor>(
   options: ReadTextOptions,
   toSensor: (row: SensorRow) => Sensor,
 ): Promise<Sensor[]> {
-  const source = await readSource(file, options);
+  const source = asTable(await readSource(file, options));
   const header = findHeader(source, 'nodes');
-  if (header?.kind !== 'nodes') throw new InputError('needs a header with id and x', { file });
+  if (header?.kind !== 'nodes') throw missingHeader(source, 'a header with id and x');
+  if (header.isImplied) source.warn('header', 'has no header');
+  requireChosenHeadings(options, [{ ...header, file }], () => true);
   const table = new Table(source, header);
   const [sensors, lines] = [[] as Sensor[], new Map<string, number>()];
   table.forEachRow((row) => {
@@ -50,6 +55,7 @@ async function readRows<Sensor>(
     );
   });
   if (sensors.length === 0) throw new InputError('has a header but no rows', { file });
+  describeTable(table, 'sensors');
   return sensors;
 }
 

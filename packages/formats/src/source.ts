@@ -1,7 +1,8 @@
-import { InputError, quote } from '@motewise/core';
-import { decodeText } from './decode-text.js';
+import { InputError, quote, type InputPlace } from '@motewise/core';
+import { decodeText, withoutPasteMarks } from './decode-text.js';
 import { readBytes } from './read-bytes.js';
 import type { ReadTextOptions } from './read-options.js';
+import { requireKnownRoles } from './table/choices.js';
 
 /** A decoded file: what every parser takes. */
 export interface Source {
@@ -10,6 +11,10 @@ export interface Source {
   readonly options: ReadTextOptions;
   /** Passes on the first warning of each `kind` only, so a large file cannot flood a terminal. */
   warn(kind: string, reason: string, line?: number): void;
+  /** Says how the file was understood. */
+  tell(understanding: string): void;
+  /** Where a line of the text came from. */
+  placeOf(line?: number): InputPlace;
 }
 
 export interface Line {
@@ -26,8 +31,10 @@ function createSource(file: string, text: string, options: ReadTextOptions): Sou
   const warned = new Set<string>();
   return {
     file,
-    text,
+    text: withoutPasteMarks(text, file),
     options,
+    tell: (understanding) => options.onRead?.(`${file}: ${understanding}`),
+    placeOf: (line) => ({ file, line }),
     warn(kind, reason, line) {
       if (warned.has(kind)) return;
       warned.add(kind);
@@ -38,6 +45,7 @@ function createSource(file: string, text: string, options: ReadTextOptions): Sou
 
 /** A text file as one source, or a workbook as one for each sheet. */
 export async function readSources(file: string, options: ReadTextOptions = {}): Promise<Source[]> {
+  requireKnownRoles(options);
   const bytes = await readBytes(file);
   if (bytes.toString('latin1', 0, 4) !== 'PK\x03\x04') {
     return [createSource(file, decodeText(bytes, file, options), options)];

@@ -2,7 +2,7 @@ import { InputError, type SearchOptions } from '@motewise/core';
 import type { Network } from '@motewise/radio';
 import { caveatsOf } from './caveats.js';
 import type { Finding, Outcome } from './finding.js';
-import { findCutOff, findOffline } from './findings/cut-off.js';
+import { findCutOff, findOffline, findScanGaps } from './findings/cut-off.js';
 import { findGatewayPlaces } from './findings/gateway-places.js';
 import { findOneWayLinks, findWeakLinks } from './findings/links.js';
 import { explainNoLinks } from './findings/no-links.js';
@@ -26,7 +26,7 @@ export interface ReportOptions extends SearchOptions {
 async function examine(survey: Survey, search: SearchOptions): Promise<Outcome[]> {
   if (survey.pairs.every(({ cost }) => cost === Infinity))
     return [explainNoLinks(survey), findOffline(survey)];
-  const outcomes = [findCutOff(survey), findOffline(survey)];
+  const outcomes = [findCutOff(survey), findOffline(survey), ...findScanGaps(survey)];
   if (survey.senders === 0) return outcomes;
   const finders = [findSinglePoints, findWeakLinks, findOneWayLinks, findGatewayPlaces, findPower];
   const onRoutes = [...finders.map((find) => find(survey)), await findRelays(survey, search)];

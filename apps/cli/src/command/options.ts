@@ -32,7 +32,7 @@ export function numberOption(flags: string, description: string, range: NumberRa
 export const INPUT_OPTIONS = [
   new Option(
     '--format <name>',
-    'nodes, links, k7, mercator, tsplib, zigbee2mqtt, meshviewer, netjson or geojson (default: from the content)',
+    'nodes, links, k7, mercator, tsplib, zigbee2mqtt, zha, meshviewer, netjson, geojson, mtx or metis (default: from the content)',
   ),
   numberOption('--range <meters>', 'link nodes that are at most this far apart', { min: 0 }),
   numberOption('--interference-range <meters>', 'how far a sender disturbs (default: the range)', {

@@ -3,7 +3,7 @@ import type { ReadGraphOptions } from '@motewise/formats';
 import type { Graph } from '@motewise/graph';
 import type { NetworkInput, NetworkNode, RangeModel, RangedNode } from '@motewise/radio';
 import { Option } from 'commander';
-import { whyNoUsableLink } from './network-input.js';
+import { warnOfLeaves, whyNoUsableLink } from './network-input.js';
 import { INPUT_OPTIONS, type InputFlags } from '../command/options.js';
 import { printWarning } from '../output/output.js';
 import { readOptions } from './read-options.js';
@@ -50,12 +50,20 @@ export async function loadProblem(
   flags: GraphFlags,
   defaultModel: Model,
 ): Promise<Problem> {
-  const { readGraphInput } = await import('@motewise/formats');
+  const { isPlainGraph, readGraphInput } = await import('@motewise/formats');
   const { format, range: rangeM, interferenceRange: interferenceRangeM } = flags;
   const options = { format, rangeM, interferenceRangeM, ...readOptions() };
   const input = await readGraphInput(files, options);
   const file = files.join(', ');
-  if ('network' in input) return networkProblem(input.network, flags.model ?? defaultModel, file);
+  if ('network' in input) {
+    warnOfLeaves(input.network.nodes);
+    // A plain graph is taken as it is, as a DIMACS graph is.
+    return networkProblem(
+      input.network,
+      flags.model ?? (isPlainGraph(input) ? 'neighbors' : defaultModel),
+      file,
+    );
+  }
 
   if ((flags.model ?? rangeM ?? interferenceRangeM) !== undefined) {
     printWarning('--model and ranges have no effect on a DIMACS graph');

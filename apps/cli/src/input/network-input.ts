@@ -1,6 +1,6 @@
 import { InputError, quote } from '@motewise/core';
 import type { ReadNetworkOptions } from '@motewise/formats';
-import type { Network } from '@motewise/radio';
+import type { Network, NetworkNode } from '@motewise/radio';
 import type { InputFlags } from '../command/options.js';
 import { printWarning } from '../output/output.js';
 import { readOptions } from './read-options.js';
@@ -23,6 +23,13 @@ export async function loadNetwork(
     printWarning('--range has no effect, as no node has a position');
   }
   return network;
+}
+
+/** For the verbs whose algorithms take every node to be able to relay. */
+export function warnOfLeaves(nodes: readonly NetworkNode[] = []): void {
+  const leaves = nodes.filter(({ relay }) => relay === false).length;
+  if (leaves > 0)
+    printWarning(`${leaves} of the nodes cannot relay, which this verb does not allow for`);
 }
 
 /** Why no two nodes can talk to each other, or undefined if some can. */

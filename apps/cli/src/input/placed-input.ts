@@ -1,7 +1,7 @@
 import { InputError, quote } from '@motewise/core';
+import type { ReadNetworkOptions } from '@motewise/formats';
 import type { NetworkInput, NetworkNode } from '@motewise/radio';
 import type { InputFlags } from '../command/options.js';
-import { printWarning } from '../output/output.js';
 import { readOptions } from './read-options.js';
 
 export type PlacedNode = NetworkNode & { readonly x: number; readonly y: number };
@@ -10,10 +10,10 @@ export type PlacedNode = NetworkNode & { readonly x: number; readonly y: number 
 export async function loadUnlinked(
   files: readonly string[],
   format?: InputFlags['format'],
-  onWarning: (message: string) => void = printWarning,
+  more: ReadNetworkOptions = {},
 ): Promise<NetworkInput> {
   const { readGraphInput } = await import('@motewise/formats');
-  const input = await readGraphInput(files, { ...readOptions(), format, onWarning });
+  const input = await readGraphInput(files, { ...readOptions(), format, ...more });
   if ('network' in input) return input.network;
   throw new InputError('is a DIMACS graph, which has no positions', { file: files.join(', ') });
 }

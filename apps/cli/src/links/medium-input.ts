@@ -53,7 +53,8 @@ export async function loadMedium(
   flags: MediumFlags,
 ): Promise<{ medium: Medium; links?: NodePair[] }> {
   const { createNetwork, isNeighborPdr } = await import('@motewise/radio');
-  const input = await loadUnlinked(files, flags.format);
+  // These links have a sender and a receiver, and the way back would be another to schedule.
+  const input = await loadUnlinked(files, flags.format, { directed: true });
   const { nodes, links } = createNetwork({
     links: input.links,
     nodes: input.nodes?.map(({ id, x, y, z }) => ({ id, x, y, z })),

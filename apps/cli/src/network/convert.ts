@@ -26,7 +26,10 @@ function targetsOf({ to, out }: ConvertFlags): { format: OutputFormat; file?: st
 async function convert(files: string[], flags: ConvertFlags): Promise<void> {
   const targets = targetsOf(flags);
   for (const { file } of targets) if (file !== undefined) refuseToReplace(file, files);
-  const network = await loadNetwork(files, flags, { keepWired: true });
+  const network = await loadNetwork(files, flags, {
+    keepWired: true,
+    keepUnknownHeights: flags.range === undefined,
+  });
   const { networkText } = await import('@motewise/formats');
   for (const { format, file } of targets) {
     const text = networkText(network, format, { onWarning: printWarning });

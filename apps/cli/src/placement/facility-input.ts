@@ -2,7 +2,7 @@ import { InputError } from '@motewise/core';
 import type { Site, SinkMetric } from '@motewise/facility';
 import type { OrLibraryTable, ReadFacilityOptions } from '@motewise/formats';
 import type { Network, NetworkNode } from '@motewise/radio';
-import { whyNoUsableLink } from '../input/network-input.js';
+import { warnOfLeaves, whyNoUsableLink } from '../input/network-input.js';
 import type { InputFlags } from '../command/options.js';
 import { printWarning } from '../output/output.js';
 import { readOptions } from '../input/read-options.js';
@@ -42,6 +42,7 @@ async function sinkQuestion(
     exponent,
   } = flags;
   const cause = metric === 'meters' ? undefined : await whyNoUsableLink(network);
+  if (metric !== 'meters') warnOfLeaves(nodes);
   if (cause !== undefined) throw new InputError(cause, { file });
   if (metric === 'meters' && !nodes.some(isPlaced))
     throw new InputError('no node has a position', { file });

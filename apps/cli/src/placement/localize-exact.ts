@@ -3,6 +3,7 @@ import type { Network } from '@motewise/radio';
 import { EXIT } from '../command/exit-codes.js';
 import { printWarning, type Result } from '../output/output.js';
 import { formatList, formatTable } from '../output/table.js';
+import { withDegrees } from './localize-degrees.js';
 import { positionRows } from './localize-text.js';
 
 export const EMBED_ALGORITHMS: readonly EmbedAlgorithm[] = [
@@ -23,7 +24,7 @@ export async function embedResult(
   options: EmbedOptions,
 ): Promise<Result> {
   const { embed } = await import('@motewise/localization');
-  const { localizationSvg } = await import('@motewise/formats');
+  const { createUnprojection, localizationSvg } = await import('@motewise/formats');
   const found = embed(network, algorithm, options);
   const { links, nodes } = network;
   if (!found.embeddable) {
@@ -45,14 +46,16 @@ export async function embedResult(
   if (anchors.length > 0 && !found.anchored)
     printWarning('this embedding does not meet the anchors, so it has a frame of its own');
   if (algorithm !== 'complete') printWarning('this is one embedding, and others may fit as well');
+  const toDegrees = found.anchored ? createUnprojection(nodes) : undefined;
+  const places = toDegrees ? withDegrees(found.positions, toDegrees) : found.positions;
   const positions = Object.fromEntries(
-    Object.entries(found.positions).map(([id, point]) => [id, { ...point, errorM: 0 }]),
+    Object.entries(places).map(([id, point]) => [id, { ...point, errorM: 0 }]),
   );
   const title = `An embedding of ${nodes.length} nodes in ${found.dimensions}-D`;
   const summary = [[title], ...(found.core ? [[`Core: ${formatList(found.core)}`]] : [])];
   return {
     json: { algorithm, ...found, positions, unlocalized: [] },
-    text: () => `${formatTable(summary)}${positionRows(Object.entries(found.positions))}`,
+    text: () => `${formatTable(summary)}${positionRows(Object.entries(places))}`,
     svg: () => localizationSvg({ title, positions, anchors: found.anchored ? anchors : [], links }),
   };
 }

@@ -5,18 +5,33 @@ import { formatList, formatTable } from '../output/table.js';
 const MAX_ROWS = 20;
 
 const meters = (value: number): string => value.toFixed(2).replace(/^-(?=0\.00$)/, '');
+const isAngle = (key: string): boolean => key === 'lat' || key === 'lon';
 const brief = (value: number): number => Number(value.toPrecision(2));
 
 /** The first positions as a table, set off by an empty line. */
-export function positionRows(entries: readonly [string, Point & { errorM?: number }][]): string {
+export function positionRows(
+  entries: readonly [string, Point & { errorM?: number; lat?: number; lon?: number }][],
+): string {
   if (entries.length === 0) return '';
-  const columns = (['x', 'y', 'z', 'errorM'] as const).filter(
-    (key) => entries[0][1][key] !== undefined,
-  );
+  const columns = (
+    [
+      ...(entries[0][1].lat === undefined ? (['x', 'y'] as const) : (['lat', 'lon'] as const)),
+      'z',
+      'errorM',
+    ] as const
+  ).filter((key) => entries[0][1][key] !== undefined);
   const rows = entries
     .slice(0, MAX_ROWS)
-    .map(([id, point]) => [id, ...columns.map((key) => meters(point[key] ?? 0))]);
-  const header = ['Node', ...columns.map((key) => (key === 'errorM' ? '± m' : `${key} m`))];
+    .map(([id, point]) => [
+      id,
+      ...columns.map((key) =>
+        isAngle(key) ? (point[key] ?? 0).toFixed(6) : meters(point[key] ?? 0),
+      ),
+    ]);
+  const header = [
+    'Node',
+    ...columns.map((key) => (key === 'errorM' ? '± m' : isAngle(key) ? key : `${key} m`)),
+  ];
   const rest =
     entries.length > MAX_ROWS ? `\nand ${entries.length - MAX_ROWS} more, which --json lists` : '';
   return `\n\n${formatTable([header, ...rows], [1, 2, 3, 4])}${rest}`;

@@ -2,6 +2,7 @@ import { InputError } from '@motewise/core';
 import type { EmbedAlgorithm } from '@motewise/localization';
 import type { Network } from '@motewise/radio';
 import { Option, type Command } from 'commander';
+import { inDegreesToo } from './localize-degrees.js';
 import { EMBED_ALGORITHMS, embedResult } from './localize-exact.js';
 import { formatLocalization } from './localize-text.js';
 import {
@@ -29,14 +30,19 @@ interface LocalizeFlags extends InputFlags, SearchFlags, OutputFlags {
 
 async function estimateResult(network: Network, flags: LocalizeFlags): Promise<Result> {
   const { localize } = await import('@motewise/localization');
-  const { localizationSvg } = await import('@motewise/formats');
+  const { createUnprojection, localizationSvg } = await import('@motewise/formats');
   const { dimensions, relative } = flags;
   if (dimensions !== undefined && dimensions !== 2 && dimensions !== 3) {
     throw new InputError('must be 2 or 3, except with an exact --algorithm', {
       item: '--dimensions',
     });
   }
-  const found = localize(network, { ...searchOptions(flags), dimensions, relative });
+  const inMeters = localize(network, { ...searchOptions(flags), dimensions, relative });
+  const toDegrees = createUnprojection(network.nodes);
+  // A shape that may be turned or mirrored has no place on the globe, unless three anchors hold it.
+  const isHeld =
+    !inMeters.relative || network.nodes.filter(({ lat }) => lat !== undefined).length >= 3;
+  const found = toDegrees && isHeld ? inDegreesToo(inMeters, toDegrees) : inMeters;
   found.warnings.forEach(printWarning);
   const anchors = network.nodes.filter(({ x }) => x !== undefined).map(({ id }) => id);
   const title = `Positions of ${Object.keys(found.positions).length} of ${network.nodes.length} nodes`;
@@ -55,7 +61,10 @@ function warnOfInput(message: string): void {
 async function localizeFiles(files: string[], flags: LocalizeFlags): Promise<void> {
   const { createNetwork } = await import('@motewise/radio');
   const { algorithm, dimensions, distinct, core, tolerance: toleranceM } = flags;
-  const { nodes, links = [] } = await loadUnlinked(files, flags.format, warnOfInput);
+  const { nodes, links = [] } = await loadUnlinked(files, flags.format, {
+    onWarning: warnOfInput,
+    directed: true,
+  });
   if (!links.some(({ distanceM, rssiDbm }) => (distanceM ?? rssiDbm) !== undefined)) {
     throw new InputError(
       'no link has a distance or an RSSI; add a link table with one of those columns',

@@ -1,16 +1,15 @@
-import { InputError, quote } from '@motewise/core';
+import { InputError, parseDuration, quote } from '@motewise/core';
+import type { SeriesInput } from '@motewise/formats';
 import type { AlignedTable, Series } from '@motewise/fusion';
 import { Option } from 'commander';
-import { numberOption } from '../command/options.js';
 import { printWarning } from '../output/output.js';
-import { readOptions } from '../input/read-options.js';
+import { seriesReadOptions } from '../input/read-options.js';
 import { formatList } from '../output/table.js';
 
 export interface SeriesFlags {
-  readonly column?: string;
   readonly timeColumn?: string;
   readonly sensors?: string;
-  readonly step?: number;
+  readonly step?: string;
 }
 
 export interface LoadedSeries extends AlignedTable {
@@ -18,13 +17,33 @@ export interface LoadedSeries extends AlignedTable {
 }
 
 export const SERIES_OPTIONS = [
-  new Option('--column <name>', 'which quantity of a long table to read'),
+  // The program takes this one, as it is for every verb. It is here for the help.
+  new Option(
+    '--column <name>',
+    'which quantity to read; or time=, sensor=, value= or quantity= and a heading',
+  ),
   new Option('--time-column <name>', 'the column that says when (default: from the headings)'),
   new Option('--sensors <ids>', 'use only these, separated by commas'),
-  numberOption('--step <time>', 'the length of a round (default: the usual interval)', {
-    above: 0,
-  }),
+  new Option('--step <time>', 'the length of a round, as in 15min (default: the usual interval)'),
 ];
+
+/** The step in the unit of the times. A bare number is in that unit already. */
+function stepOf(text: string, { isClock, timeUnitS }: SeriesInput): number {
+  const ms = parseDuration(text, '--step');
+  if (ms === 0) throw new InputError('must be above 0', { item: '--step' });
+  const isBare = !Number.isNaN(Number(text));
+  if (isBare && timeUnitS !== undefined && timeUnitS !== 1) {
+    const unit =
+      { 1e-3: 'milliseconds', 1e-6: 'microseconds', 1e-9: 'nanoseconds' }[timeUnitS] ??
+      `units of ${timeUnitS} s`;
+    printWarning(
+      `the times look like ${unit}, and a bare --step counts in that unit; for seconds give --step ${text}s`,
+    );
+  }
+  if (!isBare && !isClock && timeUnitS === undefined)
+    printWarning(`the times are plain numbers, which --step ${text} takes to be seconds`);
+  return isBare ? Number(text) : Number((ms / 1000 / (timeUnitS ?? 1)).toPrecision(15));
+}
 
 function warnOfIdleSensors(series: readonly Series[]): void {
   const warn = (idle: Series[], fault: string): void => {
@@ -51,13 +70,18 @@ export async function loadSeries(
 ): Promise<LoadedSeries> {
   const { readSeries } = await import('@motewise/formats');
   const { alignSeries } = await import('@motewise/fusion');
-  const { series, isClock } = await readSeries(files, { ...flags, ...readOptions() });
+  const listed = flags.sensors?.split(',').map((id) => id.trim());
+  const only = listed?.concat(last ?? []);
+  const input = await readSeries(files, {
+    timeColumn: flags.timeColumn,
+    only,
+    ...seriesReadOptions(),
+  });
+  const { series, isClock } = input;
   const place = { file: files.join(', ') };
   const byId = new Map(series.map((one) => [one.sensor, one]));
   const byNumber = new Intl.Collator('en', { numeric: true });
-  const asked =
-    flags.sensors?.split(',').map((id) => id.trim()) ??
-    [...byId.keys()].sort((a, b) => byNumber.compare(a, b));
+  const asked = listed ?? [...byId.keys()].sort((a, b) => byNumber.compare(a, b));
   const ids = [...new Set(asked)].filter((id) => id !== last);
   if (ids.length === 0) throw new InputError('has no sensor beside the truth', place);
   const chosen = [...ids, ...(last === undefined ? [] : [last])].map((id) => {
@@ -68,7 +92,9 @@ export async function loadSeries(
       place,
     );
   });
-  const table = alignSeries(chosen, { step: flags.step });
+  const table = alignSeries(chosen, {
+    step: flags.step === undefined ? undefined : stepOf(flags.step, input),
+  });
   if (table.rounds.length === 0) throw new InputError('the chosen sensors have no readings', place);
   warnOfIdleSensors(chosen);
   const isShared = (round: Float64Array): boolean =>

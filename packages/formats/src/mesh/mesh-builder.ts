@@ -1,9 +1,9 @@
 import { quote } from '@motewise/core';
-import type { Link, NetworkNode } from '@motewise/radio';
-import { requireRoom, type Fragment } from '../network/fragment.js';
-import { defined } from '../network/traits.js';
+import type { Link } from '@motewise/radio';
+import { requireRoom, type Fragment, type SeenNode } from '../network/fragment.js';
+import { defined } from '../table/words.js';
 import type { Source } from '../source.js';
-import type { JsonItem } from './json-item.js';
+import type { JsonItem } from '../json/json-item.js';
 
 /** A cable or a tunnel serves two nodes better than any radio link beside it. */
 function merit({ medium, pdr }: Link): number {
@@ -12,18 +12,18 @@ function merit({ medium, pdr }: Link): number {
 
 /** Collects the nodes and links of a mesh export. */
 export class MeshBuilder {
-  private readonly nodes = new Map<string, NetworkNode>();
+  private readonly nodes = new Map<string, SeenNode>();
   private readonly links = new Map<string, Link>();
   private readonly reverses: Link[] = [];
   private readonly surveyed = new Set<string>();
 
   constructor(readonly source: Source) {}
 
-  node(id: string): NetworkNode | undefined {
+  node(id: string): SeenNode | undefined {
     return this.nodes.get(id);
   }
 
-  addNode(node: NetworkNode, item: JsonItem): void {
+  addNode(node: SeenNode, item: JsonItem): void {
     const { id, name } = node;
     const relay = node.role === 'leaf' ? false : node.relay;
     const tidy = defined({ ...node, name: name === id ? undefined : name, relay });
@@ -49,6 +49,11 @@ export class MeshBuilder {
   /** The way back is taken to be alike, unless the file lists it too. */
   assumeReverse({ from, to, pdr, medium, lqi }: Link): void {
     this.reverses.push({ from: to, to: from, pdr, medium, lqi, assumed: true });
+  }
+
+  /** A figure for the way back that gives way to that direction's own entry. */
+  addReverse({ from, to, medium }: Link, pdr: number): void {
+    this.reverses.push({ from: to, to: from, pdr, medium });
   }
 
   finish(): Fragment {

@@ -1,7 +1,7 @@
 import type { Fragment } from '../network/fragment.js';
-import { mediumNamed } from '../network/traits.js';
+import { mediumNamed } from '../table/words.js';
 import type { Source } from '../source.js';
-import type { JsonItem } from './json-item.js';
+import type { JsonItem } from '../json/json-item.js';
 import { MeshBuilder } from './mesh-builder.js';
 import { RATIO, readLocation } from './properties.js';
 

@@ -2,7 +2,7 @@ import { quote } from '@motewise/core';
 import type { Fragment } from '../network/fragment.js';
 import { LQI, pdrFromEtx, pdrFromLqi } from '../network/quality.js';
 import type { Source } from '../source.js';
-import type { JsonItem } from './json-item.js';
+import type { JsonItem } from '../json/json-item.js';
 import { MeshBuilder } from './mesh-builder.js';
 import { addDescribedLink, readLocation, readNodeProperties } from './properties.js';
 
@@ -26,7 +26,10 @@ function createCostReader(graph: JsonItem, source: Source): (cost: JsonItem) => 
     const value = cost.number({ min: 0, max });
     return value === undefined ? undefined : convert(value);
   };
-  if (/etx/i.test(metric)) return reader(Infinity, pdrFromEtx);
+  if (/etx/i.test(metric)) {
+    const read = reader(Infinity, pdrFromEtx);
+    return (cost) => (/^inf/i.test(cost.text() ?? '') ? 0 : read(cost));
+  }
   if (/^lqi$/i.test(metric)) return reader(LQI.max, pdrFromLqi);
   if (/^pdr$/i.test(metric)) return reader(1, (pdr) => pdr);
   if (/^tq$/i.test(metric)) {
@@ -51,11 +54,40 @@ function createCostReader(graph: JsonItem, source: Source): (cost: JsonItem) => 
     );
 }
 
+/** The node that each local address belongs to. One that two nodes claim, such as a private one, belongs to none. */
+function ownersOf(nodes: readonly JsonItem[]): Map<string, string | undefined> {
+  const owners = new Map<string, string | undefined>();
+  for (const node of nodes) {
+    const id = node.get('id').id();
+    const list = [node, node.get('properties')]
+      .map((item) => item.get('local_addresses'))
+      .find((item) => !item.isAbsent);
+    for (const address of new Set(list?.list().map((item) => item.id().toLowerCase()))) {
+      owners.set(address, owners.has(address) ? undefined : id);
+    }
+    // A node that lists addresses is itself no address of another.
+    if (list?.list().length) owners.set(id.toLowerCase(), undefined);
+  }
+  return owners;
+}
+
 /** A NetJSON NetworkGraph, alone or in a NetworkCollection. */
 export function parseNetJson(root: JsonItem, source: Source): Fragment {
   const graph = graphIn(root);
   const mesh = new MeshBuilder(source);
-  for (const node of graph.get('nodes').list()) {
+  const nodes = graph.get('nodes').list();
+  const owners = ownersOf(nodes);
+  const idOf = (item: JsonItem): string => {
+    const owner = owners.get(item.id().toLowerCase()) ?? item.id();
+    if (owner !== item.id())
+      source.warn(
+        'alias',
+        `a local address stands for its node, as ${quote(item.id())} for ${quote(owner)}`,
+      );
+    return owner;
+  };
+  for (const node of nodes) {
+    if (idOf(node.get('id')) !== node.get('id').id()) continue;
     const properties = node.get('properties');
     const located = [node.get('location'), properties.get('location')].find(
       (item) => !item.isAbsent,
@@ -66,8 +98,8 @@ export function parseNetJson(root: JsonItem, source: Source): Fragment {
   }
   const readCost = createCostReader(graph, source);
   for (const link of graph.get('links').list()) {
-    const ends = { from: link.get('source').id(), to: link.get('target').id() };
-    addDescribedLink(mesh, ends, link.get('properties'), () => readCost(link.get('cost')));
+    const ends = { from: idOf(link.get('source')), to: idOf(link.get('target')) };
+    addDescribedLink(mesh, ends, link, () => readCost(link.get('cost')));
   }
   return mesh.finish();
 }

@@ -1,9 +1,18 @@
-import { CHANNEL_COUNT, pdrFromRssi, type Link, type NetworkNode } from '@motewise/radio';
+import { CHANNEL_COUNT, type Link, type NetworkNode } from '@motewise/radio';
 import { parseNodeDuration } from '../network/duty.js';
-import { LQI, pdrFromEtx, pdrFromLqi, pdrFromSnrIn } from '../network/quality.js';
-import { mediumNamed, roleNamed, supplyNamed, truthNamed } from '../network/traits.js';
+import type { SeenNode } from '../network/fragment.js';
+import {
+  LQI,
+  pdrFromEtx,
+  pdrFromLqi,
+  pdrFromSignal,
+  spreadingFactorIn,
+} from '../network/quality.js';
+import { isRssiPlaceholder, RSSI_DBM } from '../network/rssi.js';
+import { parseMoment } from '../table/times.js';
+import { mediumNamed, roleNamed, supplyNamed, truthNamed } from '../table/words.js';
 import type { Source } from '../source.js';
-import type { JsonItem } from './json-item.js';
+import type { JsonItem } from '../json/json-item.js';
 import type { MeshBuilder } from './mesh-builder.js';
 
 export const RATIO = { min: 0, max: 1 };
@@ -26,12 +35,11 @@ export function readLocation(item: JsonItem, source: Source): Place {
 }
 
 /** What NetJSON and GeoJSON leave to free properties. The names are those of our tables. */
-export function readNodeProperties(properties: JsonItem, place: Place): Omit<NetworkNode, 'id'> {
+export function readNodeProperties(properties: JsonItem, place: Place): Omit<SeenNode, 'id'> {
   const isGateway = properties.get('gateway', 'is_gateway').value === true;
   const isOffline =
     properties.get('offline').flag() ??
-    (properties.get('online', 'is_online').flag() === false ||
-      /^(?:offline|down)$/i.test(properties.get('status').text() ?? ''));
+    (properties.get('online', 'is_online').flag() === false || isDown(properties));
   const meters = (axis: string): number | undefined =>
     place.lat === undefined ? properties.get(axis).number() : undefined;
   const [x, y] = [meters('x'), meters('y')];
@@ -42,6 +50,7 @@ export function readNodeProperties(properties: JsonItem, place: Place): Omit<Net
     name: properties.get('name', 'label', 'hostname').text(),
     role: isGateway ? 'gateway' : roleNamed(properties.get('role').text() ?? ''),
     offline: isOffline || undefined,
+    lastSeenMs: properties.get('last_seen').parse(parseMoment),
     periodMs: properties.get('period').parse((text) => parseNodeDuration(text, 'period')),
     deadlineMs: properties.get('deadline').parse((text) => parseNodeDuration(text, 'deadline')),
     power: properties.get('power', 'power_source').parse(supplyNamed),
@@ -60,27 +69,59 @@ function readChannels(item: JsonItem): number[] | undefined {
   return ratios;
 }
 
-/** `fromCost` gives the ratio that the format itself states, if it does. */
+function isDown(item: JsonItem): boolean {
+  const isOff = item.get('up', 'active', 'online', 'is_online').value === false;
+  return (
+    isOff ||
+    /^(?:down|offline|inactive|lost|dead|disconnected)\.?$/i.test(
+      item.get('status', 'state').text() ?? '',
+    )
+  );
+}
+
+/** OLSR's figures: the link quality rates the way to the source, and the neighbor's the way from it. */
+function readOlsrRatios(properties: JsonItem): { there: number; back: number } | undefined {
+  const [there, back] = [
+    properties.get('neighbor_link_quality', 'neighborLinkQuality', 'nlq'),
+    properties.get('link_quality', 'linkQuality', 'lq'),
+  ];
+  if (there.isAbsent || back.isAbsent) return undefined;
+  return { there: Number(there.number(RATIO)), back: Number(back.number(RATIO)) };
+}
+
+function readRssi(source: Source, item: JsonItem): number | undefined {
+  const rssiDbm = item.number();
+  return rssiDbm === undefined || isRssiPlaceholder(source, rssiDbm, true)
+    ? undefined
+    : item.number(RSSI_DBM);
+}
+
+/** `owner` is a link or a feature, with its `properties`. `fromCost` gives the ratio that the format itself states. */
 export function addDescribedLink(
   mesh: MeshBuilder,
   ends: Pick<Link, 'from' | 'to'>,
-  properties: JsonItem,
+  owner: JsonItem,
   fromCost?: () => number | undefined,
 ): void {
+  const { source } = mesh;
+  const properties = owner.get('properties');
   const lqi = properties.get('lqi').number(LQI);
-  const rssiDbm = properties.get('rssi').number({ min: -200, max: 50 });
-  const estimate = (name: string, convert: (value: number) => number): number | undefined => {
-    const value = properties.get(name).number();
-    return value === undefined ? undefined : convert(value);
-  };
-  const pdr =
-    properties.get('pdr', 'tq').number(RATIO) ??
-    fromCost?.() ??
-    estimate('etx', pdrFromEtx) ??
-    estimate('lqi', pdrFromLqi) ??
-    estimate('rssi', pdrFromRssi) ??
-    estimate('snr', (snrDb) => pdrFromSnrIn(mesh.source, snrDb));
-  if (pdr === undefined) mesh.source.warn('quality', 'links of no known quality count as perfect');
+  const rssiDbm = readRssi(source, properties.get('rssi'));
+  const isDead = isDown(properties) || isDown(owner);
+  if (isDead) source.warn('down', 'links that are marked as down carry nothing');
+  const olsr = isDead ? undefined : readOlsrRatios(properties);
+  const etx = properties.get('etx');
+  const sf = properties.get('sf', 'spreading_factor').parse(spreadingFactorIn);
+  const pdr = isDead
+    ? 0
+    : (properties.get('pdr', 'tq').number(RATIO) ??
+      olsr?.there ??
+      fromCost?.() ??
+      (etx.isAbsent ? undefined : pdrFromEtx(Number(etx.number()))) ??
+      (lqi === undefined ? undefined : pdrFromLqi(lqi)) ??
+      pdrFromSignal(source, { rssiDbm, snrDb: properties.get('snr').number(), sf }) ??
+      (properties.get('rssi').isAbsent ? undefined : 0));
+  if (pdr === undefined) source.warn('quality', 'links of no known quality count as perfect');
   // A free `type` names a medium only if we know the word.
   const typed = mediumNamed(properties.get('type').text() ?? '');
   const stated = properties.get('medium').text();
@@ -92,5 +133,6 @@ export function addDescribedLink(
     assumed: properties.get('assumed').flag() || undefined,
   };
   mesh.addLink(link);
-  if (!properties.get('directed').flag()) mesh.assumeReverse(link);
+  if (olsr) mesh.addReverse(link, olsr.back);
+  else if (!properties.get('directed').flag()) mesh.assumeReverse(link);
 }

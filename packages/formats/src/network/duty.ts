@@ -1,8 +1,8 @@
 import { InputError, parseDuration, quote } from '@motewise/core';
 import type { NetworkNode } from '@motewise/radio';
-import type { Column } from '../table/columns.js';
+import { CHOSEN, type Column } from '../table/columns.js';
 import type { Row, Table } from '../table/table.js';
-import { defined, supplyNamed, truthNamed } from './traits.js';
+import { defined, isMissing, supplyNamed, truthNamed } from '../table/words.js';
 
 type Duty = Pick<NetworkNode, 'periodMs' | 'deadlineMs' | 'power' | 'batteryMah' | 'relay'>;
 
@@ -35,7 +35,7 @@ function durationText(table: Table, row: Row, column: Column): string {
 }
 
 function readDuration(table: Table, row: Row, column: Column | undefined): number | undefined {
-  if (!column || table.text(row, column) === '') return undefined;
+  if (!column || table.isUnknown(row, column)) return undefined;
   const text = durationText(table, row, column);
   try {
     return parseNodeDuration(text, column.field === 'period' ? 'period' : 'deadline');
@@ -61,13 +61,14 @@ function createWordReader<Value>(
       isOurs ||= named(table.text(row, column)) !== undefined;
     });
   }
-  if (column && isFilled && !isOurs) {
+  if (column && (isOurs || !isFilled)) table.take(column);
+  else if (column) {
     const reason = `column ${quote(column.heading)} does not say ${expected}; left out`;
     table.source.warn(column.heading, reason);
   }
   return (row) => {
     const cell = table.text(row, column);
-    if (!isOurs || cell === '') return undefined;
+    if (!isOurs || isMissing(cell)) return undefined;
     const value = named(cell);
     if (value === undefined) throw table.fault(row, `${quote(cell)} is not ${expected}`, column);
     return value;
@@ -76,10 +77,15 @@ function createWordReader<Value>(
 
 /** Returns a function that reads how often a row's node reports, and what it runs on. */
 export function createDutyReader(table: Table): (row: Row) => Duty {
-  const [period, deadline, supply, capacity, relay] = (
-    ['period', 'deadline', 'supply', 'batteryMah', 'relay'] as const
-  ).map((field) => table.column(field));
-  const power = supply ?? table.columnHeaded('power');
+  const [period, deadline, capacity] = (['period', 'deadline', 'batteryMah'] as const).map(
+    (field) => table.column(field),
+  );
+  const [supply, relay] = [table.candidates('supply').at(0), table.candidates('relay').at(0)];
+  const power =
+    supply ??
+    table
+      .candidates('power')
+      .find(({ rank, heading }) => rank === CHOSEN || /^power$/i.test(heading));
   if (!(period ?? deadline ?? power ?? capacity ?? relay)) return () => ({});
   const readPower = createWordReader(table, power, supplyNamed, 'mains or battery');
   const readRelay = createWordReader(table, relay, truthNamed, 'yes or no');

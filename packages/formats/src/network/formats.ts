@@ -1,52 +1,88 @@
 import { InputError, quote } from '@motewise/core';
+import { isDimacs, parseDimacs } from '../dimacs.js';
+import { isMatrixMarket, parseMatrixMarket } from '../graphs/matrix-market.js';
+import { isMetis, parseMetis } from '../graphs/metis.js';
+import { graphFragment } from '../graphs/plain-graph.js';
+import { isJson } from '../json/parse-json.js';
+import { findLoggedMap } from '../mesh/envelopes.js';
 import { parseJsonNetwork } from '../mesh/json-formats.js';
-import { linesOf, type Source } from '../source.js';
-import { findHeader, type Header } from '../table/header.js';
-import { Table } from '../table/table.js';
+import type { Source } from '../source.js';
+import { asTable } from '../table/as-table.js';
+import { findHeader } from '../table/header.js';
 import type { Fragment } from './fragment.js';
 import { isK7, parseK7 } from './k7.js';
-import { parseLinkTable, type LinkTableRules } from './link-table.js';
-import { parseNodeTable } from './node-table.js';
+import { parseTable } from './parse-table.js';
 import { isTsplib, parseTsplib } from './tsplib.js';
 
-const EXPECTED = { nodes: 'a node table (id,x,y)', links: 'a link table (src,dst,pdr)' };
+export type NetworkFormat =
+  | 'nodes'
+  | 'links'
+  | 'mercator'
+  | 'k7'
+  | 'tsplib'
+  | 'zigbee2mqtt'
+  | 'zha'
+  | 'meshviewer'
+  | 'netjson'
+  | 'geojson'
+  | 'mtx'
+  | 'metis';
 
-function unexpected(source: Source, expected: string): InputError {
-  const [{ line, text }] = linesOf(source);
-  const reason = `expected ${expected}, but the file starts with ${quote(text)}`;
-  return new InputError(reason, { file: source.file, line });
-}
+type Parser = (source: Source) => Fragment | Fragment[];
 
-function parseTable(source: Source, kind?: Header['kind'], rules?: LinkTableRules): Fragment {
-  const header = findHeader(source, kind);
-  if (kind && header?.kind !== kind) throw unexpected(source, EXPECTED[kind]);
-  if (!header) throw unexpected(source, `${EXPECTED.nodes}, ${EXPECTED.links} or a mesh export`);
-  const table = new Table(source, header);
-  return header.kind === 'nodes' ? parseNodeTable(table) : parseLinkTable(table, rules);
-}
-
-const PARSERS = {
-  nodes: (source) => parseTable(source, 'nodes'),
-  links: (source) => parseTable(source, 'links'),
-  mercator: (source) => parseTable(source, undefined, { percent: true }),
+const PARSERS: Record<NetworkFormat, Parser> = {
+  nodes: (source) => parseTable(asTable(source), 'nodes'),
+  links: (source) => parseTable(asTable(source), 'links'),
+  mercator: (source) => parseTable(asTable(source), undefined, { percent: true }),
   k7: parseK7,
   tsplib: parseTsplib,
   zigbee2mqtt: (source) => parseJsonNetwork(source, 'zigbee2mqtt'),
+  zha: (source) => parseJsonNetwork(source, 'zha'),
   meshviewer: (source) => parseJsonNetwork(source, 'meshviewer'),
   netjson: (source) => parseJsonNetwork(source, 'netjson'),
   geojson: (source) => parseJsonNetwork(source, 'geojson'),
-} satisfies Record<string, (source: Source) => Fragment>;
+  mtx: parseMatrixMarket,
+  metis: parseMetis,
+};
 
-export type NetworkFormat = keyof typeof PARSERS;
+function parseDimacsNetwork(source: Source): Fragment {
+  const { graph, weights } = parseDimacs(source);
+  const { ids, offsets, targets } = graph;
+  const ends = ids.flatMap((_, node) =>
+    [...targets.subarray(offsets[node], offsets[node + 1])].flatMap((other) => [
+      node + 1,
+      other + 1,
+    ]),
+  );
+  return graphFragment(source, { nodeCount: ids.length, ends, weights });
+}
 
-function parseDetected(source: Source): Fragment {
-  if (isK7(source)) return parseK7(source);
-  if (/^\s*(?:\{\s*["'}]|\[\s*[[{\]])/.test(source.text)) return parseJsonNetwork(source);
-  if (/^\s*(?:<\?xml|<graphml|(?:strict )?(?:di)?graph\b[^\n,;]*\{)/.test(source.text)) {
-    const reason = 'is XML or DOT, which is not read; use tables, NetJSON or GeoJSON';
-    throw new InputError(reason, { file: source.file });
-  }
-  return isTsplib(source) ? parseTsplib(source) : parseTable(source);
+function refuseMarkup({ file }: Source): never {
+  throw new InputError('is XML or DOT, which is not read; use tables, NetJSON or GeoJSON', {
+    file,
+  });
+}
+
+/** How each format is told from its content, in the order of trying. Any other file is a table. */
+const DETECTED: readonly (readonly [(source: Source) => boolean, Parser])[] = [
+  [isK7, parseK7],
+  [
+    ({ text }) => isJson(text) || findLoggedMap(text) !== undefined,
+    (source) => parseJsonNetwork(source),
+  ],
+  [
+    ({ text }) => /^\s*(?:<\?xml|<graphml|(?:strict )?(?:di)?graph\b[^\n,;]*\{)/.test(text),
+    refuseMarkup,
+  ],
+  [isTsplib, parseTsplib],
+  [isMatrixMarket, parseMatrixMarket],
+  [isDimacs, parseDimacsNetwork],
+  [isMetis, parseMetis],
+];
+
+function parseDetected(source: Source): Fragment | Fragment[] {
+  const parse = DETECTED.find(([recognizes]) => recognizes(source))?.[1];
+  return parse ? parse(source) : parseTable(asTable(source));
 }
 
 /** Of a workbook's sheets, those with nodes or links. If none has any, the first, to be refused. */
@@ -60,7 +96,7 @@ export function tablesAmong(sheets: readonly Source[]): readonly Source[] {
 }
 
 /** The parser of a named format, or the one that recognizes the format from the content. */
-export function parserFor(format: NetworkFormat | undefined): (source: Source) => Fragment {
+export function parserFor(format: NetworkFormat | undefined): Parser {
   if (format === undefined) return parseDetected;
   if (Object.hasOwn(PARSERS, format)) return PARSERS[format];
   const reason = `must be one of ${Object.keys(PARSERS).join(', ')}; found ${quote(format)}`;

@@ -3,7 +3,8 @@ import { linesOf, type Line, type Source } from '../source.js';
 import { findHeader } from '../table/header.js';
 import { Table } from '../table/table.js';
 import type { Fragment } from './fragment.js';
-import { CHANNEL, parseLinkTable } from './link-table.js';
+import { CHANNEL } from './link-row.js';
+import { parseLinkTable } from './link-table.js';
 
 /** A JSON object on the first line, with a table rather than more JSON below it. */
 export function isK7({ text }: Source): boolean {
@@ -36,5 +37,6 @@ export function parseK7(source: Source): Fragment {
     const reason = 'expected the K7 columns datetime,src,dst,channel,mean_rssi,pdr,tx_count';
     throw new InputError(reason, { file, line: first.line + 1 });
   }
+  source.tell('read as a K7 trace, averaged over its whole duration');
   return parseLinkTable(new Table(source, header), { channels, percent: false, isTrace: true });
 }

@@ -6,6 +6,8 @@ const ALL_CHANNELS = Array.from({ length: CHANNEL_COUNT }, (_, at) => FIRST_CHAN
 
 export interface Measurement extends Pick<LinkInput, 'lqi' | 'medium' | 'assumed'> {
   readonly pdr?: number;
+  /** The packets that the ratio rests on, which is its weight in a mean. Default 1. */
+  readonly packets?: number;
   readonly rssiDbm?: number;
   readonly distanceM?: number;
 }
@@ -14,9 +16,9 @@ class Mean {
   private sum = 0;
   private count = 0;
 
-  add(value: number): this {
-    this.sum += value;
-    this.count++;
+  add(value: number, weight: number): this {
+    this.sum += value * weight;
+    this.count += weight;
     return this;
   }
 
@@ -25,8 +27,8 @@ class Mean {
   }
 }
 
-function added(mean: Mean | undefined, value: number | undefined): Mean | undefined {
-  return value === undefined ? mean : (mean ?? new Mean()).add(value);
+function added(mean: Mean | undefined, value: number | undefined, weight = 1): Mean | undefined {
+  return value === undefined ? mean : (mean ?? new Mean()).add(value, weight);
 }
 
 /** A literal has no spare room, which counts where millions of links have one value each. */
@@ -41,6 +43,7 @@ export class LinkTally {
   private rssiDbm?: Mean;
   private lqi?: Mean;
   private medium?: LinkInput['medium'];
+  /** Undefined until something is added. */
   private assumed?: boolean;
   private distancesM?: number[];
   /** Indexed by channel. An object for each would triple the memory of a large survey. */
@@ -52,13 +55,16 @@ export class LinkTally {
     readonly to: string,
   ) {}
 
-  add({ pdr, rssiDbm, distanceM, lqi, medium, assumed }: Measurement, channel?: number): void {
+  add(
+    { pdr, packets = 1, rssiDbm, distanceM, lqi, medium, assumed }: Measurement,
+    channel?: number,
+  ): void {
     this.lqi = added(this.lqi, lqi);
     this.medium ??= medium;
     this.assumed = (this.assumed ?? true) && assumed === true;
     if (distanceM !== undefined) this.distancesM = appended(this.distancesM, distanceM);
     if (channel === undefined) {
-      this.pdr = added(this.pdr, pdr);
+      this.pdr = added(this.pdr, pdr, packets);
       this.rssiDbm = added(this.rssiDbm, rssiDbm);
       return;
     }
@@ -68,13 +74,14 @@ export class LinkTally {
       sums: new Array<number>(FIRST_CHANNEL + CHANNEL_COUNT),
       counts: new Array<number>(FIRST_CHANNEL + CHANNEL_COUNT),
     });
-    sums[channel] = (sums[channel] ?? 0) + pdr;
-    counts[channel] = (counts[channel] ?? 0) + 1;
+    sums[channel] = (sums[channel] ?? 0) + pdr * packets;
+    counts[channel] = (counts[channel] ?? 0) + packets;
   }
 
   /** The link over the `channels` measured, a silent one counting 0; none if nothing was heard. */
   toLink(channels: readonly number[]): LinkInput | undefined {
     const { from, to, pdrByChannel } = this;
+    if (this.assumed === undefined) return undefined;
     const link: { -readonly [Key in keyof LinkInput]: LinkInput[Key] } = { from, to };
     if (pdrByChannel) {
       const { sums, counts } = pdrByChannel;

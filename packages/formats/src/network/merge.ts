@@ -1,6 +1,7 @@
 import { InputError, quote } from '@motewise/core';
 import type { LinkInput, NetworkInput, NetworkNode } from '@motewise/radio';
 import { findLookalikes } from '../lookalikes.js';
+import { resolveAliases } from './aliases.js';
 import type { Fragment } from './fragment.js';
 import { LinkTally } from './link-tally.js';
 import { projectToMeters } from './project.js';
@@ -36,6 +37,7 @@ function mergeNodes(fragments: readonly Fragment[]): Map<string, NetworkNode> {
       }
       const earlier = nodes.get(node.id);
       for (const field of earlier ? (Object.keys(earlier) as (keyof NetworkNode)[]) : []) {
+        if ((field as string) === 'lastSeenMs') continue;
         if (node[field] === undefined || node[field] === earlier?.[field]) continue;
         const other = fragments.find((fragment) =>
           fragment.nodes.some((entry) => entry.node.id === node.id && field in entry.node),
@@ -83,7 +85,7 @@ function mergeLinks(fragments: readonly Fragment[], warn: Warn): readonly LinkIn
 
 /** Nodes keep the order of their table. Those that only links name follow, sorted by id. */
 export function mergeFragments(unordered: readonly Fragment[], warn: Warn): NetworkInput {
-  const fragments = inFixedOrder(unordered);
+  const fragments = resolveAliases(inFixedOrder(unordered), warn);
   const listed = mergeNodes(fragments);
   const unlisted = new Set<string>();
   for (const { file, surveyed } of fragments) {

@@ -12,7 +12,5 @@ export function withoutWiredLinks(
     warn(`${links.length - radio.length} of the directed links are cables or tunnels; left out`);
   }
   if (unsure > 0) warn(`${unsure} of the directed links are of an unknown kind; read as radio`);
-  const leaves = network.nodes?.filter(({ role }) => role === 'leaf').length ?? 0;
-  if (leaves > 0) warn(`${leaves} of the nodes cannot relay, which only a report allows for`);
   return { ...network, links: radio };
 }

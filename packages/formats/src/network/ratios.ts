@@ -1,5 +1,6 @@
 import { quote } from '@motewise/core';
 import type { Column } from '../table/columns.js';
+import { roleName } from '../table/fields.js';
 import type { Row, Table } from '../table/table.js';
 
 export interface RatioRules {
@@ -33,7 +34,7 @@ export function createRatioReader(
   if (percent && !rules.clamp) table.source.warn('percent', 'the ratios are read as percent');
   return (row, column) => {
     const cell = table.text(row, column);
-    if (!column || cell === '') return undefined;
+    if (!column || table.isUnknown(row, column)) return undefined;
     const signed = cell.endsWith('%');
     const full = signed || (column.scale === undefined ? percent : column.scale < 1) ? 100 : 1;
     const ratio = table.parse(row, column, signed ? cell.slice(0, -1).trimEnd() : cell) / full;
@@ -42,7 +43,10 @@ export function createRatioReader(
       if (full === 1) table.source.warn('overshoot', 'ratios above 1 count as 1', row.line);
       return 1;
     }
-    const advice = full === 1 && ratio > 1 ? '; for percent, end the heading in _percent' : '';
+    const advice =
+      full === 1 && ratio > 1
+        ? `; for percent, end the heading in _percent or give --column ${roleName(column.field)}_percent=HEADING`
+        : '';
     throw table.fault(row, `${quote(cell)} is not from 0 to ${full}${advice}`, column);
   };
 }

@@ -5,9 +5,10 @@ import { linesOf, readSource, type Source } from '../source.js';
 import { findHeader } from '../table/header.js';
 import { Table, type Row } from '../table/table.js';
 import { isK7 } from './k7.js';
-import { CHANNEL } from './link-table.js';
+import { CHANNEL } from './link-row.js';
 import { LinkTally } from './link-tally.js';
 import { createRatioReader } from './ratios.js';
+import { createRssiReader } from './rssi.js';
 
 export interface ReadTraceOptions extends ReadTextOptions {
   /** Default one hour. */
@@ -38,7 +39,6 @@ interface Sample {
 const HOUR_MS = 3_600_000;
 /** Over all windows. They keep the result within Node's default heap. */
 const MAX_LINKS = 3_000_000;
-const RSSI_DBM = { min: -200, max: 50 };
 const TIME = /^(\d{4}-\d\d-\d\d)[T _](\d\d)[:.](\d\d)[:.](\d\d(?:\.\d+)?)(Z|[+-]\d\d:\d\d)?$/;
 
 function readSamples(source: Source): Sample[] {
@@ -56,6 +56,7 @@ function readSamples(source: Source): Sample[] {
   );
   if (!pdr) throw table.fault(header, 'has no pdr column');
   const readRatio = createRatioReader(table, [pdr], { percent: false, clamp: true });
+  const readRssi = createRssiReader(table);
   function readTime(row: Row): number {
     const text = table.text(row, time);
     const [, day, hour, minute, second, zone = 'Z'] = TIME.exec(text) ?? [];
@@ -75,7 +76,7 @@ function readSamples(source: Source): Sample[] {
       to,
       channel: table.number(row, channel, CHANNEL),
       pdr: readRatio(row, pdr) ?? 0,
-      rssiDbm: table.number(row, rssi, RSSI_DBM),
+      rssiDbm: readRssi(row, rssi),
     });
   });
   if (samples.length === 0) throw new InputError('has a header but no rows', { file: source.file });

@@ -1,6 +1,5 @@
-import { parseNumber } from '../table/numbers.js';
+import { isNumber, splitUnit } from '../table/numbers.js';
 
-const MISSING = /^(?:|-+|\?|#?n\/?a|nan|null|none|unknown|unavailable)$/i;
 const FLAGS = new Map([
   ['true', 1],
   ['false', 0],
@@ -8,31 +7,17 @@ const FLAGS = new Map([
   ['off', 0],
 ]);
 
-export function isMissing(cell: string): boolean {
-  return MISSING.test(cell);
-}
-
 export function flagOf(cell: string): number | undefined {
   return FLAGS.get(cell.toLowerCase());
 }
 
 export function isReading(cell: string): boolean {
-  return !Number.isNaN(parseNumber(cell, () => true)) || flagOf(cell) !== undefined;
+  return isNumber(cell) || flagOf(cell) !== undefined || splitUnit(cell) !== undefined;
 }
 
-/** A heading without case, punctuation, or a unit in brackets. */
-export function plainName(heading: string): string {
-  return heading
-    .toLowerCase()
-    .replace(/[([][^([]*$/, '')
-    .replace(/[^\p{L}\d]/gu, '');
-}
-
-/** Headings of the column that says when, best first. A shared counter aligns better than a clock. */
-export const TIME_NAMES =
-  'epoch round timestamp datetime time times timems timestampms timeutc ts date t step sample frame index'.split(
-    ' ',
+/** Whether a cell is of the kind that a row of units has. */
+export function isUnit(cell: string): boolean {
+  return /^(?:|-+|[([].*[)\]]|(?:°|deg ?|º)[CFK]?|[℃℉]|%.{0,3}|UTC|[hkm]?Pa|m?bar|pp[mb]|lux|lx|dBm?|m[VAW]|m\/s|[uµ]g\/m[3³]|ms|sec|min)$/.test(
+    cell,
   );
-/** Headings of the column that makes a table long. */
-export const SENSOR_NAMES =
-  'sensorid moteid nodeid deviceid entityid sensor mote node device id name'.split(' ');
+}

@@ -1,13 +1,14 @@
 import { InputError, quote } from '@motewise/core';
 import { findLookalikes } from '../lookalikes.js';
 import type { ReadTextOptions } from '../read-options.js';
-import { readSource, type Source } from '../source.js';
-import type { ColumnPlace } from '../table/columns.js';
-import { Table, type Row } from '../table/table.js';
-import { flagOf, isMissing } from './cells.js';
-import { readRowTimes } from './row-times.js';
-import { findSeriesColumns, listOf, type ColumnChoice } from './series-columns.js';
-import { findSeriesHeader } from './series-header.js';
+import { readSource } from '../source.js';
+import { listOf, requireChosenHeadings } from '../table/choices.js';
+import type { FileSeries } from './accumulator.js';
+import { alignClocks, joinParts, separateFiles } from './combine.js';
+import { holdValues } from './hold.js';
+import { DayCounter } from './midnight.js';
+import { MAX_READINGS, MAX_SENSORS, readSeriesTable, type SeriesFile } from './read-table.js';
+import type { ColumnChoice } from './series-columns.js';
 
 export type ReadSeriesOptions = ReadTextOptions & ColumnChoice;
 
@@ -20,80 +21,47 @@ export interface SeriesInput {
   }[];
   /** Whether the times are seconds since 1970, from dates. Otherwise they are the file's own numbers. */
   readonly isClock: boolean;
+  /** The seconds in one of the file's own numbers, where their size or their heading shows it. */
+  readonly timeUnitS?: number;
 }
 
-type Series = SeriesInput['series'][number];
-
-const MAX_SENSORS = 10_000;
-const MAX_READINGS = 20_000_000;
-
-/** The series of all files so far. */
-class Collection {
-  readonly bySensor = new Map<string, Series>();
-  readings = 0;
-
-  seriesOf(sensor: string, file: string): Series {
-    let series = this.bySensor.get(sensor);
-    if (!series) this.bySensor.set(sensor, (series = { sensor, times: [], values: [] }));
-    if (this.bySensor.size > MAX_SENSORS)
-      throw new InputError(`has more than the limit of ${MAX_SENSORS} sensors`, { file });
-    return series;
-  }
-
-  add(series: Series, time: number, table: Table, row: Row, column: ColumnPlace): void {
-    const cell = table.text(row, column);
-    if (isMissing(cell)) return;
-    if (++this.readings > MAX_READINGS)
-      throw table.fault(row, `passes the limit of ${MAX_READINGS} readings`);
-    series.times.push(time);
-    series.values.push(flagOf(cell) ?? table.parse(row, column, cell));
-  }
+/** Leaves out the sensors that report states rather than numbers. A word among numbers is a fault. */
+function withoutStates(
+  all: readonly FileSeries[],
+  only: readonly string[] | undefined,
+  warn: (reason: string) => void,
+): FileSeries[] {
+  const hasNumbers = all.some(({ numbers }) => numbers > 0);
+  // A history holds switches beside thermometers, while a table of on and off is meant as numbers.
+  const isState = ({ numbers, fault, holdsValues, sensor }: FileSeries): boolean =>
+    numbers === 0 &&
+    (fault !== undefined || (holdsValues && hasNumbers)) &&
+    !only?.includes(sensor);
+  const states = all.filter(isState).map(({ sensor }) => sensor);
+  if (states.length > 0 && !only) warn(`${listOf(states)}: states that are words are left out`);
+  const kept = all.filter((series) => !isState(series));
+  const faulty = kept.find(({ fault, sensor }) => fault && (only?.includes(sensor) ?? true));
+  if (faulty?.fault) throw faulty.fault;
+  return kept;
 }
 
-/** Returns whether the file's times come from a clock. */
-function collect(source: Source, choice: ColumnChoice, collection: Collection): boolean {
-  const header = findSeriesHeader(source);
-  const { time, sensor, quantity, values } = findSeriesColumns(new Table(source, header), choice);
-  const table = new Table(source, header, [...values, ...time]);
-  const times = time.length > 0 ? readRowTimes(table, time) : undefined;
-  if (header.isImplied)
-    source.warn('header', 'has no header; each column is a sensor, numbered from 1');
-  if (sensor && !times)
-    source.warn('time', "has no time column; each sensor's readings are numbered in order");
-
-  const names = sensor
-    ? []
-    : values.map(({ heading }, at) => (header.isImplied ? String(at + 1) : heading));
-  const repeated = names.findIndex((name, at) => names.indexOf(name) < at);
-  if (repeated >= 0) throw table.fault(header, 'appears twice', values[repeated]);
-  const wide = names.map((name) => collection.seriesOf(name, source.file));
-  const rowCounts = new Map<Series | undefined, number>();
-  const quantities = new Set<string>();
-  const readingsBefore = collection.readings;
-  table.forEachRow((row) => {
-    if (quantity) quantities.add(table.text(row, quantity));
-    if (quantity && choice.column !== undefined && table.text(row, quantity) !== choice.column)
-      return;
-    const own = sensor && collection.seriesOf(table.id(row, sensor), source.file);
-    if (!times) rowCounts.set(own, (rowCounts.get(own) ?? (own ?? wide[0]).times.at(-1) ?? 0) + 1);
-    const when = times ? times.timeOf(row) : (rowCounts.get(own) ?? 0);
-    values.forEach((column, at) => collection.add(own ?? wide[at], when, table, row, column));
-  });
-  if (
-    quantity &&
-    (choice.column === undefined ? quantities.size > 1 : !quantities.has(choice.column))
-  ) {
-    const cause =
-      choice.column === undefined ? 'has several quantities' : `has no ${quote(choice.column)}`;
-    throw table.fault(
-      header,
-      `${cause}; choose among ${listOf([...quantities])} with --column`,
-      quantity,
+function warnOfDoubts(used: readonly FileSeries[], warn: (reason: string) => void): void {
+  const alike = findLookalikes(used.map(({ sensor }) => sensor));
+  if (alike) warn(`${alike.map(quote).join(' and ')} look alike, but are read as two sensors`);
+  const units = new Set(used.flatMap(({ unit }) => unit || []));
+  if (units.size > 1)
+    warn(
+      `the sensors are in different units, ${listOf([...units])}; choose those of one with --sensors`,
     );
-  }
-  if (collection.readings === readingsBefore)
-    throw new InputError('holds no readings', { file: source.file });
-  return times?.isClock ?? false;
+  const isCrowded = ({ times }: FileSeries): boolean => {
+    const some = times.length > 100_000 ? times.slice(0, 100_000) : times;
+    return new Set(some).size < 0.75 * some.length;
+  };
+  const crowded = used.find(isCrowded);
+  if (crowded)
+    warn(
+      `${quote(crowded.sensor)} has several readings at the same times; if they are of several sensors, give --column sensor=HEADING`,
+    );
 }
 
 /** Reads long tables (a row for each reading) and wide ones (a column for each sensor), and merges them. */
@@ -101,21 +69,26 @@ export async function readSeries(
   paths: readonly string[],
   options: ReadSeriesOptions = {},
 ): Promise<SeriesInput> {
-  const collection = new Collection();
-  let isClock: boolean | undefined;
-  for (const file of paths) {
-    const hasClock = collect(await readSource(file, options), options, collection);
-    if (hasClock !== (isClock ??= hasClock)) {
-      throw new InputError(
-        `gives times as ${hasClock ? 'dates' : 'numbers'}, and ${paths[0]} does not`,
-        { file },
-      );
-    }
+  const { only, onWarning = () => undefined } = options;
+  const warn = (reason: string): void => onWarning(`${paths.join(', ')}: ${reason}`);
+  const files: SeriesFile[] = [];
+  const days = new DayCounter();
+  let room = MAX_READINGS;
+  for (const path of new Set(paths)) {
+    const file = readSeriesTable(await readSource(path, options), options, days, room);
+    for (const { values } of file.series) room -= values.length;
+    files.push(file);
   }
-  const alike = findLookalikes(collection.bySensor.keys());
-  if (alike)
-    options.onWarning?.(
-      `${paths.join(', ')}: ${alike.map(quote).join(' and ')} look alike, but are read as two sensors`,
-    );
-  return { series: [...collection.bySensor.values()], isClock: isClock ?? false };
+  requireChosenHeadings(options, files, () => true);
+  const clock = alignClocks(files);
+  const all = withoutStates(joinParts(separateFiles(files, options.column, onWarning)), only, warn);
+  if (all.length > MAX_SENSORS)
+    throw new InputError(`has more than the limit of ${MAX_SENSORS} sensors`, {
+      file: paths.join(', '),
+    });
+  const isUsed = ({ sensor }: FileSeries): boolean => only?.includes(sensor) ?? true;
+  warnOfDoubts(all.filter(isUsed), warn);
+  holdValues(all.filter(isUsed), warn);
+  for (const other of all.filter((series) => !isUsed(series))) holdValues([other], warn);
+  return { series: all.map(({ sensor, times, values }) => ({ sensor, times, values })), ...clock };
 }

@@ -1,11 +1,15 @@
-import { InputError } from '@motewise/core';
+import { InputError, quote } from '@motewise/core';
+import { plainName } from '../dialects/dialect.js';
 import { linesOf, type Line, type Source } from '../source.js';
 import type { Header } from '../table/header.js';
 import { BLANKS, splitLine } from '../table/records.js';
-import { isMissing, isReading, plainName, SENSOR_NAMES, TIME_NAMES } from './cells.js';
-import { isTime } from './times.js';
+import { isTime } from '../table/times.js';
+import { isMissing } from '../table/words.js';
+import { isReading, isUnit } from './cells.js';
+import { SENSOR_NAMES, TIME_NAMES } from './names.js';
 
 const SAMPLE_LINES = 200;
+const MAX_NOTE_ROWS = 3;
 /** A comma comes last, as it may be the decimal mark. */
 const DELIMITERS = ['\t', ';', '|', ','];
 
@@ -54,16 +58,42 @@ export function findSeriesHeader(
     row?.cells.some((cell) => !isValue(cell) && !isMissing(cell)) ?? false;
   const named =
     above.find(({ cells }) => cells.some(isKnown)) ??
+    // A logger's own line above the header may have numbers in it.
+    full
+      .slice(0, MAX_NOTE_ROWS + 1)
+      .find(({ cells }) => cells.some(isKnown) && !cells.some(isValue)) ??
+    above.findLast(({ cells }) => 2 * cells.filter(isUnit).length <= cells.length) ??
     above.at(-1) ??
     (hasWord(full[0]) && !hasWord(full[1]) ? full[0] : undefined);
-  if (named)
+  if (named) {
+    // Loggers write units, and how each column was sampled, in rows of their own.
+    const below = rows.slice(rows.indexOf(named) + 1);
+    const notes = below.slice(
+      0,
+      Math.max(
+        0,
+        below.findIndex(({ cells }) => cells.some(isValue)),
+      ),
+    );
+    const isNote = ({ cells }: (typeof rows)[number]): boolean =>
+      cells.some((cell) => cell !== '' && isUnit(cell)) ||
+      named.cells.some((cell) => TIME_NAMES.includes(plainName(cell)));
+    const last = notes.length <= MAX_NOTE_ROWS && notes.some(isNote) ? notes.at(-1) : undefined;
+    if (last && notes.some(({ cells }) => !cells.every(isMissing))) {
+      source.warn(
+        'units',
+        `${quote(notes[0].cells.filter(Boolean).join(' '))} is taken for a row of units, and skipped`,
+        notes[0].line.line,
+      );
+    }
     return {
       headings: named.cells,
       delimiter,
       line: named.line.line,
-      after: named.line,
+      after: (last ?? named).line,
       isImplied: false,
     };
+  }
 
   const { line, cells } =
     rows.find((row) => row.cells.some(isValue) && !hasWord(row)) ?? full[0] ?? rows[0];

@@ -14,6 +14,14 @@ export function findDecimalMark(cells: readonly string[]): DecimalMark {
   );
 }
 
+/** In ASCII, with the minus in front: accountants write `(5)` or `5-`. */
+export function plainDigits(cell: string): string {
+  return cell
+    .normalize('NFKC')
+    .replace(/[−–]/, '-')
+    .replace(/^\((\d[\d.,' ]*)\)$|^(\d[\d.,' ]*)-$/, '-$1$2');
+}
+
 /** Reads a number as a spreadsheet in any locale writes it. NaN if it is none. */
 export function parseNumber(
   cell: string,
@@ -23,9 +31,24 @@ export function parseNumber(
   if ((mark === '.' || mark === ',') && !isDecimalMark(mark) && AMBIGUOUS.test(cell))
     return 'ambiguous';
   if (PLAIN.test(cell)) return Number(cell);
-  const signed = cell.replace('−', '-');
+  const signed = plainDigits(cell);
+  if (signed !== cell) return parseNumber(signed, isDecimalMark);
   const pointed = signed.replace(',', '.');
   if (PLAIN.test(pointed)) return Number(pointed);
   const grouped = GROUPED.exec(signed);
   return grouped ? Number(`${grouped[1].replaceAll(grouped[2], '')}.${grouped[3] ?? 0}`) : NaN;
+}
+
+export function isNumber(cell: string): boolean {
+  return !Number.isNaN(parseNumber(cell, () => true));
+}
+
+const WITH_UNIT = /^([+−-]?[\d.,]*\d)\s?((?:[°%℃℉‰]|\p{L})[\p{L}°%/·]{0,9}[23²³]?)$/u;
+
+/** The two parts of a cell such as `20.5 °C`. */
+export function splitUnit(cell: string): { digits: string; unit: string } | undefined {
+  const parts = WITH_UNIT.exec(cell);
+  return parts && isNumber(parts[1]) && !PLAIN.test(cell)
+    ? { digits: parts[1], unit: parts[2] }
+    : undefined;
 }

@@ -1,12 +1,21 @@
 import { InputError, quote, requireNumber, type NumberRange } from '@motewise/core';
-import { truthNamed } from '../network/traits.js';
 import type { Source } from '../source.js';
-import { recognizeColumns, type Column, type ColumnPlace, type Field } from './columns.js';
+import { parseAngle } from './angles.js';
+import { recognizeColumns, type Column, type ColumnPlace } from './columns.js';
+import { roleName, scaleOf, type Field } from './fields.js';
 import type { Header } from './header.js';
-import { findDecimalMark, parseNumber, type DecimalMark } from './numbers.js';
+import {
+  findDecimalMark,
+  isNumber,
+  parseNumber,
+  plainDigits,
+  splitUnit,
+  type DecimalMark,
+} from './numbers.js';
 import { BLANKS, forEachRecord } from './records.js';
 import { unguardText } from './text-guard.js';
 import { ColumnTotals, startsWithTotalLabel } from './totals.js';
+import { isMissing, truthNamed } from './words.js';
 
 export interface Row {
   readonly cells: readonly string[];
@@ -20,13 +29,17 @@ const DECIMAL_MARKS = { point: '.', comma: ',' } as const;
 
 /** An id may start with # too, so without a blank after it a comment must stand alone. */
 function isComment(cells: readonly string[], { headings, delimiter }: Table['header']): boolean {
-  if (cells.length === 1 && headings.length > 1) return /^(?:#|```)/.test(cells[0]);
-  return delimiter === BLANKS ? cells[0] === '#' : /^#\s/.test(cells[0]);
+  if (cells.length === 1 && headings.length > 1) return /^[#%]/.test(cells[0]);
+  return delimiter === BLANKS ? /^[#%]$/.test(cells[0]) : /^#\s/.test(cells[0]);
 }
 
 /** Delimited text under a header. Every fault it reports names the file, line and column. */
 export class Table {
-  private readonly columns: readonly Column[];
+  private columns: readonly Column[];
+  private readonly read = new Set<Column>();
+  private unitsLine?: number;
+  /** The name of the program's export that the headings show this to be. */
+  readonly dialect?: string;
   private readonly decimalMark: DecimalMark;
   readonly sample: Row[] = [];
 
@@ -36,31 +49,88 @@ export class Table {
     /** The columns that show the decimal mark. By default, the recognized ones that hold numbers. */
     numberColumns?: readonly ColumnPlace[],
   ) {
-    this.columns = recognizeColumns(header.headings);
+    ({ columns: this.columns, dialect: this.dialect } = recognizeColumns(
+      header,
+      source.options.columns,
+    ));
     this.forEachRow((row) => this.sample.push(row), SAMPLE_ROWS);
+    if (!numberColumns) this.takeUnitsRow();
     const numeric =
       numberColumns ?? this.columns.filter(({ field }) => !['id', 'src', 'dst'].includes(field));
     const { decimal } = source.options;
     this.decimalMark = decimal
       ? DECIMAL_MARKS[decimal]
       : findDecimalMark(
-          this.sample.flatMap((row) => numeric.map((column) => this.text(row, column))),
+          this.sample.flatMap((row) => numeric.map((column) => this.digits(row, column))),
         );
   }
 
-  fault({ line }: { readonly line: number }, reason: string, column?: ColumnPlace): InputError {
-    const item = column && `column ${quote(column.heading)}`;
-    return new InputError(reason, { file: this.source.file, line, item });
+  private digits(row: Row, column: ColumnPlace): string {
+    const cell = this.text(row, column);
+    return splitUnit(cell)?.digits ?? cell;
   }
 
-  column(field: Field, channel?: number): Column | undefined {
-    const [best, next] = this.columns
+  /** A first row without ids or numbers may give the columns' units. */
+  private takeUnitsRow(): void {
+    const [row] = this.sample;
+    if (!row || row.cells.some(isNumber)) return;
+    const scales = this.columns.map((column) => scaleOf(column.field, this.text(row, column)));
+    const isEnd = ({ field }: Column): boolean => ['id', 'src', 'dst'].includes(field);
+    const hasUnits = scales.some((scale) => scale !== undefined);
+    const isBlank = this.columns
+      .filter(isEnd)
+      .every((column) => isMissing(this.text(row, column).replace(/[()[\]]/g, '')));
+    if (
+      !hasUnits &&
+      !(isBlank && this.columns.some(isEnd) && row.cells.every((cell) => !/\w/.test(cell)))
+    )
+      return;
+    this.columns = this.columns.map((column, at) => ({
+      ...column,
+      scale: scales[at] ?? column.scale,
+    }));
+    this.unitsLine = row.line;
+    this.sample.shift();
+  }
+
+  fault({ line }: { readonly line: number }, reason: string, column?: ColumnPlace): InputError {
+    const place = this.source.placeOf(line);
+    const items = [place.item, column && `column ${quote(column.heading)}`].filter(Boolean);
+    return new InputError(reason, { ...place, item: items.join(', ') || undefined });
+  }
+
+  /** The columns that could hold a field, the best first. */
+  candidates(field: Field, channel?: number): Column[] {
+    return this.columns
       .filter((column) => column.field === field && column.channel === channel)
       .sort((a, b) => a.rank - b.rank);
+  }
+
+  has(...fields: Field[]): boolean {
+    return this.columns.some(({ field }) => fields.includes(field));
+  }
+
+  /** Notes that a column is read, as `field` if that is not what its heading says. */
+  take(column: Column, field = column.field): Column {
+    this.read.add(field === column.field ? column : { ...column, field });
+    return column;
+  }
+
+  readColumns(): Column[] {
+    return [...this.read].sort((a, b) => a.at - b.at);
+  }
+
+  /** Takes the best column for a field. */
+  column(field: Field, channel?: number): Column | undefined {
+    const [best, next] = this.candidates(field, channel);
     if (next && next.rank === best.rank) {
-      throw this.fault(this.header, `means the same as column ${quote(best.heading)}`, next);
+      throw this.fault(
+        this.header,
+        `means the same as column ${quote(best.heading)}; choose with --column ${roleName(field)}=HEADING`,
+        next,
+      );
     }
-    return best;
+    return best && this.take(best);
   }
 
   columnHeaded(heading: string): Column | undefined {
@@ -105,7 +175,7 @@ export class Table {
       if (cells.every((cell) => cell === '') || cells.every((cell, at) => cell === headings[at])) {
         return;
       }
-      if (isComment(cells, this.header)) return;
+      if (isComment(cells, this.header) || line === this.unitsLine) return;
       if (cells.length > headings.length && cells.slice(headings.length).some(Boolean)) {
         const reason = `has ${cells.length} cells, but the table has ${headings.length} columns`;
         throw this.fault({ line }, reason);
@@ -134,16 +204,39 @@ export class Table {
   /** An empty cell is a no. */
   flag(row: Row, column: ColumnPlace | undefined): boolean {
     const cell = this.text(row, column);
-    const truth = cell !== '' && truthNamed(cell);
+    const truth = !isMissing(cell) && truthNamed(cell);
     if (truth === undefined) throw this.fault(row, `${quote(cell)} is not true or false`, column);
     return truth;
   }
 
-  /** A cell's number in our unit, or undefined if it is empty. */
-  number(row: Row, column: Column | undefined, range?: NumberRange): number | undefined {
+  /** Whether a cell is empty, or says that its value is not known. */
+  isUnknown(row: Row, column: Column): boolean {
     const cell = this.text(row, column);
-    if (!column || cell === '') return undefined;
-    const value = this.parse(row, column, cell) * (column.scale ?? 1);
+    if (cell === '') return true;
+    // A place or a ratio that is NaN comes from a failed calculation, not from a gap in a survey.
+    if (!isMissing(cell) || (/^nan$/i.test(cell) && /^(?:[xy]\d?|pdr)$/.test(column.field)))
+      return false;
+    this.source.warn('unknown', `${quote(cell)} and the like count as empty cells`, row.line);
+    return true;
+  }
+
+  private measure(row: Row, column: Column): number {
+    const cell = this.text(row, column);
+    const { field, scale = 1 } = column;
+    if (/\d$/.test(cell) && !/^[NSEW]/i.test(cell)) return this.parse(row, column, cell) * scale;
+    const angle = field === 'lat' || field === 'lon' ? parseAngle(plainDigits(cell), field) : NaN;
+    if (!Number.isNaN(angle)) return angle;
+    const { digits = cell, unit = '' } = splitUnit(cell) ?? {};
+    const own = scaleOf(field, unit);
+    return own === undefined
+      ? this.parse(row, column, cell) * scale
+      : this.parse(row, column, digits) * own;
+  }
+
+  /** A cell's number in our unit, or undefined if it is not known. */
+  number(row: Row, column: Column | undefined, range?: NumberRange): number | undefined {
+    if (!column || this.isUnknown(row, column)) return undefined;
+    const value = this.measure(row, column);
     try {
       return requireNumber(value, column.field, range);
     } catch (error) {
@@ -155,7 +248,7 @@ export class Table {
   parse(row: Row, column: ColumnPlace, digits: string): number {
     const parsed = parseNumber(digits, this.isDecimalMark);
     const isGrouped = parsed === 'ambiguous' && this.source.options.decimal !== undefined;
-    const value = isGrouped ? Number(digits.replace('−', '-').replace(/[.,]/, '')) : parsed;
+    const value = isGrouped ? Number(plainDigits(digits).replace(/[.,]/, '')) : parsed;
     if (value !== 'ambiguous' && Number.isFinite(value)) return value;
     const cause =
       value === 'ambiguous'

@@ -29,10 +29,14 @@ export function nodesCsv({ nodes }: Network): string {
 /** An empty cell under a channel means silence, so channels are written only if all links have them. */
 export function linksCsv({ links }: Network): string {
   const hasChannels = links.every(({ channelPdr }) => channelPdr);
+  // Without a word, a table that has no pair both ways is read as one of undirected links.
+  const pairs = new Set(links.map(({ from, to }) => `${from}\n${to}`));
+  const directed =
+    (links.length > 1 && !links.some(({ from, to }) => pairs.has(`${to}\n${from}`))) || undefined;
   const rows = links.map((link) => {
     const ratios = (hasChannels && link.channelPdr) || [];
     const channels = Object.fromEntries(ratios.map((pdr, at) => [`pdr${FIRST_CHANNEL + at}`, pdr]));
-    return { src: link.from, dst: link.to, ...linkFields(link), ...channels };
+    return { src: link.from, dst: link.to, ...linkFields(link), ...channels, directed };
   });
   return table(['src', 'dst', 'pdr'], rows);
 }

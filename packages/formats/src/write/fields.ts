@@ -1,5 +1,6 @@
-import type { Link, NetworkNode } from '@motewise/radio';
-import { defined } from '../network/traits.js';
+import type { Link } from '@motewise/radio';
+import type { SeenNode } from '../network/fragment.js';
+import { defined } from '../table/words.js';
 
 export type Value = string | number | boolean;
 export type Fields = Readonly<Record<string, Value | undefined>>;
@@ -9,10 +10,11 @@ function seconds(ms: number | undefined): string | undefined {
 }
 
 /** Under the names that our readers know. Degrees are written where the meters came from them. */
-export function nodeFields(node: NetworkNode): Fields {
+export function nodeFields(node: SeenNode): Fields {
   const { name: label, role, offline, lat, lon, x, y, z, weight } = node;
   const place = lat === undefined ? { x, y } : { lat, lon };
   const ranges = { range: node.rangeM, interference_range: node.interferenceRangeM };
+  const seen = node.lastSeenMs === undefined ? undefined : new Date(node.lastSeenMs).toISOString();
   const duty = {
     period: seconds(node.periodMs),
     deadline: seconds(node.deadlineMs),
@@ -21,7 +23,17 @@ export function nodeFields(node: NetworkNode): Fields {
     // The role says it already.
     relay: role === 'leaf' ? undefined : node.relay,
   };
-  return defined({ label, ...place, z, role, offline, weight, ...ranges, ...duty });
+  return defined({
+    label,
+    ...place,
+    z,
+    role,
+    offline,
+    weight,
+    ...ranges,
+    ...duty,
+    last_seen: seen,
+  });
 }
 
 export function linkFields({ pdr, rssiDbm, lqi, distanceM, medium, assumed }: Link): Fields {

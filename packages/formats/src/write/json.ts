@@ -22,7 +22,7 @@ export function netJson({ nodes, links }: Network): string {
   const etxOf = ({ from, to, pdr }: Link): number =>
     Math.min(BROKEN_ETX, 1 / (pdr * (ratios.get(JSON.stringify([to, from])) ?? 0)));
   return document(
-    { type: 'NetworkGraph', protocol: 'static', version: null, metric: 'ETX' },
+    { type: 'NetworkGraph', protocol: 'static', version: '1', metric: 'ETX' },
     {
       nodes: nodes.map((node) => {
         const { label, lat, lon, ...properties } = nodeFields(node);
@@ -41,6 +41,20 @@ function positionOf({ lat, lon }: NetworkNode): number[] | undefined {
   return lat === undefined || lon === undefined ? undefined : [lon > 180 ? lon - 360 : lon, lat];
 }
 
+/** A line across the antimeridian is cut there, or a map would draw it around the globe (RFC 7946, 3.1.9). */
+function lineBetween(from: number[], to: number[]): object {
+  if (Math.abs(from[0] - to[0]) <= 180) return { type: 'LineString', coordinates: [from, to] };
+  const edge = Math.sign(from[0]) * 180;
+  const lat = from[1] + (to[1] - from[1]) * ((edge - from[0]) / (to[0] + 2 * edge - from[0]) || 0);
+  return {
+    type: 'MultiLineString',
+    coordinates: [
+      [from, [edge, lat]],
+      [[-edge, lat], to],
+    ],
+  };
+}
+
 /** GeoJSON knows only degrees, so what has none gets a null geometry. */
 export function geoJson({ nodes, links }: Network): string {
   const positions = new Map(nodes.map((node) => [node.id, positionOf(node)]));
@@ -54,8 +68,8 @@ export function geoJson({ nodes, links }: Network): string {
     };
   });
   const lines = links.map((link) => {
-    const coordinates = [positions.get(link.from), positions.get(link.to)];
-    const geometry = coordinates.every(Boolean) ? { type: 'LineString', coordinates } : null;
+    const [from, to] = [positions.get(link.from), positions.get(link.to)];
+    const geometry = from && to ? lineBetween(from, to) : null;
     const properties = { source: link.from, target: link.to, ...linkProperties(link) };
     return { type: 'Feature', geometry, properties };
   });

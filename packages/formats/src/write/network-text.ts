@@ -1,6 +1,6 @@
 import { InputError, quote } from '@motewise/core';
 import { isPlaced, type Network } from '@motewise/radio';
-import { exceededJsonLimit } from '../parse-json.js';
+import { exceededJsonLimit } from '../json/parse-json.js';
 import { linksCsv, nodesCsv } from './csv.js';
 import { dot } from './dot.js';
 import { graphMl } from './graphml.js';

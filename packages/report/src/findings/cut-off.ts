@@ -1,11 +1,21 @@
 import { MAX_ROWS, type Outcome } from '../finding.js';
+import {
+  describeSilence,
+  longSilent,
+  missedByScan,
+  silencesOf,
+  type Silence,
+} from '../last-seen.js';
 import { canRelay } from '../mesh.js';
 import { groupsOf } from '../routes.js';
 import type { Survey } from '../survey.js';
 import { aGateway, count, nameList, row } from '../words.js';
 import { findBridge } from './bridging.js';
 
-function remedyFor(survey: Survey, group: readonly number[]): string {
+function remedyFor(survey: Survey, group: readonly number[], silence?: Silence): string {
+  if (silence && group.length === 1) {
+    return `It was last heard ${describeSilence(silence)} before the others: check its power, or remove it if it is gone`;
+  }
   const pairs = group.flatMap((node) => survey.pairsAt[node]);
   if (pairs.length > 0 && pairs.every(({ there, back }) => there.lqi === 0 && !back?.lqi)) {
     return 'Check that it has power: its neighbors list it with LQI 0';
@@ -21,14 +31,16 @@ function remedyFor(survey: Survey, group: readonly number[]): string {
 
 export function findCutOff(survey: Survey): Outcome {
   const { online, costs, pairsAt, pairs } = survey;
-  const lost = online.filter((node) => costs[node] === Infinity);
+  const silences = silencesOf(survey);
+  const lost = online.filter((node) => costs[node] === Infinity && !silences[node]?.isUsual);
+  if (lost.length === 0 && missedByScan(survey).length > 0) return undefined;
   if (lost.length === 0)
     return { fine: `Every running node has a route to ${aGateway(survey).replace('any', 'a')}.` };
   // A lost router matters more than a sleeping end device.
   lost.sort((a, b) => Number(canRelay(survey.nodes[b])) - Number(canRelay(survey.nodes[a])));
   const groups = groupsOf(survey, lost)
     .slice(0, MAX_ROWS)
-    .map((group) => ({ group, remedy: remedyFor(survey, group) }));
+    .map((group) => ({ group, remedy: remedyFor(survey, group, silences[group[0]]) }));
   const [{ group, remedy }] = groups;
   const unheard = lost.filter((node) => pairsAt[node].length === 0).length;
   const isMute = (node: number): boolean =>
@@ -65,6 +77,17 @@ export function findCutOff(survey: Survey): Outcome {
       row(survey, group, nameList(survey, group), String(group.length), remedy),
     ),
   };
+}
+
+/** Where the times of the last messages contradict the links. */
+export function findScanGaps(survey: Survey): Outcome[] {
+  const [missed, silent] = [missedByScan(survey), longSilent(survey)];
+  return [
+    missed.length > 0 &&
+      `The scan shows no route for ${nameList(survey, missed)}, but messages from there arrive. It missed a link, as it often does with sleeping devices.`,
+    silent.length > 0 &&
+      `Nothing has come from ${nameList(survey, silent)} for over a day. The links shown for them may be old entries in their neighbors' tables.`,
+  ].flatMap((unknown) => (unknown ? { unknown } : []));
 }
 
 export function findOffline(survey: Survey): Outcome {

@@ -9,6 +9,8 @@ export interface Scene {
   readonly survey: Survey;
   readonly pairs: readonly Pair[];
   readonly critical: ReadonlySet<number>;
+  /** They work, though the data has no route for them. */
+  readonly unmapped: ReadonlySet<number>;
   /** Labelled first. */
   readonly featured: readonly number[];
 }
@@ -26,11 +28,20 @@ const DOTS = {
   offline: 'offline',
   node: 'node',
   leaf: 'end device',
+  unmapped: 'working, link not in the scan',
   lost: 'cut off',
   critical: 'single point of failure',
   gateway: 'gateway',
 };
-const RADII = { offline: 2.5, node: 3.5, leaf: 3.5, lost: 4, critical: 5, gateway: 6 };
+const RADII = {
+  offline: 2.5,
+  node: 3.5,
+  leaf: 3.5,
+  unmapped: 3.5,
+  lost: 4,
+  critical: 5,
+  gateway: 6,
+};
 /** Past this many links, each would be a tooltip that nobody can point at. */
 const MAX_TITLED_LINES = 2000;
 
@@ -40,10 +51,11 @@ function lineKind({ loads }: Survey, pair: Pair): keyof typeof LINES {
   return pair.state === 'good' ? 'route' : 'weak';
 }
 
-function dotKind({ survey, critical }: Scene, node: number): keyof typeof DOTS {
+function dotKind({ survey, critical, unmapped }: Scene, node: number): keyof typeof DOTS {
   const { nodes, costs, gateways } = survey;
   if (nodes[node].offline) return 'offline';
   if (costs[node] === 0) return 'gateway';
+  if (unmapped.has(node)) return 'unmapped';
   if (costs[node] === Infinity && gateways.length > 0) return 'lost';
   return critical.has(node) ? 'critical' : nodes[node].role === 'leaf' ? 'leaf' : 'node';
 }

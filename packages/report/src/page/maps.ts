@@ -1,3 +1,4 @@
+import { missedByScan } from '../last-seen.js';
 import { isPlaced } from '@motewise/radio';
 import { findDependents } from '../dependents.js';
 import type { Pair } from '../mesh.js';
@@ -25,7 +26,13 @@ function sceneOf(survey: Survey, featured: readonly number[]): Scene {
   const isSparse =
     pairs.length <= Math.min(MAX_LINKS, Math.max(60, MAX_LINKS_PER_NODE * nodes.length));
   const critical = new Set(order.filter((node) => counts[node] > 0));
-  return { survey, pairs: isSparse ? pairs : mainPairs(survey), critical, featured };
+  return {
+    survey,
+    pairs: isSparse ? pairs : mainPairs(survey),
+    critical,
+    unmapped: new Set(missedByScan(survey)),
+    featured,
+  };
 }
 
 /** The drawings, and the nodes that the first one shows. A map comes first only if its links can be seen. */

@@ -49,7 +49,7 @@ function overview(content: ReportContent, { names, gateways }: Survey): string {
     gateways.length === 1
       ? `The gateway is ${names[gateways[0]]}`
       : `There are ${gateways.length} gateways`;
-  return `${size} ${which}, and ${connected === online ? 'every other running node' : `${connected - gateways.length} of the other ${online - gateways.length}`} can reach ${gateways.length === 1 ? 'it' : 'one'}.`;
+  return `${size} ${which}, and ${connected === online ? 'every other running node' : `${connected - gateways.length} of the other ${online - gateways.length}`} can reach ${gateways.length === 1 ? 'it' : 'one'}${connected === online ? '' : ' over the links in the data'}.`;
 }
 
 export function renderPage(title: string, content: ReportContent, survey: Survey): string {

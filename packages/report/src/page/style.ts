@@ -27,7 +27,7 @@ figure{margin:0 0 24px;container-type:inline-size}
 :checked+label+.frame{max-height:80vh}:checked+label+.frame .map{width:2400px}:checked+label+.frame text.near{display:block}
 .spare{stroke:var(--rule)}.dead{stroke:var(--soft);stroke-dasharray:1 4}.wired{stroke:var(--green);stroke-opacity:.5}
 .route{stroke:var(--blue);stroke-width:1.3}.weak{stroke:var(--amber);stroke-width:2.5}.one-way{stroke:var(--pink);stroke-width:2;stroke-dasharray:5 3}
-.node{fill:var(--blue)}.offline{fill:var(--soft);fill-opacity:.5}.leaf{fill:var(--paper);stroke:var(--blue);stroke-width:1.5}
+.node{fill:var(--blue)}.offline{fill:var(--soft);fill-opacity:.5}.unmapped{fill:var(--paper);stroke:var(--soft);stroke-width:1.5}.leaf{fill:var(--paper);stroke:var(--blue);stroke-width:1.5}
 .lost{fill:var(--paper);stroke:var(--red);stroke-width:2}.critical{fill:var(--red)}.gateway{fill:var(--green);stroke:var(--ink);stroke-width:1.5}
 circle:target{r:9px;stroke:var(--pink);stroke-width:22;stroke-opacity:.6;scroll-margin:40vh}
 @media(max-width:600px){

@@ -70,3 +70,16 @@ export function parseJson(text: string, file: string): unknown {
     throw syntaxFault(text, file, error as SyntaxError);
   }
 }
+
+/** Whether the text starts as JSON does. A comment is not JSON, and is best refused as such. */
+export function isJson(text: string): boolean {
+  return /^\s*(?:\/\/.*\n\s*)*(?:\{\s*["'}]|\[\s*(?:[[{\]]|"[^"\n]*"\s*[,\]]))/.test(
+    text.slice(0, 100_000),
+  );
+}
+
+/** JSON, or JSON Lines as a list. */
+export function parseJsonOrLines(text: string, file: string): unknown {
+  if (!/^\s*\{.*\}[ \t]*\n\s*\{/.test(text.slice(0, 1_000_000))) return parseJson(text, file);
+  return parseJson(`[${text.replace(/\}[ \t]*\n(?=\s*\{)/g, '},\n')}]`, file);
+}

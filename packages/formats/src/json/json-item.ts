@@ -1,5 +1,5 @@
 import { InputError, quote, requireNumber, type NumberRange } from '@motewise/core';
-import { truthNamed } from '../network/traits.js';
+import { truthNamed } from '../table/words.js';
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -12,7 +12,7 @@ export class JsonItem {
   constructor(
     readonly value: unknown,
     readonly file: string,
-    private readonly path = '',
+    readonly path = '',
   ) {}
 
   fault(reason: string): InputError {
@@ -69,7 +69,8 @@ export class JsonItem {
   number(range?: NumberRange): number | undefined {
     if (this.isAbsent) return undefined;
     const { value } = this;
-    const isSpelled = typeof value === 'string' && /^[+-]?\d+(?:\.\d+)?$/.test(value.trim());
+    const isSpelled =
+      typeof value === 'string' && /^[+-]?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i.test(value.trim());
     try {
       return requireNumber(isSpelled ? Number(value) : value, 'value', range);
     } catch (error) {

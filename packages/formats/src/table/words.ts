@@ -13,6 +13,13 @@ const MEDIA: readonly (readonly [Link['medium'], RegExp])[] = [
 
 const plain = (word: string): string => word.normalize('NFKC').replace(/\.$/, '');
 
+/** How programs write that a value is not known. */
+export function isMissing(cell: string): boolean {
+  return /^(?:|[-–—]+|\?|#?n\/?a|<na>|nan|null|nil|none|\\N|undefined|unknown|unavailable)$/i.test(
+    cell,
+  );
+}
+
 /** Any other word, such as `router`, is an ordinary node. */
 export function roleNamed(word: string): NetworkNode['role'] {
   return ROLES.find(([, pattern]) => pattern.test(plain(word)))?.[0];
@@ -31,8 +38,8 @@ export function mediumNamed(word: string): Link['medium'] {
 
 /** Undefined if the word is neither a yes nor a no. */
 export function truthNamed(word: string): boolean | undefined {
-  if (/^(?:true|yes|y|1|x)$/i.test(word)) return true;
-  return /^(?:false|no|n|0)$/i.test(word) ? false : undefined;
+  if (/^(?:true|yes|y|t|1|1[.,]0+|x)$/i.test(plain(word))) return true;
+  return /^(?:false|no|n|f|0|0[.,]0+)$/i.test(plain(word)) ? false : undefined;
 }
 
 /** Without the fields that are undefined, so that a later file can supply them. */
