@@ -5,7 +5,7 @@ import type { Roster } from '../site/roster.js';
 import { selectReadings } from '../store/reading-table.js';
 import type { FusedValue, Result } from '../store/result-table.js';
 import type { Store } from '../store/store.js';
-import type { PublishResult } from './insight-views.js';
+import type { PublishResult } from './results.js';
 import { SensorGroup, type GroupState } from './sensor-group.js';
 
 export interface FuserParts {

@@ -8,7 +8,7 @@ import type { Settings } from '../settings/settings.js';
 import type { MessageCounts } from '../site/message-counts.js';
 import { siteNetwork, type NetworkParts } from '../site/site-network.js';
 import type { Store } from '../store/store.js';
-import type { PositionsView, PublishResult } from './insight-views.js';
+import type { PositionsView, PublishResult } from './results.js';
 
 export type LocatorParts = NetworkParts & {
   readonly settings: Pick<Settings, 'locateMs' | 'seed'>;

@@ -3,7 +3,7 @@ import type { Settings } from '../settings/settings.js';
 import type { StoredReading } from '../store/reading-table.js';
 import type { FusedValue } from '../store/result-table.js';
 import { addReading, noRounds, type GroupRounds, type Round } from './group-rounds.js';
-import type { GroupView } from './insight-views.js';
+import type { GroupView } from './results.js';
 
 /** Redundancy is judged on this many rounds, and anew after every so many. */
 const REDUNDANCY = { rounds: 512, everyRounds: 16 };
