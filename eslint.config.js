@@ -3,10 +3,28 @@ import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import nx from '@nx/eslint-plugin';
 import globals from 'globals';
+import { tsImport } from 'tsx/esm/api';
 import tseslint from 'typescript-eslint';
+
+const { noImportCycles } = await tsImport(
+  './tools/checks/src/no-import-cycles.ts',
+  import.meta.url,
+);
 
 const LAYERS = ['layer:foundation', 'layer:algorithm', 'layer:system', 'layer:app'];
 const TESTS = ['**/*.test.ts', '**/*.fixture.ts'];
+const NO_NODE_IMPORTS = ['error', { paths: builtinModules, patterns: ['node:*'] }];
+/** With the objects through which they can be reached. */
+const CLOCKS_AND_TIMERS = [
+  'Date',
+  'performance',
+  'setImmediate',
+  'setInterval',
+  'setTimeout',
+  'global',
+  'globalThis',
+  'process',
+];
 
 /** Sources of the foundation and algorithm packages, which must run in a browser. */
 const portableSources = readdirSync(new URL('packages', import.meta.url))
@@ -20,6 +38,10 @@ const portableSources = readdirSync(new URL('packages', import.meta.url))
 export default tseslint.config(
   { ignores: ['**/dist', '**/build', '.nx', 'coverage'] },
   js.configs.recommended,
+  {
+    plugins: { motewise: { rules: { 'no-import-cycles': noImportCycles } } },
+    rules: { 'motewise/no-import-cycles': 'error' },
+  },
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   { files: ['**/*.{ts,tsx}'], extends: [tseslint.configs.strict] },
   {
@@ -67,7 +89,22 @@ export default tseslint.config(
     files: portableSources,
     ignores: TESTS,
     rules: {
-      'no-restricted-imports': ['error', { paths: builtinModules, patterns: ['node:*'] }],
+      'no-restricted-imports': NO_NODE_IMPORTS,
+    },
+  },
+  {
+    // The control loop only decides. It is told the time, and its shell does the waiting and the I/O.
+    files: ['apps/gateway/src/control/**/*.ts'],
+    ignores: [...TESTS, 'apps/gateway/src/control/shell/**'],
+    rules: {
+      'no-restricted-imports': NO_NODE_IMPORTS,
+      'no-restricted-globals': [
+        'error',
+        ...CLOCKS_AND_TIMERS.map((name) => ({
+          name,
+          message: 'Take the time as an argument, and leave waiting to control/shell.',
+        })),
+      ],
     },
   },
 );
