@@ -19,6 +19,8 @@ export interface ReadTextOptions {
   readonly dateOrder?: 'day' | 'month';
   /** Of times that give no zone, or an ambiguous one such as IST, as in `+05:30`. By default they are UTC. */
   readonly utcOffset?: string;
+  /** Each row of a link table is one direction, even if no pair is listed both ways. */
+  readonly directed?: boolean;
   /** The signal-to-noise ratio at which half of the packets arrive. Default 4. */
   readonly snrFloorDb?: number;
 }

@@ -1,5 +1,5 @@
 import { InputError, quote } from '@motewise/core';
-import type { ReadNetworkOptions, ReadTextOptions } from '@motewise/formats';
+import type { ReadTextOptions } from '@motewise/formats';
 import { Option, type Command } from 'commander';
 import { numberOption } from '../command/options.js';
 import { printNotice, printWarning } from '../output/output.js';
@@ -53,7 +53,7 @@ export function seriesReadOptions(): ReadTextOptions & { readonly column?: strin
 }
 
 /** What to pass to any other reader. */
-export function readOptions(): ReadTextOptions & Pick<ReadNetworkOptions, 'directed'> {
+export function readOptions(): ReadTextOptions {
   const { column, ...options } = seriesReadOptions();
   if (column === undefined) return { ...options, directed: flags.directed };
   throw new InputError(`must be role=heading, as in id=Tower; found ${quote(column)}`, {

@@ -71,15 +71,32 @@ export function parseJson(text: string, file: string): unknown {
   }
 }
 
-/** Whether the text starts as JSON does. A comment is not JSON, and is best refused as such. */
+/** Whether the text starts as JSON does. */
 export function isJson(text: string): boolean {
   return /^\s*(?:\/\/.*\n\s*)*(?:\{\s*["'}]|\[\s*(?:[[{\]]|"[^"\n]*"\s*[,\]]))/.test(
     text.slice(0, 100_000),
   );
 }
 
-/** JSON, or JSON Lines as a list. */
-export function parseJsonOrLines(text: string, file: string): unknown {
-  if (!/^\s*\{.*\}[ \t]*\n\s*\{/.test(text.slice(0, 1_000_000))) return parseJson(text, file);
-  return parseJson(`[${text.replace(/\}[ \t]*\n(?=\s*\{)/g, '},\n')}]`, file);
+const TEXT_OR_SLIP = /"[^"\\]*(?:\\.[^"\\]*)*"|\/\/.*|,(?=\s*[\]}])|\bNaN\b/g;
+
+/** JSON, or JSON Lines as a list. It may have what people and Python add: comments, closing commas and NaN. */
+export function parseJsonOrLines({
+  file,
+  text,
+}: {
+  readonly file: string;
+  readonly text: string;
+}): unknown {
+  const isLines = /^\s*\{.*\}[ \t]*\n\s*\{/.test(text.slice(0, 1_000_000));
+  const whole = isLines ? `[${text.replace(/\}[ \t]*\n(?=\s*\{)/g, '},\n')}]` : text;
+  try {
+    return parseJson(whole, file);
+  } catch (error) {
+    if (exceededJsonLimit(whole)) throw error;
+    const mended = whole.replace(TEXT_OR_SLIP, (found) =>
+      found[0] === '"' ? found : found === 'NaN' ? '"NaN"' : '',
+    );
+    return parseJson(mended, file);
+  }
 }

@@ -96,7 +96,7 @@ function findMap(
 export function parseJsonNetwork(source: Source, named?: JsonFormat): Fragment[] {
   const { file, text } = source;
   const root = new JsonItem(
-    parseJsonOrLines(isJson(text) ? text : (findLoggedMap(text) ?? text), file),
+    parseJsonOrLines({ file, text: isJson(text) ? text : (findLoggedMap(text) ?? text) }),
     file,
   );
   const found = findMap(root, named ? [named] : (Object.keys(FORMATS) as JsonFormat[]));

@@ -1,6 +1,8 @@
 import { CHOSEN } from '../table/columns.js';
-import { squeeze } from '../table/fields.js';
+import { squeeze, type Field } from '../table/fields.js';
 import type { Row, Table } from '../table/table.js';
+import { epochUnitS, isTime } from '../table/times.js';
+import { truthNamed } from '../table/words.js';
 import type { Measurement } from './link-tally.js';
 import { createRatioReader } from './ratios.js';
 
@@ -8,10 +10,19 @@ type CountReader = (row: Row) => Pick<Measurement, 'pdr' | 'packets'>;
 
 const COUNT = { min: 0 };
 
+/** `sent` and `received` may also say when. */
+function isCount(cell: string): boolean {
+  return !isTime(cell) && epochUnitS(Number(cell)) === undefined;
+}
+
 /** Returns a function that gives a ratio from the packets sent, received or lost, if the table counts them. */
 export function createCountReader(table: Table): CountReader | undefined {
-  if (['sent', 'received', 'lost'].filter((field) => table.has(field as 'sent')).length < 2)
-    return createLossReader(table);
+  const holdsCounts = (field: Field): boolean => {
+    const [column] = table.candidates(field);
+    return column !== undefined && table.sample.every((row) => isCount(table.text(row, column)));
+  };
+  if ((['sent', 'received', 'lost'] as const).filter(holdsCounts).length < 2)
+    return createPacketReader(table) ?? createLossReader(table);
   const [sent, received] = [table.column('sent'), table.column('received')];
   const lost = sent && received ? undefined : table.column('lost');
   return (row) => {
@@ -32,6 +43,15 @@ export function createCountReader(table: Table): CountReader | undefined {
       table.source.warn('overshoot', 'more received than sent counts as a ratio of 1', row.line);
     return { pdr: Math.min(1, delivered / packets), packets };
   };
+}
+
+/** A log with a row for each packet says whether it was received. */
+function createPacketReader(table: Table): CountReader | undefined {
+  const [received] = table.candidates('received');
+  if (!received || table.sample.some((row) => truthNamed(table.text(row, received)) === undefined))
+    return undefined;
+  table.take(received);
+  return (row) => ({ pdr: Number(table.flag(row, received)) });
 }
 
 function createLossReader(table: Table): CountReader | undefined {

@@ -30,6 +30,8 @@ test.each([
   'src,dst,received,lost\na,b,30,10',
   'src,dst,packet loss (%)\na,b,25',
   'src,dst,sent,received\na,b,30,30\na,b,10,0\na,b,0,0',
+  'src,dst,seq,received\na,b,1,1\na,b,2,0\na,b,3,1\na,b,4,1',
+  'src,dst,sent,received,tq\na,b,1700000000,1700000001,0.75',
   'neighbor,node,pdr\na,b,0.75',
   'Local IP,Remote IP,LQ,NLQ\na,b,0.2,0.75',
 ])('three packets in four arrive: %j', async (text) => {

@@ -87,6 +87,13 @@ function createDescriber(table: Table, id: Column | undefined): (node: Draft, ro
       node.offline = true;
     const lastSeenMs = seen && parseMoment(table.text(row, seen));
     if (lastSeenMs !== undefined) node.lastSeenMs = lastSeenMs;
+    else if (/\d/.test(table.text(row, seen))) {
+      table.source.warn(
+        'seen',
+        `${quote(table.text(row, seen))} is no date with the year first; when the node was last seen is left out`,
+        row.line,
+      );
+    }
     Object.assign(node, readDuty(row));
     if (known === 'leaf') node.relay = false;
   };

@@ -21,7 +21,9 @@ function parseEdgeList(source: Source, header: Header, rules?: LinkTableRules): 
   // Edges without a figure are those of a graph, which has no directions unless a comment says so.
   const isPlainGraph = header.headings.length === 2;
   const isDirected = /^[#%].*\b(?<!un-)directed\b/im.test(source.text.slice(0, 2000));
-  const directed = rules?.directed ?? (isDirected || (isPlainGraph ? false : undefined));
+  const directed =
+    rules?.directed ??
+    (source.options.directed || isDirected || (isPlainGraph ? false : undefined));
   return { ...parseUnder(source, header, { ...rules, directed }), isPlainGraph };
 }
 

@@ -18,8 +18,6 @@ export interface ReadNetworkOptions extends Ranges, ReadTextOptions {
   readonly format?: NetworkFormat;
   /** Keeps cables and tunnels, which are otherwise left out with a warning. */
   readonly keepWired?: boolean;
-  /** Each row of a link table is one direction, even if no pair is listed both ways. */
-  readonly directed?: boolean;
   /** A node without a height keeps none. Otherwise it takes that of the nearest node, with a warning. */
   readonly keepUnknownHeights?: boolean;
 }

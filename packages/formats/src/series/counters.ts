@@ -39,7 +39,7 @@ export function findNonReadings(numeric: readonly Profile[]): {
 } {
   const isNamed = (column: Profile): boolean =>
     COUNTER_NAME.test(column.name) ||
-    column.heading === '#' ||
+    /^#$|[\s_.-]id$/i.test(column.heading) ||
     (LIKELY_COUNTER_NAME.test(column.name) && isCounting(column));
   const rest = numeric.filter((column) => !isNamed(column));
   const counting = rest.filter((column) => column.cells.length >= MIN_ROWS && isCounting(column));

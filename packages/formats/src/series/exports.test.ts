@@ -188,6 +188,16 @@ it('finds the sensors of an export that is sorted by sensor, far past its first 
   ]);
 });
 
+it('takes recurring names for sensors that report at different times, but not a status', async () => {
+  const rows = '\n1,x,5\n2,y,6\n3,x,7\n4,y,8';
+  expect((await read(`time,bed,level${rows}`)).values).toEqual({ x: [5, 7], y: [6, 8] });
+  expect((await read(`time,status,level${rows}`)).values).toEqual({ level: [5, 6, 7, 8] });
+});
+
+it('refuses annotations without rows', async () => {
+  await expect(read('#group,false,true')).rejects.toThrow('holds no readings');
+});
+
 it('keeps meters that rise together, and a counter that is asked for', async () => {
   const text = wide(
     'time,seq,a,b,c',

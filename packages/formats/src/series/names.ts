@@ -32,3 +32,6 @@ export const LIKELY_COUNTER_NAME =
 /** What a logger says of itself, beside what it measures. */
 export const HOUSEKEEPING_NAME =
   /^(?:rssi(?:dbm)?|snr(?:db)?|lqi|linkquality|(?:battery|batt|bat|vbatt?)(?:v|mv|level|voltage|percent|pct)?|lat|latitude|lon|lng|longitude|freeheap)$/;
+/** Words about a reading, which do not name its sensor. */
+export const REMARK_NAME =
+  /status|state|quality|flag|note|comment|remark|mode|alarm|alert|event|trend|label|day|condition/;

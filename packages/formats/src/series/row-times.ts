@@ -1,6 +1,7 @@
 import { quote } from '@motewise/core';
 import type { ColumnPlace } from '../table/columns.js';
 import { scaleOf } from '../table/fields.js';
+import { parseNumber } from '../table/numbers.js';
 import type { Row, Table } from '../table/table.js';
 import {
   epochUnitS,
@@ -75,7 +76,7 @@ function numericTimes(
   wantsClock = false,
 ): RowTimes {
   const timeOf = (row: Row): number => table.parse(row, column, table.text(row, column));
-  const start = Number(first.replace(',', '.'));
+  const start = Number(parseNumber(first, () => true));
   const isSerial =
     start > 36_000 &&
     start < 55_000 &&

@@ -1,6 +1,6 @@
 import type { ColumnPlace } from '../table/columns.js';
 import type { Row } from '../table/table.js';
-import { PLACE_NAMES, SENSOR_NAMES } from './names.js';
+import { PLACE_NAMES, REMARK_NAME, SENSOR_NAMES } from './names.js';
 import { countDistinct, named, type Profile } from './profile.js';
 
 export interface KeySearch {
@@ -83,8 +83,22 @@ export function completeKey(
   return kept.length > key.length ? distinguishingTags(rows, kept) : kept;
 }
 
+/** Beside a single column of numbers, a few names that keep coming back are those of sensors. */
+function onlyLabel({ rows, columns }: KeySearch): Profile[] {
+  const labels = columns.filter(
+    ({ isText, distinct, cells, name }) =>
+      isText &&
+      distinct > 1 &&
+      2 * distinct <= rows.length &&
+      cells.length === rows.length &&
+      !REMARK_NAME.test(name),
+  );
+  return labels.length === 1 && columns.filter(({ isText }) => !isText).length === 1 ? labels : [];
+}
+
 /** The columns that name a row's sensor. None in a wide table. */
 export function findSensorKey(search: KeySearch): Profile[] {
   const found = byHeading(search);
-  return completeKey(search, found ? [found] : []);
+  const key = completeKey(search, found ? [found] : []);
+  return key.length > 0 || search.quantity ? key : onlyLabel(search);
 }

@@ -88,7 +88,10 @@ function readingsAmong(
   );
   const advice = 'unless --sensors names them';
   if (isWide && counters.length > 0)
-    table.source.warn('counters', `${headingsOf(counters)}: counters are left out, ${advice}`);
+    table.source.warn(
+      'counters',
+      `${headingsOf(counters)}: counters and ids are left out, ${advice}`,
+    );
   if (isWide && housekeeping.length > 0)
     table.source.warn(
       'housekeeping',

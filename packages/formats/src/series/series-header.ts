@@ -33,6 +33,7 @@ export function findSeriesHeader(
 ): Omit<Header, 'kind'> & { readonly isImplied: boolean } {
   const lines: Line[] = [];
   for (const line of linesOf(source)) if (lines.push(line) === SAMPLE_LINES) break;
+  if (lines.length === 0) throw new InputError('holds no readings', { file: source.file });
   const delimiter = findDelimiter(lines);
   // NumPy and gnuplot write the header as a comment.
   const rows = lines.map((line) => ({

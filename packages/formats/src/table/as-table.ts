@@ -24,7 +24,7 @@ export function findRows(root: unknown): { rows: unknown[]; path: string } | und
 export function asTable(source: Source): Source {
   const { file, text } = source;
   if (!isJson(text)) return { ...source, text: withoutRules(text) };
-  const found = findRows(parseJsonOrLines(text, file));
+  const found = findRows(parseJsonOrLines(source));
   if (found) return rowsAsTable(source, found.rows, found.path);
   throw new InputError('is JSON, but not one list of rows', { file });
 }

@@ -14,6 +14,14 @@ export function findDecimalMark(cells: readonly string[]): DecimalMark {
   );
 }
 
+/** The decimal mark of cells such as `1,234.5`, which also show that the other mark groups digits. */
+export function findMarkBesideGroups(cells: readonly string[]): DecimalMark {
+  const marks = new Set(
+    cells.flatMap((cell) => /^[+−-]?\d{1,3}(?:([.,])\d{3})+(?!\1)([.,])\d+$/.exec(cell)?.[2] ?? []),
+  );
+  return marks.size === 1 ? (['.', ','] as const).find((mark) => marks.has(mark)) : undefined;
+}
+
 /** In ASCII, with the minus in front: accountants write `(5)` or `5-`. */
 export function plainDigits(cell: string): string {
   return cell

@@ -26,10 +26,13 @@ export function withoutRules(text: string): string {
   const ruleAt = head.findIndex((line) => RULE.test(line));
   if (ruleAt < 0) return text;
   const isBarred = (line = ''): boolean => !RULE.test(line) && /[|│┃║┆]/.test(line);
-  const barred = head.find(
-    (line, at) =>
-      isBarred(line) && [head[at - 1], head[at + 1]].some((next = '') => RULE.test(next)),
-  );
+  const barred =
+    head.filter(isBarred).length < 2
+      ? undefined
+      : head.find(
+          (line, at) =>
+            isBarred(line) && [head[at - 1], head[at + 1]].some((next = '') => RULE.test(next)),
+        );
   // Without bars, each run of dashes under the headings starts a column.
   const starts = [...head[ruleAt].matchAll(/\S+/g)].map(({ index }) => index);
   const isUnderlined = starts.length > 1 && /^[^,;\t]*\p{L}[^,;\t]*$/u.test(head[ruleAt - 1] ?? '');

@@ -36,6 +36,10 @@ test.each([
     'a JSON list',
     '[{"id":"east mast","pos":{"x":1.5,"y":-2}},{"pos":{"y":"4","x":30},"id":"007"}]',
   ],
+  [
+    'JSON with a comment and a closing comma',
+    '// site\n[{"id":"east mast","x":1.5,"y":-2,"url":"a//b,]"},{"id":"007","x":30,"y":4,"z":NaN},]',
+  ],
   ['JSON by id', '{"east mast":{"x":1.5,"y":-2},"007":{"x":30,"y":4}}'],
   ['JSON Lines', '{"id":"east mast","x":1.5,"y":-2}\n{"id":"007","x":30,"y":4}\n'],
   ['an id of its own name', 'x,y,Tower ID\n1.5,-2,east mast\n30,4,007'],
@@ -59,6 +63,10 @@ test('the user names columns by heading, with a unit, or by number', async () =>
     columns: { id: '4', x: '3', y: '1' },
   });
   expect(bare.nodes).toEqual(NODES);
+});
+
+test('a cell with both marks settles which groups digits', async () => {
+  expect((await read('id;x;y\na;1.200;2.500,5')).nodes[0].x).toBe(1200);
 });
 
 test('a choice holds for the files that have its heading', async () => {

@@ -6,6 +6,7 @@ import { roleName, scaleOf, type Field } from './fields.js';
 import type { Header } from './header.js';
 import {
   findDecimalMark,
+  findMarkBesideGroups,
   isNumber,
   parseNumber,
   plainDigits,
@@ -41,6 +42,8 @@ export class Table {
   /** The name of the program's export that the headings show this to be. */
   readonly dialect?: string;
   private readonly decimalMark: DecimalMark;
+  /** Whether the other mark is known to group digits. */
+  private readonly groupsDigits: boolean;
   readonly sample: Row[] = [];
 
   constructor(
@@ -58,11 +61,10 @@ export class Table {
     const numeric =
       numberColumns ?? this.columns.filter(({ field }) => !['id', 'src', 'dst'].includes(field));
     const { decimal } = source.options;
-    this.decimalMark = decimal
-      ? DECIMAL_MARKS[decimal]
-      : findDecimalMark(
-          this.sample.flatMap((row) => numeric.map((column) => this.digits(row, column))),
-        );
+    const cells = this.sample.flatMap((row) => numeric.map((column) => this.digits(row, column)));
+    const certainMark = decimal ? DECIMAL_MARKS[decimal] : findMarkBesideGroups(cells);
+    this.groupsDigits = certainMark !== undefined;
+    this.decimalMark = certainMark ?? findDecimalMark(cells);
   }
 
   private digits(row: Row, column: ColumnPlace): string {
@@ -247,7 +249,7 @@ export class Table {
   /** `digits` is the cell, or the part of it before a unit. */
   parse(row: Row, column: ColumnPlace, digits: string): number {
     const parsed = parseNumber(digits, this.isDecimalMark);
-    const isGrouped = parsed === 'ambiguous' && this.source.options.decimal !== undefined;
+    const isGrouped = parsed === 'ambiguous' && this.groupsDigits;
     const value = isGrouped ? Number(plainDigits(digits).replace(/[.,]/, '')) : parsed;
     if (value !== 'ambiguous' && Number.isFinite(value)) return value;
     const cause =
