@@ -20,7 +20,7 @@ test('three of five shares give the file back; two, or a damaged one, give an er
 });
 
 test("run plays the manual's script", async () => {
-  const script = readFileSync('docs/cli.md', 'utf8')
+  const script = readFileSync('docs/cli-places.md', 'utf8')
     .split('## secret')[1]
     .split('```json')[1]
     .split('```')[0];

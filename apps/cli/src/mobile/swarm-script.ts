@@ -76,7 +76,7 @@ function compute(swarm: Swarm, task: Extract<z.output<typeof step>, { start: str
   return commonState(vectors);
 }
 
-/** Plays the steps of a script, as docs/cli.md has them, on a swarm in this process. */
+/** Plays the steps of a script, as docs/cli-places.md has them, on a swarm in this process. */
 export function runScript(json: unknown, file: string): ScriptResult {
   const parsed = script.safeParse(json);
   if (!parsed.success)

@@ -16,6 +16,8 @@ export interface LoadedSeries extends AlignedTable {
   readonly isClock: boolean;
 }
 
+const DAY_S = 86_400;
+
 export const SERIES_OPTIONS = [
   // The program takes this one, as it is for every verb. It is here for the help.
   new Option(
@@ -105,7 +107,8 @@ export async function loadSeries(
 }
 
 export function formatTime({ times, isClock }: LoadedSeries, round: number): string {
-  return isClock
-    ? new Date(1000 * times[round]).toISOString().replace(/\.\d+/, '')
-    : String(times[round]);
+  if (!isClock) return String(times[round]);
+  const stamp = new Date(1000 * times[round]).toISOString().replace(/\.\d+/, '');
+  // Times of day count from the first midnight, which is no date.
+  return Math.abs(times[0]) < 2 * DAY_S ? stamp.slice(11, 19) : stamp;
 }
