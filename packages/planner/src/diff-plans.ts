@@ -1,4 +1,5 @@
 import type { PlanFile } from './plan.js';
+import { isSleepingPlan, type SleepingPlanFile } from './sleeping/plan.js';
 
 /** What a node stores of a plan. `cells` are those it sends or receives in; `relayFor`, the nodes that chose it as a relay. */
 export type NodeSetting =
@@ -22,8 +23,8 @@ export interface PlanDiff {
 
 interface Part {
   readonly parent: string | null;
-  /** Even for a cell that it sends in, odd for one that it receives in. */
-  readonly cells: number[];
+  /** Even for a cell that it sends in, odd for one that it receives in. Those of format 2 are text. */
+  readonly cells: (number | string)[];
   readonly beaconSlot: number;
   readonly relayFor: string[];
   readonly clusterHead: string;
@@ -39,13 +40,36 @@ const SETTINGS = [
   'txPowerDbm',
 ] as const satisfies readonly NodeSetting[];
 
-function partsOf({ sink, nodes, cells }: PlanFile): Map<string, Part> {
+/** In format 2, when a node takes its readings and where its parent's cell down is count among its cells. */
+function addSleepingCells(parts: ReadonlyMap<string, Part>, plan: SleepingPlanFile): void {
+  const beaconSlots = new Map(plan.nodes.map(({ id, beaconSlot }) => [id, beaconSlot]));
+  for (const { id, parent, periodSlots, sampleSlot, track, endDevice } of plan.nodes)
+    parts
+      .get(id)
+      ?.cells.push(
+        `${periodSlots} ${sampleSlot} ${track} ${endDevice} ${beaconSlots.get(parent as string)}`,
+      );
+  for (const { kind, from, periodSlots } of plan.controlCells)
+    parts.get(from as string)?.cells.push(`${kind} ${periodSlots}`);
+  for (const { from, to, slot, count, periodSlots, channelOffset, track } of plan.cells) {
+    const code = `${slot} ${count} ${periodSlots} ${channelOffset}`;
+    parts.get(from)?.cells.push(`sends ${code} ${track}`);
+    parts.get(to)?.cells.push(`hears ${code}`);
+  }
+}
+
+function partsOf(plan: PlanFile): Map<string, Part> {
+  const { sink, nodes, cells } = plan;
   const served = nodes.filter(({ id, parent }) => parent !== null || id === sink);
   const parts = new Map<string, Part>(
     served.map((node) => [node.id, { ...node, cells: [], relayFor: [] }]),
   );
   for (const { id, relays } of served) {
     for (const relay of new Set(relays)) parts.get(relay)?.relayFor.push(id);
+  }
+  if (isSleepingPlan(plan)) {
+    addSleepingCells(parts, plan);
+    return parts;
   }
   for (const { slot, channelOffset, from, to } of cells) {
     const code = 2 * (16 * slot + channelOffset);

@@ -7,3 +7,16 @@ export { parsePlan } from './parse-plan.js';
 export { planNetwork, type PlanOptions } from './plan-network.js';
 export type { Cell, Plan, PlanFile, PlanNode, PlanReport, PowerReport } from './plan.js';
 export { repairPlan, type Repair, type RepairOptions } from './repair/repair-plan.js';
+export { planSleepingNetwork } from './sleeping/plan-sleeping.js';
+export {
+  isSleepingPlan,
+  type Bundle,
+  type ControlCell,
+  type Recurring,
+  type SiteDemands,
+  type SleepingNode,
+  type SleepingPlan,
+  type SleepingPlanFile,
+  type SleepingReport,
+} from './sleeping/plan.js';
+export type { SleepingOptions } from './sleeping/problem.js';

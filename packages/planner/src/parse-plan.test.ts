@@ -14,7 +14,7 @@ test("another tool's fields and report are dropped", () => {
 });
 
 test.each([
-  [(plan) => (plan.formatVersion = 2), 'plan.formatVersion: must be 1'],
+  [(plan) => (plan.formatVersion = 3), 'plan.formatVersion: must be 1'],
   [(plan) => (plan.nodes[1].id = 7), 'plan.nodes[1].id: must be a node id in quotes; found 7'],
   [(plan) => (plan.cells[2].slot = 0.5), 'plan.cells[2].slot: must be a whole number; found 0.5'],
   [(plan) => delete plan.cells, 'plan.cells: must be a list; found nothing'],

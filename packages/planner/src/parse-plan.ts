@@ -1,6 +1,7 @@
 import { InputError, quote } from '@motewise/core';
 import { z } from 'zod';
 import { MAX_CELLS, MAX_FRAME_SLOTS, MAX_NODES, type PlanFile } from './plan.js';
+import type { SleepingPlanFile } from './sleeping/plan.js';
 
 const expecting = (wanted: string): { error: string } => ({ error: `must be ${wanted}` });
 
@@ -16,9 +17,29 @@ function list(max: number): z.ZodType<unknown[]> {
     .refine((items) => items.length <= max, expecting(`a list of at most ${max} items`));
 }
 
+const report = z.object({
+  sinkLimit: whole,
+  frameRatio: number,
+  lowerBound: whole,
+  optimal: z.boolean(),
+  timelyDelivery: number,
+  slotMs: number,
+  latencyMs: z.object({ mean: number, p99: number }),
+  maxHops: whole,
+  busiest: z.array(z.object({ id, dutyCycle: number })),
+  power: z
+    .object({
+      loweredNodes: whole,
+      savedShare: number,
+      interference: whole,
+      fullPowerInterference: whole,
+    })
+    .optional(),
+});
+
 const outline = z.object(
   {
-    formatVersion: z.literal(1, expecting('1, the only format that this release reads')),
+    formatVersion: z.literal([1, 2], expecting('1 or 2, the formats that this release reads')),
     sink: id,
     frameSlots: whole.max(MAX_FRAME_SLOTS, expecting(`at most ${MAX_FRAME_SLOTS}`)),
     beaconSlots: whole.optional(),
@@ -27,28 +48,7 @@ const outline = z.object(
     cells: list(MAX_CELLS),
     unreachable: list(MAX_NODES),
     // Another tool's report, in its own shape, does not make its plan unreadable.
-    report: z
-      .object({
-        sinkLimit: whole,
-        frameRatio: number,
-        lowerBound: whole,
-        optimal: z.boolean(),
-        timelyDelivery: number,
-        slotMs: number,
-        latencyMs: z.object({ mean: number, p99: number }),
-        maxHops: whole,
-        busiest: z.array(z.object({ id, dutyCycle: number })),
-        power: z
-          .object({
-            loweredNodes: whole,
-            savedShare: number,
-            interference: whole,
-            fullPowerInterference: whole,
-          })
-          .optional(),
-      })
-      .optional()
-      .catch(undefined),
+    report: report.optional().catch(undefined),
   },
   anObject,
 );
@@ -66,6 +66,53 @@ const node = z.object(
 );
 
 const cell = z.object({ slot: whole, channelOffset: whole, from: id, to: id }, anObject);
+
+const sleepingOutline = outline.extend({
+  slotMs: number.positive(expecting('above 0')),
+  beaconSlots: whole,
+  keepAliveSlots: whole,
+  demands: z.object(
+    {
+      periodMs: number.optional(),
+      deadlineMs: number.optional(),
+      power: z.enum(['mains', 'battery'], expecting('mains or battery')).optional(),
+      batteryMah: number.optional(),
+    },
+    anObject,
+  ),
+  profile: z.object(
+    {
+      name: z.string(expecting('text')),
+      radioMa: number,
+      sleepUa: number,
+      wakeUc: number,
+      selfDischargePerYear: number,
+    },
+    anObject,
+  ),
+  payloadBytes: whole.positive(expecting('above 0')),
+  controlCells: list(MAX_CELLS),
+  report: report
+    .extend({
+      dutyCycle: z.object({ mean: number, max: number }),
+      lifetimeYears: z.object({ min: number.nullable(), upperBound: number.nullable() }),
+    })
+    .optional()
+    .catch(undefined),
+});
+
+const sleepingNode = node.extend({
+  ...{ periodSlots: whole, sampleSlot: whole, track: whole, deadlineSlots: whole },
+  endDevice: z.boolean(expecting('true or false')),
+  ...{ dutyCycle: number, currentUa: number, lifetimeYears: number.nullable() },
+});
+
+const bundle = cell.extend({ count: whole, periodSlots: whole, track: whole });
+
+const controlCell = bundle.omit({ to: true, track: true }).extend({
+  kind: z.enum(['down', 'beacon', 'shared'], expecting('down, beacon or shared')),
+  from: id.nullable(),
+});
 
 function describe(value: unknown): string {
   if (typeof value === 'string') return quote(value);
@@ -91,11 +138,26 @@ export function parsePlan(json: unknown, options: { readonly file?: string } = {
     });
   }
 
+  const readAll = <Value>(schema: z.ZodType<Value>, items: unknown[], name: string): Value[] =>
+    Array.from(items, (item, at) => read(schema, item, name, at));
+
   const plan = read(outline, json);
-  return {
-    ...plan,
-    nodes: Array.from(plan.nodes, (item, at) => read(node, item, 'nodes', at)),
-    cells: Array.from(plan.cells, (item, at) => read(cell, item, 'cells', at)),
-    unreachable: Array.from(plan.unreachable, (item, at) => read(id, item, 'unreachable', at)),
+  const unreachable = readAll(id, plan.unreachable, 'unreachable');
+  if (plan.formatVersion === 1)
+    return {
+      ...plan,
+      nodes: readAll(node, plan.nodes, 'nodes'),
+      cells: readAll(cell, plan.cells, 'cells'),
+      unreachable,
+    };
+  const more = read(sleepingOutline, json);
+  const sleeping: SleepingPlanFile = {
+    ...more,
+    formatVersion: 2,
+    nodes: readAll(sleepingNode, plan.nodes, 'nodes'),
+    cells: readAll(bundle, plan.cells, 'cells'),
+    controlCells: readAll(controlCell, more.controlCells, 'controlCells'),
+    unreachable,
   };
+  return sleeping;
 }

@@ -10,6 +10,7 @@ import { DEFAULT_TIMELY_DELIVERY, TIMELY_DELIVERY_RANGE, type Plan } from './pla
 import { assignRoles } from './roles.js';
 import { divideEffort } from './stages.js';
 import { findUplinks, type Uplinks } from './uplinks.js';
+import { canRelay, withoutOffline } from './usable-network.js';
 
 /** The checker's simulation may find this much of the allowed share of late readings. */
 const CHECKED_ALLOWANCE = 1 / 3;
@@ -49,13 +50,13 @@ export function readPlanOptions(network: Network, options: PlanOptions): PlanInp
   requireNumber(timelyDelivery, 'timelyDelivery', TIMELY_DELIVERY_RANGE);
   if (weakLinkPdr !== undefined) requireNumber(weakLinkPdr, 'weakLinkPdr', { min: 0.05, max: 1 });
   const capacities = requireCapacities(options.capacities);
-  const index = indexLinks(network);
+  const index = indexLinks(withoutOffline(network, options.sink));
   const sink = index.indexOf.get(options.sink);
   if (sink === undefined) {
     const item = `sink ${quote(String(options.sink))}`;
     throw new InputError('is not a node of the network', { item });
   }
-  const uplinks = findUplinks(index, sink, capacities, weakLinkPdr);
+  const uplinks = findUplinks(index, sink, capacities, network.nodes.map(canRelay), weakLinkPdr);
   return { uplinks, slotMs, timelyDelivery, capacities };
 }
 

@@ -52,7 +52,8 @@ export interface PlanReport {
 
 /** What every plan holds, whichever tool made it. */
 export interface PlanFile {
-  readonly formatVersion: 1;
+  /** Format 2 has more fields: see `isSleepingPlan`. */
+  readonly formatVersion: 1 | 2;
   readonly sink: string;
   readonly frameSlots: number;
   /** The length of the beacon cycle. */

@@ -1,6 +1,5 @@
 import { InputError } from '@motewise/core';
-import { graphFromPairs, hopCounts } from '@motewise/graph';
-import { isNeighborPdr, neighborGraph, type LinkIndex } from '@motewise/radio';
+import { isNeighborPdr, type LinkIndex } from '@motewise/radio';
 import { limitsOf, type Capacities, type Limits } from './capacity.js';
 
 /** The links that the routing tree may use. Nodes and links are numbered as in `index`. */
@@ -25,18 +24,26 @@ export function findUplinks(
   index: LinkIndex,
   sink: number,
   capacities: Capacities,
+  canRelay: readonly boolean[],
   weakLinkPdr = Infinity,
 ): Uplinks {
   const { ids, from, to, pdr, reverse } = index;
-  const joined = hopCounts(neighborGraph(index), sink);
-  const success = new Float64Array(to.length);
-  const usable: number[] = [];
-  for (let link = 0; link < to.length; link++) {
-    if (reverse[link] < 0) continue;
-    success[link] = pdr[link] * pdr[reverse[link]];
-    const worse = Math.min(pdr[link], pdr[reverse[link]]);
-    if (isNeighborPdr(worse) || (joined[from[link]] < 0 && worse >= weakLinkPdr)) usable.push(link);
+  const success = pdr.map((forward, link) => forward * (pdr[reverse[link]] ?? 0));
+  const worse = (link: number): number => Math.min(pdr[link], pdr[reverse[link]] ?? 0);
+  /** The sink, and the nodes that such links join to it through nodes that can relay. */
+  function reach(isUsable: (link: number) => boolean): Set<number> {
+    const reached = new Set([sink]);
+    for (const node of reached) {
+      if (node !== sink && !canRelay[node]) continue;
+      for (let link = index.offsets[node]; link < index.offsets[node + 1]; link++)
+        if (reverse[link] >= 0 && isUsable(reverse[link])) reached.add(to[link]);
+    }
+    return reached;
   }
+  const joined = reach((link) => isNeighborPdr(worse(link)));
+  const isUsable = (link: number): boolean =>
+    isNeighborPdr(worse(link)) || (!joined.has(from[link]) && worse(link) >= weakLinkPdr);
+  const usable = [...to.keys()].filter(isUsable);
   if (usable.length === 0 && ids.length > 1) {
     const needed = Math.min(0.5, weakLinkPdr);
     throw new InputError(`has no usable link: none delivers at least ${needed} both ways`, {
@@ -44,17 +51,17 @@ export function findUplinks(
     });
   }
 
-  const pairs = usable.flatMap((link) => [from[link], to[link]]);
-  const hops = hopCounts(graphFromPairs(ids, pairs), sink);
+  const served = reach(isUsable);
   const choices = ids.map((): number[] => []);
   const entering = ids.map((): number[] => []);
   for (const link of usable) {
-    if (hops[from[link]] <= 0) continue;
+    const isRelay = to[link] === sink || canRelay[to[link]];
+    if (from[link] === sink || !isRelay || !served.has(to[link])) continue;
     choices[from[link]].push(link);
     entering[to[link]].push(link);
   }
   for (const links of [...choices, ...entering]) links.sort((a, b) => success[b] - success[a]);
-  const sensors = [...ids.keys()].filter((node) => hops[node] > 0);
+  const sensors = [...ids.keys()].filter((node) => node !== sink && served.has(node));
   const limits = limitsOf(ids, capacities);
   // The sink hands each reading on as it arrives.
   limits.queue[sink] = Infinity;

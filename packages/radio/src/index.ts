@@ -9,6 +9,7 @@ export {
   type NetworkRows,
 } from './create-network.js';
 export { pdrFromRssi, pdrFromSnr, type Receiver } from './delivery.js';
+export { NRF52840_PROFILE, RADIO_ON_US, type PowerProfile } from './energy.js';
 export { generateSite, type SiteOptions } from './generate-site.js';
 export { dbmToMilliwatts, isClear, sinrDb } from './interference.js';
 export { findLink, indexLinks, type LinkIndex } from './link-index.js';

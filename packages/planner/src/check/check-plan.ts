@@ -2,12 +2,14 @@ import { quote, requireNumber } from '@motewise/core';
 import { indexLinks, type Network } from '@motewise/radio';
 import { requireCapacities, type Capacities } from '../capacity.js';
 import { DEFAULT_TIMELY_DELIVERY, TIMELY_DELIVERY_RANGE, type PlanFile } from '../plan.js';
+import { isSleepingPlan } from '../sleeping/plan.js';
 import { halfDuplexFaults, interferenceFaults } from './collisions.js';
 import { simulateDelivery } from './delivery.js';
-import type { Fault } from './fault.js';
+import { collect, percent, type Fault } from './fault.js';
 import { beaconFaults, relayFaults } from './neighborhoods.js';
 import { atPlannedPower, powerFaults } from './power.js';
 import { routeFaults } from './routes.js';
+import { checkSleepingPlan } from './sleeping/check-sleeping.js';
 import { structureFaults } from './structure.js';
 import { surveyOf } from './survey.js';
 import { tableFaults } from './tables.js';
@@ -29,27 +31,20 @@ export interface PlanCheck {
   readonly timelyDelivery: number;
 }
 
-const MAX_FAULTS_PER_RULE = 100;
-
-function collect(messages: Iterable<string>, rule: number): Fault[] {
-  const faults: Fault[] = [];
-  for (const message of messages) {
-    if (faults.length === MAX_FAULTS_PER_RULE) {
-      return [...faults, { rule, message: 'further faults of this rule are not listed' }];
-    }
-    faults.push({ rule, message });
-  }
-  return faults;
-}
-
-const percent = (share: number): string => `${Number((share * 100).toFixed(4))}%`;
-
-/** Judges a plan, from any tool, against a network by the rules of docs/planning.md. */
+/** Judges a plan, from any tool, against a network by the rules of docs/planning.md, or for format 2 of docs/batteries.md. */
 export function checkPlan(plan: PlanFile, network: Network, options: CheckOptions = {}): PlanCheck {
   const { timelyDelivery: target = DEFAULT_TIMELY_DELIVERY, seed } = options;
   requireNumber(target, 'timelyDelivery', TIMELY_DELIVERY_RANGE);
   const capacities = requireCapacities(options.capacities);
   indexLinks(network); // Only to refuse a malformed network.
+  if (isSleepingPlan(plan)) {
+    const { faults, timelyDelivery } = checkSleepingPlan(plan, network, {
+      timelyDelivery: target,
+      capacities,
+      seed,
+    });
+    return { valid: faults.length === 0, faults, timelyDelivery };
+  }
   const survey = surveyOf(network);
   const faults = [
     structureFaults(plan, survey),

@@ -29,6 +29,7 @@ export function* beaconFaults(plan: PlanFile, survey: Survey): Iterable<string> 
 
 /** Rule 5: a node's relays are neighbors that reach all of its two-hop neighbors. */
 export function* relayFaults(plan: PlanFile, survey: Survey): Iterable<string> {
+  const unreachable = new Set(plan.unreachable);
   for (const { id, relays } of activeNodes(plan)) {
     const { neighbors } = survey.of(id);
     const reached = new Set([id, ...neighbors]);
@@ -42,6 +43,7 @@ export function* relayFaults(plan: PlanFile, survey: Survey): Iterable<string> {
     for (const neighbor of neighbors) {
       for (const far of survey.of(neighbor).neighbors) if (!reached.has(far)) missed.add(far);
     }
-    for (const far of missed) yield `no relay of node ${quote(id)} reaches ${quote(far)}`;
+    for (const far of missed)
+      if (!unreachable.has(far)) yield `no relay of node ${quote(id)} reaches ${quote(far)}`;
   }
 }

@@ -14,11 +14,16 @@ export function servedNodes(plan: PlanFile): Set<string> {
 /** Rule 1: nodes joined to the sink are served, and the rest are served or listed as unreachable. */
 export function* routeFaults(plan: PlanFile, survey: Survey): Iterable<string> {
   const joined = new Set([plan.sink]);
-  for (const id of joined) for (const neighbor of survey.of(id).neighbors) joined.add(neighbor);
+  const relays = (id: string): boolean => id === plan.sink || !survey.endDevices.has(id);
+  for (const id of joined)
+    if (relays(id)) for (const neighbor of survey.of(id).neighbors) joined.add(neighbor);
   const served = servedNodes(plan);
   const unreachable = new Set(plan.unreachable);
   const parents = new Map(plan.nodes.map(({ id, parent }) => [id, parent]));
 
+  for (const [id, parent] of parents)
+    if (parent !== null && !relays(parent))
+      yield `node ${quote(id)} has the parent ${quote(parent)}, which cannot relay`;
   for (const id of survey.ids) {
     if (served.has(id)) continue;
     if (parents.get(id))

@@ -19,6 +19,8 @@ export function* structureFaults(plan: PlanFile, survey: Survey): Iterable<strin
     if (parents.has(id)) yield `${node} is listed twice`;
     parents.set(id, parent);
     if (!survey.has(id)) yield `${node} is not in the network`;
+    if (survey.offline.has(id) && (parent !== null || id === sink))
+      yield `${node} is marked offline`;
     for (const other of [parent ?? id, clusterHead, ...relays]) {
       if (other !== id && !survey.has(other)) yield `${node} names unknown node ${quote(other)}`;
     }

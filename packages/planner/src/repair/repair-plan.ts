@@ -5,6 +5,9 @@ import { diffPlans, type PlanDiff } from '../diff-plans.js';
 import { congestionBound, lastHopBound } from '../frame-bound.js';
 import { planNetwork, readPlanOptions, type PlanOptions } from '../plan-network.js';
 import type { Plan } from '../plan.js';
+import { isSleepingPlan, type SleepingPlan } from '../sleeping/plan.js';
+import type { SleepingOptions } from '../sleeping/problem.js';
+import { repairSleepingPlan } from '../sleeping/repair-sleeping.js';
 import { tooFaint } from './mend-power.js';
 import { mendRoles } from './mend-roles.js';
 import { ScheduleMender, type RepairGoal } from './mend-schedule.js';
@@ -12,8 +15,11 @@ import { mendTree, reattach } from './mend-tree.js';
 import { findRemains } from './remains.js';
 import { Rerouting } from './rerouting.js';
 
-export interface RepairOptions extends Omit<PlanOptions, 'sink' | 'fullPowerBeacons'> {
-  /** A fresh plan is taken if the repaired frame would be more than this times as long. Default 1.25. */
+export interface RepairOptions extends Omit<
+  PlanOptions & SleepingOptions,
+  'sink' | 'fullPowerBeacons'
+> {
+  /** A fresh plan is taken if the repaired frame would be more than this times as long; in format 2, if its shortest life would be. Default 1.25. */
   readonly maxStretch?: number;
 }
 
@@ -65,14 +71,38 @@ function repairsWithin(
   return found;
 }
 
+/** Its `lowerBound` counts the nodes that are new, and those whose parent is gone. */
+function repairSleeping(
+  plan: SleepingPlan,
+  network: Network,
+  options: RepairOptions,
+  maxStretch: number,
+): Repair {
+  const repaired = repairSleepingPlan(plan, network, options, maxStretch);
+  const diff = diffPlans(plan, repaired.plan);
+  const [changed, removed] = [changedNodes(diff), new Set(diff.removed)];
+  const orphans = diff.changed.filter(({ parent }) => removed.has(parent?.before as string));
+  const method =
+    changed.length + removed.size === 0 ? 'kept' : repaired.isFresh ? 'replanned' : 'repaired';
+  return {
+    plan: repaired.plan,
+    method,
+    diff,
+    changedNodes: changed,
+    lowerBound: diff.added.length + orphans.length,
+  };
+}
+
 /**
  * Adapts a plan to a network in which nodes have died or come, or links have changed. It changes as
  * few nodes as it can, and lengthens the frame only if it finds no repair within it. The result has
- * passed `checkPlan` at the same `timelyDelivery` and `capacities`.
+ * passed `checkPlan` at the same `timelyDelivery` and `capacities`. A plan of format 2 keeps its format,
+ * and its demands and profile unless the options give others.
  */
 export function repairPlan(plan: Plan, network: Network, options: RepairOptions = {}): Repair {
   const { maxStretch = 1.25, effort = 1 } = options;
   requireNumber(maxStretch, 'maxStretch', { min: 1, max: 100 });
+  if (isSleepingPlan(plan)) return repairSleeping(plan, network, options, maxStretch);
   const planOptions = { ...options, sink: plan.sink, fullPowerBeacons: plan.fullPowerBeacons };
   const { uplinks, slotMs, timelyDelivery, capacities } = readPlanOptions(network, planOptions);
   const budget = createBudget(options, STEPS);

@@ -1,0 +1,16 @@
+import { InputError, quote } from '@motewise/core';
+import type { Network, NetworkNode } from '@motewise/radio';
+
+export const canRelay = ({ relay, role }: NetworkNode): boolean =>
+  relay !== false && role !== 'leaf';
+
+/** Leaves the nodes that are marked offline without links, so that no plan can use them. */
+export function withoutOffline(network: Network, sink: string): Network {
+  const offline = new Set(network.nodes.flatMap(({ id, offline }) => (offline ? id : [])));
+  if (offline.has(sink)) throw new InputError('is marked offline', { item: `sink ${quote(sink)}` });
+  if (offline.size === 0) return network;
+  return {
+    ...network,
+    links: network.links.filter(({ from, to }) => !offline.has(from) && !offline.has(to)),
+  };
+}
