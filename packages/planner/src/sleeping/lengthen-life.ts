@@ -11,6 +11,8 @@ const STAGES = [
   { squarings: 5, share: 0.6 },
 ];
 const HEAT = { least: 0.02, timesNodes: 4 };
+/** If the search ends this much worse than it once was, it goes back there. */
+const NOTABLY_FASTER = 1.01;
 const MAX_SWEEPS = 20;
 
 function penaltyFor(tree: EnergyTree, squarings: number): Penalty {
@@ -57,10 +59,15 @@ export function lengthenLife(
   const { sensors, choices } = tree.problem.uplinks;
   // In a small network each move changes the penalty by much, so it takes more heat to leave a local optimum.
   const heat = Math.max(HEAT.least, HEAT.timesNodes / sensors.length);
+  let best = { drain: tree.fastestDrain, uplink: tree.uplink.slice() };
   for (const { squarings, share } of sensors.length > 1 ? STAGES : []) {
     let penalty = penaltyFor(tree, squarings);
     for (let step = 1, count = Math.ceil(share * steps); step <= count && budget.spend(1); step++) {
-      if (step % (4 * sensors.length) === 0) penalty = penaltyFor(tree, squarings);
+      if (step % (4 * sensors.length) === 0) {
+        penalty = penaltyFor(tree, squarings);
+        if (tree.fastestDrain < best.drain)
+          best = { drain: tree.fastestDrain, uplink: tree.uplink.slice() };
+      }
       const node = sensors[random.int(sensors.length)];
       // The most reliable links come first, and are tried most.
       const link = choices[node][Math.floor(choices[node].length * random.float() ** 2)];
@@ -73,5 +80,9 @@ export function lengthenLife(
       tree.attach(node, isTaken ? link : former);
     }
   }
+  settleParents(tree, sensors);
+  if (tree.fastestDrain <= NOTABLY_FASTER * best.drain) return;
+  for (const node of sensors) tree.detach(node);
+  for (const node of sensors) tree.attach(node, best.uplink[node]);
   settleParents(tree, sensors);
 }

@@ -210,7 +210,7 @@ describe('a repair', () => {
       expect(repair.changedNodes.length).toBeGreaterThanOrEqual(Math.max(1, repair.lowerBound));
       return repair.changedNodes.length;
     });
-    expect(changed.sort((a, b) => a - b)[changed.length >> 1]).toBeLessThan(15);
+    expect(changed.sort((a, b) => a - b)[changed.length >> 1]).toBeLessThan(plan.nodes.length / 2);
   });
 
   it("follows one node's new period, and a link that has faded", () => {
