@@ -11,11 +11,8 @@ import {
 import type { SerialPort } from 'serialport';
 import { openPort } from './open-port.js';
 import { describePort, type PortSpec } from './ports.js';
+import { Repeater } from './repeater.js';
 
-/** The longest command and its reply take about 100 ms at 115,200 baud. */
-const RESEND_MS = { first: 150, longest: 1000 };
-/** After noise the reply is most likely lost, and a repeat does no harm if it is not. */
-const HASTY_RESEND = { afterMs: 2, most: 8 };
 const DEFAULT_PATIENCE_MS = 5000;
 
 type Without<Message, Field extends string> = Message extends unknown
@@ -39,7 +36,12 @@ interface Pending {
   readonly sequence: number;
   readonly resolve: (reply: Reply) => void;
   readonly reject: (error: Error) => void;
-  readonly hurry: () => void;
+  readonly repeater: Repeater;
+}
+
+/** A board that prints is still at work. Anything else between zeros is an answer that was damaged. */
+function isText(stray: Uint8Array): boolean {
+  return stray.every((byte) => byte >= 0x20 || '\t\n\r\x1b'.includes(String.fromCharCode(byte)));
 }
 
 function linesOf(stray: Uint8Array): string[] {
@@ -66,7 +68,7 @@ export class BoardLink {
     onMessage: (message) => this.receive(message),
     onStray: (bytes) => {
       for (const line of linesOf(bytes)) this.options.onLog?.(line);
-      this.pending?.hurry();
+      if (!isText(bytes)) this.pending?.repeater.hurry();
     },
   });
 
@@ -79,7 +81,11 @@ export class BoardLink {
       port.once('close', () => resolve(this.fail('was unplugged'))),
     );
     port.on('error', ({ message }) => void this.close(`failed: ${message}`));
-    port.on('data', (bytes: Buffer) => this.decoder.push(options.distort?.(bytes) ?? bytes));
+    port.on('data', (clean: Buffer) => {
+      const bytes = options.distort?.(clean) ?? clean;
+      this.pending?.repeater.heard(bytes.length === 1 || bytes.at(-1) !== 0);
+      this.decoder.push(bytes);
+    });
   }
 
   static async open(spec: PortSpec, options: LinkOptions): Promise<BoardLink> {
@@ -92,30 +98,20 @@ export class BoardLink {
     const sequence = (this.sequence = (this.sequence % 0xffff_ffff) + 1);
     const frame = frameOf(encodeCommand({ ...command, sequence }));
     const { patienceMs = DEFAULT_PATIENCE_MS, distort } = this.options;
-    const write = (): void => void this.port.write(distort?.(frame) ?? frame);
-    // Time is added up from the timers, so that a pause of this process is not blamed on the board.
-    let [waitMs, waitedMs, hastyLeft] = [RESEND_MS.first, 0, HASTY_RESEND.most];
-    let [timer, hasty]: (NodeJS.Timeout | undefined)[] = [];
-    const resend = (): void => {
-      if ((waitedMs += waitMs) >= patienceMs) return void this.close(this.silence(patienceMs));
-      [waitMs, hastyLeft] = [Math.min(1.5 * waitMs, RESEND_MS.longest), HASTY_RESEND.most];
-      timer = setTimeout(resend, waitMs);
-      write();
-    };
-    const hurry = (): void => {
-      if (hastyLeft-- <= 0) return;
-      clearTimeout(hasty);
-      hasty = setTimeout(write, HASTY_RESEND.afterMs);
-    };
+    let repeater: Repeater | undefined;
     try {
       return await new Promise<Reply>((resolve, reject) => {
-        this.pending = { sequence, resolve, reject, hurry };
-        timer = setTimeout(resend, waitMs);
-        write();
+        repeater = new Repeater({
+          frameBytes: frame.length,
+          baudRate: this.port.baudRate,
+          patienceMs,
+          write: () => this.port.write(distort?.(frame) ?? frame),
+          onSilence: () => void this.close(this.silence(patienceMs)),
+        });
+        this.pending = { sequence, resolve, reject, repeater };
       });
     } finally {
-      clearTimeout(timer);
-      clearTimeout(hasty);
+      repeater?.stop();
       this.pending = undefined;
     }
   }
@@ -146,7 +142,8 @@ export class BoardLink {
       return this.options.onLog?.(`a reply cannot be read: ${(error as Error).message}`);
     }
     if (reply.sequence === this.pending?.sequence) this.pending.resolve(reply);
-    else if (reply.sequence === 0) (this.pending?.hurry ?? this.onAttention)?.();
+    else if (reply.sequence === 0 && this.pending) this.pending.repeater.hurry();
+    else if (reply.sequence === 0) this.onAttention?.();
   }
 }
 
