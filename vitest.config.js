@@ -2,6 +2,8 @@ import { defineConfig } from 'vitest/config';
 
 /** The rigs that need no hardware. They run the same suite. */
 const RIGS = ['virtual', 'virtual-mesh', 'qemu-microbit', 'qemu-microbit-mesh'];
+/** Examples with firmware and tests of their own. */
+const EXAMPLES = ['flood', 'nrf52840-radio'];
 
 export default defineConfig({
   // Tests run on the sources of every workspace package, not on its last build.
@@ -29,6 +31,10 @@ export default defineConfig({
           include: ['hil-rigs/suite/*.test.ts'],
           env: { MOTEWISE_RIG: `hil-rigs/${name}` },
         },
+      })),
+      ...EXAMPLES.map((name) => ({
+        extends: true,
+        test: { name, include: [`hil-rigs/${name}/*.test.ts`] },
       })),
     ],
   },

@@ -1,9 +1,9 @@
 import { checkPort } from '@motewise/bridge';
 import { quote } from '@motewise/core';
 import { buildFirmware, buildNeeds, findProgram, type Need } from '@motewise/firmware';
-import { portOf } from './drivers/physical.js';
+import { portOf } from './commands.js';
+import { loadPty } from './drivers/pty.js';
 import { QEMU } from './drivers/qemu.js';
-import { loadPty } from './drivers/simulated.js';
 import { readRigFile, type RigSpec } from './file/rig-file.js';
 import { lockedMessage, lockHolder } from './lock.js';
 import { needsBuild, rigNeeds } from './needs.js';
@@ -46,7 +46,7 @@ export async function examineRig(path?: string): Promise<Finding[]> {
   const spec = path === undefined ? undefined : await readRigFile(path);
   const needs = spec ? rigNeeds(spec) : [QEMU, ...buildNeeds()];
   const findings = needs.map((need) => examineProgram(need, spec?.folder));
-  if (spec?.boards.some(({ driver }) => driver === 'simulated') ?? true) {
+  if (spec?.boards.some(({ driver }) => driver === 'simulated' || driver === 'host') ?? true) {
     findings.unshift(await examine('ptys', () => loadPty() && 'available'));
   }
   if (buildNeeds().every(({ program }) => findProgram(program))) {

@@ -1,11 +1,15 @@
 export { openBench, type Bench } from './bench.js';
+export type { BoardConsole } from './console/console.js';
+export { openConsole } from './console/open-console.js';
+export type { Terminal } from './console/terminal.js';
 export { examineRig, type Finding } from './doctor.js';
+export { initRig } from './init.js';
+export type { Waiting } from './lock.js';
 export { RigError } from './rig-error.js';
 export type { AirRecord, Jamming } from './rig/air.js';
 export type { Position } from './rig/floor.js';
 export type { RigNode, Sensor } from './rig/rig-node.js';
-export type { Rig, TakenReading, Timeline } from './rig/rig.js';
-export type { RigOptions } from './rig/start-rig.js';
+export type { Rig, RigOptions, TakenReading, Timeline } from './rig/rig.js';
 export { runRig, type RunOptions, type RunOutcome } from './run/run-rig.js';
 export { scanBoards } from './scan.js';
 export type { AirFaults } from './rig/air-faults.js';

@@ -1,4 +1,5 @@
 import { createInterface } from 'node:readline';
+import type { Readable, Writable } from 'node:stream';
 import type { Guarded } from '../guarded-process.js';
 import { RigError } from '../rig-error.js';
 
@@ -14,17 +15,23 @@ interface Message {
 /** Runs a command, and waits for its result and for `event` if one is named. */
 export type Qmp = (command: string, event?: string) => Promise<unknown>;
 
-/** Speaks QEMU's machine protocol over its stdin and stdout. */
-export function connectQmp({ child, exited, errorText }: Guarded, name: string): Qmp {
+/** Speaks QEMU's machine protocol over a pair of streams. */
+export function connectQmp(
+  { exited, errorText }: Guarded,
+  [input, output]: [Readable, Writable],
+  name: string,
+): Qmp {
   const listeners = new Set<(message: Message) => void>();
   let lastId = 0;
   let ending: string | undefined;
   const tell = (message: Message): void => listeners.forEach((listener) => listener(message));
-  if (child.stdout) {
-    createInterface({ input: child.stdout }).on('line', (line) => {
-      if (line.startsWith('{')) tell(JSON.parse(line) as Message);
+  // A broken stream means that QEMU has exited, which is told below.
+  output.on('error', () => undefined);
+  createInterface({ input })
+    .on('error', () => undefined)
+    .on('line', (line) => {
+      if (line.startsWith('{') && line.endsWith('}')) tell(JSON.parse(line) as Message);
     });
-  }
   void exited.then((outcome) => {
     ending = `QEMU has exited (${outcome}): ${errorText()}`;
     tell({});
@@ -49,7 +56,7 @@ export function connectQmp({ child, exited, errorText }: Guarded, name: string):
         else if (answer && hasHappened) finish();
       };
       listeners.add(listen);
-      child.stdin?.write(`${JSON.stringify({ execute: command, id })}\n`);
+      output.write(`${JSON.stringify({ execute: command, id })}\n`);
       listen({});
     });
 }

@@ -63,6 +63,7 @@ export function parseRigDocument(text: string, file: string): { data: RigData; b
     throw blame([...issue.path, issue.keys[0]], issue.message);
   if (issue.input === undefined) throw blame(issue.path, 'is missing');
   // A broker's URL may hold a password.
-  const isShown = typeof issue.input === 'string' && issue.path[0] !== 'broker';
+  const isSecret = issue.path[0] === 'broker' || issue.path[0] === 'networkKey';
+  const isShown = typeof issue.input === 'string' && !isSecret;
   throw blame(issue.path, issue.message + (isShown ? `; found ${quote(String(issue.input))}` : ''));
 }

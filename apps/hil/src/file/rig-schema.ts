@@ -31,8 +31,31 @@ const command = z.preprocess((value, context) => {
   return value.split(/\s+/).filter(Boolean);
 }, words);
 
+const oneOf = <const Word extends string>(...choices: Word[]): z.ZodType<Word, Word> =>
+  z.enum(
+    choices,
+    `must be ${new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(choices)}`,
+  );
+const oneOrMore = z.preprocess((value) => (typeof value === 'string' ? [value] : value), words);
+
 const hardware = {
-  driver: z.enum(['simulated', 'qemu', 'physical'], 'must be simulated, qemu or physical'),
+  driver: oneOf('simulated', 'qemu', 'renode', 'host', 'physical'),
+  protocol: oneOf('motewise', 'console'),
+  radio: oneOf('serial'),
+  framing: oneOf('payload', 'ieee802154'),
+  harness: oneOf('unity', 'ztest'),
+  features: oneOrMore,
+  build: command,
+  /** For QEMU. */
+  machine: text,
+  args: command,
+  /** For Renode. */
+  platform: text,
+  script: text,
+  /** QEMU counts its serial ports from 0, and Renode names them. */
+  uart: text.regex(/^[\w.]+$/, 'must be a name or a number'),
+  /** For the host. */
+  command,
   /** A ready image, or the source to build one from. By default Motewise's own is built. */
   image: text,
   source: text,
@@ -77,16 +100,21 @@ export const rigSchema = section({
   medium: section({
     range: between(0, 1e9),
     interferenceRange: between(0, 1e9),
-    files: z.preprocess((value) => (typeof value === 'string' ? [value] : value), words),
-  }).partial(),
+    files: oneOrMore,
+  })
+    .partial()
+    .optional(),
+  networkKey: text.regex(/^[\da-f]{32}$/i, 'must be 32 hex digits').optional(),
+  build: command.optional(),
   defaults: section(hardware).partial().default({}),
   boards: z
     .array(board, 'must be a list, as in "- { id: sink, x: 0, y: 0 }"')
-    .min(2, 'must list at least two')
+    .min(1, 'must list at least one')
     .max(MAX_BOARDS, `must list at most ${MAX_BOARDS}`),
 });
 
 export type RigData = z.output<typeof rigSchema>;
-export type BoardSpec = Omit<RigData['boards'][number], 'driver'> & {
+export type BoardSpec = Omit<RigData['boards'][number], 'driver' | 'protocol'> & {
+  readonly protocol: z.output<typeof hardware.protocol>;
   readonly driver: z.output<typeof hardware.driver>;
 };

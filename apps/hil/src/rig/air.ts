@@ -3,7 +3,7 @@ import type { Link, Network } from '@motewise/radio';
 import { Medium, type Signal } from '@motewise/sim';
 import type { Floor } from './floor.js';
 
-type Action = NonNullable<Reply['action']>;
+export type Action = NonNullable<Reply['action']>;
 
 /** One frame that went on the air. */
 export interface AirRecord {
@@ -21,6 +21,12 @@ export interface AirRecord {
   /** The addressee sent an acknowledgement, and whether that reached the sender. */
   readonly answered: boolean;
   readonly acknowledged: boolean;
+  /** What the bytes are if they are more than a payload: a whole MAC frame, or a packet of another modulation. */
+  readonly framing?: 'ieee802154' | 'other';
+  /** From a chip's own radio: when it began. Such a frame has no `to`, and its `channelOffset` is 0. */
+  readonly timeUs?: number;
+  /** For such a frame: the absolute slot number, once a TSCH beacon has told it. */
+  readonly asn?: number;
 }
 
 export interface Jamming {
@@ -44,7 +50,7 @@ function tryDecode(bytes: Uint8Array): AirFrame | undefined {
   }
 }
 
-/** The medium with its faults. Node `n` is the rig's board `n`, and has address `n + 1`. */
+/** The medium with its faults. Node `n` is the rig's radio `n`, and has address `n + 1`. */
 export class Air {
   /** Addressed frames that a listening receiver lost to another sender. */
   collisions = 0;
@@ -53,6 +59,7 @@ export class Air {
   private medium: Medium;
   /** The network that the medium was built on. */
   private built: Network | undefined;
+  private faulted: readonly Link[] = [];
   private revision = 0;
 
   constructor(
@@ -64,6 +71,22 @@ export class Air {
 
   get network(): Network {
     return this.floor.network;
+  }
+
+  /** The links as the faults have left them. */
+  get links(): readonly Link[] {
+    if (this.built !== this.network) this.medium = this.rebuild();
+    return this.faulted;
+  }
+
+  /** A bit for each channel, the lowest for channel 11. */
+  jammedChannels(id: string): number {
+    let mask = 0;
+    for (const { nodes, channels } of this.jammings) {
+      if (nodes && !nodes.includes(id)) continue;
+      mask |= channels?.reduce((bits, channel) => bits | (1 << (channel - 11)), 0) ?? 0xffff;
+    }
+    return mask;
   }
 
   /** Returns the function that ends the fault. */
@@ -152,17 +175,15 @@ export class Air {
   }
 
   private isJammed(node: number, slot: number, channelOffset: number): boolean {
-    const [{ id }, channel] = [this.network.nodes[node], hoppedChannel(slot, channelOffset)];
-    return [...this.jammings].some(
-      ({ nodes, channels }) =>
-        (nodes?.includes(id) ?? true) && (channels?.includes(channel) ?? true),
-    );
+    const mask = this.jammedChannels(this.network.nodes[node].id);
+    return ((mask >> (hoppedChannel(slot, channelOffset) - 11)) & 1) === 1;
   }
 
   /** Each revision draws other numbers, or every fault would replay the same losses. */
   private rebuild(): Medium {
     let { links } = (this.built = this.network);
     for (const { change } of this.linkFaults) links = links.flatMap((link) => change(link) ?? []);
+    this.faulted = links;
     return new Medium({ ...this.network, links }, { seed: this.seed + 2 ** 32 * this.revision++ });
   }
 }

@@ -30,7 +30,7 @@ export class Floor {
   positionOf(node: number): Position {
     const { x, y } = this.network.nodes[node];
     if (this.ranges && x !== undefined && y !== undefined) return { x, y };
-    throw new InputError('has no positions, since its medium is measured', { item: 'rig' });
+    throw new InputError('has no positions, since its medium is not a range', { item: 'rig' });
   }
 
   /** What a radio with ranging and a direction finder would add to a reception. */

@@ -1,9 +1,16 @@
+import { SLOT_MS } from './wait.js';
+
 /** About ten minutes of a busy rig. Past it the older half is let go. */
 const MAX_ENTRIES = 400_000;
 
-interface Entry {
+export interface Entry {
+  /** By the wall's clock. */
   readonly ms: number;
   readonly slot: number;
+  /** The rig's time, where it is known more closely than to the slot. */
+  readonly timeUs?: number;
+  /** For the air: the board that sent. */
+  readonly sender?: string;
   readonly source: string;
   /** Most logs are never read, so a line may be put into words only then. */
   readonly text: string | (() => string);
@@ -19,11 +26,17 @@ export function appendBounded<Item>(items: Item[], item: Item, limit = MAX_ENTRI
 export class Journal {
   /** The next slot to run. */
   slot = 0;
-  private readonly entries: Entry[] = [];
+  readonly entries: Entry[] = [];
   private readonly startMs = performance.now();
 
-  add(source: string, text: Entry['text'], slot = this.slot): void {
-    appendBounded(this.entries, { ms: performance.now() - this.startMs, slot, source, text });
+  add(source: string, text: Entry['text']): void {
+    this.addAt(undefined, source, text);
+  }
+
+  addAt(timeUs: number | undefined, source: string, text: Entry['text'], sender?: string): void {
+    const slot = timeUs === undefined ? this.slot : Math.floor(timeUs / 1000 / SLOT_MS);
+    const ms = performance.now() - this.startMs;
+    appendBounded(this.entries, { ms, slot, timeUs, source, text, sender });
   }
 
   lines(): string[] {

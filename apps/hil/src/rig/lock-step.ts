@@ -1,10 +1,13 @@
-import type { ReadingId, Reply } from '@motewise/protocol';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { ReadingId } from '@motewise/protocol';
 import type { Signal } from '@motewise/sim';
 import { allFinished } from '../cleanup.js';
-import type { Air, AirRecord } from './air.js';
-import { appendBounded, describeMessage, type Journal } from './journal.js';
+import type { Action, Air, AirRecord } from './air.js';
+import type { AirLog } from './air-log.js';
+import { appendBounded, type Journal } from './journal.js';
 import { checkMeasurements, DEFAULT_SENSOR, type Sensor } from './rig-node.js';
 import type { Seat } from './seat.js';
+import { SLOT_MS } from './wait.js';
 
 /** A reading that a node took, whatever became of it. */
 export interface TakenReading extends ReadingId {
@@ -12,60 +15,72 @@ export interface TakenReading extends ReadingId {
   readonly slot: number;
 }
 
-function describeRecord({
-  from,
-  to,
-  channel,
-  heardBy,
-  acknowledged,
-  frame,
-  bytes,
-}: AirRecord): string {
-  const fate = `heard by ${heardBy.join(', ') || 'nobody'}${acknowledged ? ', acknowledged' : ''}`;
-  return `${from} > ${to ?? 'all'} on channel ${channel}, ${fate}: ${describeMessage(frame ?? { bytes })}`;
+/** A radio whose slots the bench runs. */
+export interface SlotRadio {
+  step(slot: number): Promise<Action | undefined>;
+  /** Resolves with whether it acknowledges. */
+  hear(frame: Uint8Array, signal: Signal): Promise<boolean>;
+  /** Says what it knows of a frame that it sent. */
+  describe?(record: AirRecord): AirRecord;
 }
 
 /** Runs the boards' slots together: each says what its radio does, and the air decides who hears it. */
 export class LockStep {
-  readonly frames: AirRecord[] = [];
   readonly taken: TakenReading[] = [];
   readonly sensors = new Map<string, Sensor>();
+  /** By address less one. */
+  readonly radios: (SlotRadio | undefined)[];
+  /** Runs a slot's time on the boards that have a virtual clock of their own. */
+  advance?: () => Promise<void>;
   isSensing = true;
   private lastSent = new Map<number, AirRecord>();
-  private isRunning = false;
+  private running?: { readonly done: Promise<AirRecord[]>; readonly isShared: boolean };
 
   constructor(
-    private readonly seats: readonly Seat[],
     private readonly air: Air,
+    private readonly log: AirLog,
     private readonly journal: Journal,
-  ) {}
+  ) {
+    this.radios = air.network.nodes.map(() => undefined);
+  }
 
-  /** Returns what was sent in the slot. */
-  async runSlot(): Promise<AirRecord[]> {
-    if (this.isRunning)
+  addSeat(seat: Seat): void {
+    const node = seat.setup.address - 1;
+    this.radios[node] = {
+      step: (slot) => this.step(seat, node, slot),
+      hear: (frame, signal) => this.hear(seat, frame, signal),
+    };
+  }
+
+  /** Returns what was sent in the slot. Waits share their slots, so that several can be under way at once. */
+  async runSlot({ isShared = false } = {}): Promise<AirRecord[]> {
+    if (this.running && !isShared && !this.running.isShared)
       throw new Error('the rig is already running: await each call that moves time');
-    this.isRunning = true;
-    try {
-      const { slot } = this.journal;
-      const actions = await allFinished(
-        this.seats.map((seat, node) => this.step(seat, node, slot)),
-      );
-      this.journal.slot++;
-      this.lastSent = await this.air.play(slot, actions, (node, bytes, signal) =>
-        this.hear(node, bytes, signal),
-      );
-    } finally {
-      this.isRunning = false;
-    }
-    const records = [...this.lastSent.values()];
-    for (const record of records) {
-      appendBounded(this.frames, record);
-      this.journal.add('air', () => describeRecord(record), record.slot);
-    }
+    this.running ??= { isShared, done: this.play().finally(() => (this.running = undefined)) };
+    return this.running.done;
+  }
+
+  private async play(): Promise<AirRecord[]> {
+    const { radios, journal } = this;
+    const { slot } = journal;
+    // Where no board follows the rig's time, a slot is just that much of the wall's.
+    if (this.advance) await this.advance();
+    else if (!radios.some(Boolean)) await delay(SLOT_MS);
+    const actions = await allFinished(radios.map(async (radio) => radio?.step(slot)));
+    journal.slot++;
+    this.lastSent = await this.air.play(
+      slot,
+      actions,
+      async (node, bytes, signal) => (await radios[node]?.hear(bytes, signal)) ?? false,
+    );
+    const records = [...this.lastSent].map(
+      ([node, sent]) => radios[node]?.describe?.(sent) ?? sent,
+    );
+    this.log.add(records);
     return records;
   }
 
-  private async step(seat: Seat, node: number, slot: number): Promise<Reply['action']> {
+  private async step(seat: Seat, node: number, slot: number): Promise<Action | undefined> {
     if (!seat.isOn) return undefined;
     const { id, address: origin } = seat.setup;
     const sensor = this.isSensing ? (this.sensors.get(id) ?? DEFAULT_SENSOR) : [];
@@ -88,13 +103,13 @@ export class LockStep {
   }
 
   private async hear(
-    node: number,
+    seat: Seat,
     frame: Uint8Array,
     { rssiDbm, distanceM, offset }: Signal,
   ): Promise<boolean> {
     const rangeMm =
       distanceM === undefined ? undefined : Math.min(2 ** 32 - 1, Math.round(1000 * distanceM));
-    const reply = await this.seats[node].exchange({
+    const reply = await seat.exchange({
       kind: 'hear',
       frame,
       rssiDbm,

@@ -6,7 +6,7 @@ import {
   type Measurement,
   type Status,
 } from '@motewise/protocol';
-import { RigError } from '../rig-error.js';
+import type { BoardConsole } from '../console/console.js';
 import type { Floor, Position } from './floor.js';
 import type { Journal } from './journal.js';
 import type { Seat } from './seat.js';
@@ -19,8 +19,9 @@ export const DEFAULT_SENSOR: Sensor = [{ quantity: QUANTITIES.temperatureC, valu
 /** One board, as a test sees it. */
 export interface RigNode {
   readonly id: string;
+  /** 0 for a board without a radio. */
   readonly address: number;
-  /** The firmware and the boot number of its last hello. */
+  /** The firmware and the boot number of its last hello. A console has no firmware's name, and its starts are counted. */
   readonly firmware: string;
   readonly boot: number;
   readonly isOn: boolean;
@@ -28,6 +29,8 @@ export interface RigNode {
   readonly isMeshed: boolean;
   /** The lines that it has printed on its serial port. */
   readonly log: readonly string[];
+  /** Only a board with `protocol: console` can be written to. */
+  readonly console: BoardConsole;
   /** Both need a medium that is a range. A move changes the links from the next slot on. */
   position(): Position;
   moveTo(position: Position): void;
@@ -47,6 +50,8 @@ export interface NodeSurroundings {
   readonly sensors: Map<string, Sensor>;
   readonly floor: Floor;
   readonly settle: () => Promise<void>;
+  /** Called when a test asks for what the rig cannot do. */
+  readonly lack: (reason: string) => never;
 }
 
 /** Past this, hardly a frame arrives whole. */
@@ -57,15 +62,34 @@ export function checkMeasurements(measurements: readonly Measurement[]): Measure
     .measurements;
 }
 
-export function createRigNode(
-  seat: Seat,
-  { journal, sensors, floor, settle }: NodeSurroundings,
-): RigNode {
-  const { id, address, seed } = seat.setup;
+/** The part of a node that is the same for every protocol. */
+export function placeAndNoise(
+  seat: Pick<Seat, 'name' | 'distort'>,
+  { id, address, seed }: { id: string; address: number; seed: number },
+  { journal, floor, lack }: Pick<NodeSurroundings, 'journal' | 'floor' | 'lack'>,
+): Pick<RigNode, 'position' | 'moveTo' | 'corruptSerial'> {
   const random = createRandom(seed, -address);
-  function lacking(key: string): never {
-    throw new RigError(`${seat.name} has no ${key} command`, true);
-  }
+  const node = (): number => (address > 0 ? address - 1 : lack(`${seat.name} has no radio`));
+  return {
+    position: () => floor.positionOf(node()),
+    moveTo(position) {
+      floor.place(node(), position);
+      journal.add('fault', `move ${id} to ${position.x}, ${position.y}`);
+    },
+    corruptSerial(share) {
+      requireNumber(share, 'share', { min: 0, max: MAX_CORRUPTED_SHARE });
+      journal.add('fault', `corrupt ${share} of the serial bytes of ${id}`);
+      seat.distort = (bytes) =>
+        Uint8Array.from(bytes, (byte) => (random.float() < share ? random.int(256) : byte));
+      return () => (seat.distort = undefined);
+    },
+  };
+}
+
+export function createRigNode(seat: Seat, surroundings: NodeSurroundings): RigNode {
+  const { journal, sensors, settle, lack } = surroundings;
+  const { id, address } = seat.setup;
+  const lacking = (key: string): never => lack(`${seat.name} has no ${key} command`);
 
   async function switchPower(on: boolean): Promise<void> {
     const power = seat.board.power ?? lacking('powerOff');
@@ -79,6 +103,7 @@ export function createRigNode(
   }
 
   return {
+    ...placeAndNoise(seat, seat.setup, surroundings),
     id,
     address,
     get firmware() {
@@ -92,11 +117,7 @@ export function createRigNode(
     },
     isMeshed: seat.setup.meshed ?? false,
     log: seat.log,
-    position: () => floor.positionOf(address - 1),
-    moveTo(position) {
-      floor.place(address - 1, position);
-      journal.add('fault', `move ${id} to ${position.x}, ${position.y}`);
-    },
+    console: seat.console,
     async status() {
       await seat.exchange({
         kind: 'forward',
@@ -117,12 +138,5 @@ export function createRigNode(
     },
     powerOff: () => switchPower(false),
     powerOn: () => switchPower(true),
-    corruptSerial(share) {
-      requireNumber(share, 'share', { min: 0, max: MAX_CORRUPTED_SHARE });
-      journal.add('fault', `corrupt ${share} of the serial bytes of ${id}`);
-      seat.distort = (bytes) =>
-        Uint8Array.from(bytes, (byte) => (random.float() < share ? random.int(256) : byte));
-      return () => (seat.distort = undefined);
-    },
   };
 }

@@ -7,18 +7,20 @@ import {
   type Status,
   type Uplink,
 } from '@motewise/protocol';
+import { Console } from '../console/console.js';
 import type { Board } from '../drivers/board.js';
 import { asRigFault, RigError } from '../rig-error.js';
-import { appendBounded, describeMessage, type Journal } from './journal.js';
+import { describeMessage, type Journal } from './journal.js';
 import { waitFor } from './wait.js';
 
-const MAX_LOG_LINES = 10_000;
 const MAX_PATIENCE_MS = 10_000;
 
 /** A board's place on the rig: its tie to the bridge, and what it has said there. */
 export class Seat {
   readonly name: string;
-  readonly log: string[] = [];
+  /** What it prints between its frames. */
+  readonly console: Console;
+  readonly log: readonly string[];
   /** The keys of the readings that it handed to the bridge. */
   readonly handedOver = new Set<string>();
   hello?: Uplink<'hello'>;
@@ -37,7 +39,15 @@ export class Seat {
     private readonly bridge: Bridge,
     private readonly journal: Journal,
   ) {
-    this.name = `board ${quote(setup.id)}`;
+    const name = (this.name = `board ${quote(setup.id)}`);
+    this.console = new Console({
+      name,
+      write: () => {
+        throw new Error(`${name} speaks Motewise's protocol: only a console takes text`);
+      },
+      onLine: (line) => journal.add(setup.id, `prints ${line}`),
+    });
+    this.log = this.console.lines;
   }
 
   get isOnline(): boolean {
@@ -59,10 +69,7 @@ export class Seat {
       clock: this.setup.meshed ? undefined : () => journal.slot,
       distort: (bytes) => this.distort?.(bytes) ?? bytes,
       onMessage: (message) => this.note(message),
-      onLog: (line) => {
-        appendBounded(this.log, line, MAX_LOG_LINES);
-        journal.add(id, `prints ${line}`);
-      },
+      onLog: (line) => this.console.receive(Buffer.from(`${line}\n`)),
       onProblem: (problem) => journal.add(id, (this.problem = problem)),
     });
     await this.awaitStart();

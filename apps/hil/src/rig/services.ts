@@ -50,7 +50,7 @@ export async function startServices(
       startGateway({
         ...BENCH_SETTINGS,
         surveyRounds: spec.surveyRounds,
-        expectedNodes: spec.boards.length,
+        expectedNodes: spec.boards.filter(({ protocol }) => protocol === 'motewise').length,
         ...settings,
         ...{ data, site, broker: broker.url, httpPort: 0, approval: 'manual' as const },
         onLog: (line) => journal.add('gateway', line.trim()),

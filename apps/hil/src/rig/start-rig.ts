@@ -1,49 +1,33 @@
 import { mkdir, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { InputError, quote, requireNumber } from '@motewise/core';
-import type { GatewaySettings } from '@motewise/gateway';
-import type { Wiring } from '@motewise/sim';
 import { allFinished, Cleanup } from '../cleanup.js';
-import type { Board } from '../drivers/board.js';
-import { startSimulatedBoard } from '../drivers/simulated.js';
+import { createConsoleNode } from '../console/console-node.js';
+import type { Boards } from '../drivers/open-boards.js';
+import { openCaptureFile } from '../evidence/capture-file.js';
+import { timelinePage } from '../evidence/page.js';
+import { PCAP_HEADER, PcapEncoder } from '../evidence/pcap.js';
+import { hasSerialRadio } from '../file/rig-boards.js';
 import type { RigSpec } from '../file/rig-file.js';
 import { RigError } from '../rig-error.js';
 import { createAirFaults } from './air-faults.js';
+import { AirLog } from './air-log.js';
 import { Air } from './air.js';
+import { joinChips, runFreely } from './chip-air.js';
+import { startConsoles } from './consoles.js';
 import { Floor } from './floor.js';
 import { Journal } from './journal.js';
 import { LockStep } from './lock-step.js';
-import { airCapture } from './pcap.js';
-import { createRigNode } from './rig-node.js';
-import type { Rig } from './rig.js';
-import { Seat } from './seat.js';
-import { startServices } from './services.js';
-import { createTimeline } from './timeline.js';
-import { waitFor } from './wait.js';
+import { startNetwork } from './network.js';
+import type { Rig, RigOptions } from './rig.js';
+import { createPlainTimeline } from './timeline.js';
+import { SLOT_MS } from './wait.js';
 
-const CONNECT_MS = 20_000;
-/** A mesh joins at the pace of the boards' slots, and learns of a start from beacons, of which some collide. */
-const MESH_SETTINGS: GatewaySettings = { settleMs: 8000, leadSlots: 160 };
-
-export interface RigOptions {
-  /** Default: that of the rig file. */
-  readonly seed?: number;
-  /** Boards to replace with simulated nodes. */
-  readonly simulate?: readonly string[];
-  /** Default: that of the rig file. */
-  readonly wiring?: Wiring;
-  readonly gateway?: Omit<GatewaySettings, 'data' | 'site' | 'broker' | 'httpPort' | 'mqttPort'>;
-}
-
-/** Resolves when every board has joined and has confirmed the survey, which takes no slots unless there is a mesh. */
-export function startRig(
-  spec: RigSpec,
-  boards: readonly Board[],
-  options: RigOptions,
-): Promise<Rig> {
+/** Resolves when every console is connected, and every node has joined. */
+export function startRig(spec: RigSpec, boards: Boards, options: RigOptions): Promise<Rig> {
   const cleanup = new Cleanup();
   return cleanup.guard(async () => {
-    const { seed = spec.seed, simulate = [], wiring = spec.wiring } = options;
+    const { seed = spec.seed, simulate = [], wiring, pcap } = options;
     requireNumber(seed, 'seed', { integer: true, min: 0, max: 2 ** 32 - 1 });
     const ids = spec.boards.map(({ id }) => id);
     function indexOf(id: string): number {
@@ -52,114 +36,80 @@ export function startRig(
         item: 'rig',
       });
     }
-    simulate.forEach(indexOf);
-    const wired = [spec.sink, ...(wiring === 'direct' ? ids : wiring === 'mesh' ? [] : wiring)];
-    wired.forEach(indexOf);
-    const isMesh = ids.some((id) => !wired.includes(id));
+    function lack(reason: string): never {
+      options.onLack?.(reason);
+      throw new RigError(reason, true);
+    }
+    const lackGateway = (): never => lack('the rig has no gateway, since its boards are consoles');
+    for (const id of [...simulate, ...(typeof wiring === 'object' ? wiring : [])]) {
+      indexOf(id);
+      if (!boards.nodes.has(id)) lack(`board ${quote(id)} is only a console`);
+    }
 
     const journal = new Journal();
-    const { broker, bridge, startGateway } = await startServices(
-      spec,
-      { seed, ...(isMesh && MESH_SETTINGS), ...options.gateway },
-      journal,
-      cleanup,
-    );
-    const seats = ids.map((id, at) => {
-      const board = simulate.includes(id) ? startSimulatedBoard() : boards[at];
-      if (board !== boards[at]) cleanup.add(board.close);
-      return new Seat(
-        board,
-        { id, address: at + 1, sink: id === spec.sink, seed, boot: 1, meshed: !wired.includes(id) },
-        bridge,
-        journal,
-      );
-    });
-    cleanup.add(() => allFinished(seats.map((seat) => seat.close())));
-    await allFinished(seats.map((seat) => seat.attach(seat.setup)));
-    const unreachable = (): RigError =>
-      new RigError('the broker cannot be reached: check `broker` in the rig file');
-    await waitFor(() => seats.every(({ isOnline }) => isOnline), CONNECT_MS, unreachable);
-
-    let gateway = await startGateway();
-    cleanup.add(() => gateway.close());
+    const radioIds = spec.network.nodes.map(({ id }) => id);
+    const log = new AirLog(journal, pcap ? openCaptureFile(pcap, radioIds) : undefined);
     const air = new Air(new Floor(spec.network, spec.ranges, seed), seed);
-    const steps = new LockStep(seats, air, journal);
-    const sink = indexOf(spec.sink);
-    const timeline = createTimeline({
-      steps,
-      journal,
-      bridge,
-      sink: seats[sink],
-      gateway: () => gateway,
-      isMesh,
-    });
+    const steps = new LockStep(air, log, journal);
+    const surroundings = { journal, floor: air.floor, lack };
 
-    let isOutage = false;
-    function gatewayHasCaughtUp(): boolean {
-      const views = new Map(gateway.nodes().map((view) => [view.id, view]));
-      return seats.every(({ setup, isOn, hello }) => {
-        if (setup.meshed) return true;
-        const view = views.get(setup.id);
-        return isOn ? view?.online && view.boot === hello?.boot && !view.awaited : !view?.online;
-      });
-    }
-    const settle = async (): Promise<void> =>
-      void (isOutage || (await timeline.waitFor(gatewayHasCaughtUp)));
-    async function outage(name: string, work: () => Promise<void>): Promise<void> {
-      journal.add('fault', `stop the ${name}`);
-      isOutage = true;
-      await work().finally(() => (isOutage = false));
-      journal.add('fault', `the ${name} is back`);
-      await settle();
-    }
-    const nodes = seats.map((seat) =>
-      createRigNode(seat, { journal, sensors: steps.sensors, floor: air.floor, settle }),
-    );
-    await timeline.waitFor(() => gateway.status().phase === 'surveying');
+    await boards.renode?.start(seed);
+    const advance = boards.renode && joinChips(boards.renode, air, log);
+    const isAwaited = spec.boards.some((each) => each.driver === 'renode' && hasSerialRadio(each));
+    if (advance && !isAwaited) steps.advance = () => advance(SLOT_MS);
+    const seats = await startConsoles(spec, boards.consoles, { steps, journal, seed }, cleanup);
+    if (advance && isAwaited) cleanup.add(runFreely(advance));
+    await allFinished(seats.map(async ({ radio }) => radio?.greet()));
 
-    return {
-      ...timeline,
+    const parts = { ...surroundings, boards: boards.nodes, steps };
+    const network =
+      boards.nodes.size > 0
+        ? await startNetwork(spec, { ...options, seed }, parts, cleanup)
+        : undefined;
+    const nodes = [
+      ...(network?.nodes ?? []),
+      ...seats.map((seat) => createConsoleNode(seat, surroundings)),
+    ].sort((one, other) => indexOf(one.id) - indexOf(other.id));
+
+    const rig: Rig = {
+      ...(network?.timeline ?? createPlainTimeline(steps, lackGateway)),
       ...createAirFaults(air, journal, indexOf),
       seed,
-      isMesh,
+      networkKey: spec.networkKey,
+      isMesh: network?.isMesh ?? false,
       get slot() {
         return journal.slot;
       },
       nodes,
-      sink: nodes[sink],
+      get sink() {
+        return nodes[indexOf(spec.sink ?? lackGateway())];
+      },
       node: (id) => nodes[indexOf(id)],
       get gateway() {
-        return gateway;
+        return (network ?? lackGateway()).gateway();
       },
-      frames: steps.frames,
+      frames: log.frames,
       taken: steps.taken,
       get collisions() {
         return air.collisions;
       },
-      async restartBroker(whileDown) {
-        const { restart } = broker;
-        if (!restart)
-          throw new RigError('the rig did not start its broker, and cannot restart it', true);
-        await outage('broker', () =>
-          restart(async () => {
-            await timeline.waitFor(() => !gateway.status().healthy);
-            await whileDown?.();
-          }),
-        );
-      },
-      restartGateway: (whileDown) =>
-        outage('gateway', async () => {
-          await gateway.close();
-          await whileDown?.();
-          gateway = await startGateway();
-        }),
+      restartBroker: async (whileDown) => (network ?? lackGateway()).restartBroker(whileDown),
+      restartGateway: async (whileDown) => (network ?? lackGateway()).restartGateway(whileDown),
       async saveEvidence(folder) {
+        const packets = new PcapEncoder(radioIds).encode(log.frames);
         await mkdir(folder, { recursive: true });
         await writeFile(join(folder, 'seed.txt'), `${seed}\n`);
         await writeFile(join(folder, 'log.txt'), `${journal.lines().join('\n')}\n`);
-        await writeFile(join(folder, 'air.pcap'), airCapture(steps.frames, ids));
+        await writeFile(join(folder, 'air.pcap'), [PCAP_HEADER, packets]);
+      },
+      async savePage(file, about) {
+        await mkdir(dirname(file), { recursive: true });
+        await writeFile(file, timelinePage(journal.entries, { ...about, ids, seed }));
       },
       close: () => cleanup.run(),
     };
+    // Printing or copying a rig must not count as asking for what it lacks.
+    const hidden = { enumerable: false };
+    return network ? rig : Object.defineProperties(rig, { sink: hidden, gateway: hidden });
   });
 }

@@ -26,8 +26,42 @@ export interface TimelineParts {
   readonly isMesh: boolean;
 }
 
+function slotRunners(steps: LockStep): Pick<Timeline, 'run' | 'runUntil'> {
+  return {
+    async run(slots) {
+      requireNumber(slots, 'slots', { integer: true, min: 0 });
+      for (let left = slots; left > 0; left--) await steps.runSlot();
+    },
+    async runUntil(condition, { slots = RUN_UNTIL_SLOTS } = {}) {
+      for (let left = slots; ; left--) {
+        const value = await condition();
+        if (value) return value as Truthy<typeof value>;
+        if (!(left > 0)) throw new Error(`ran ${slots} slots, and still not ${String(condition)}`);
+        await steps.runSlot();
+      }
+    },
+  };
+}
+
+/** For a rig of consoles, on which `lackGateway` answers all that needs a gateway. */
+export function createPlainTimeline(steps: LockStep, lackGateway: () => never): Timeline {
+  const refuse = (): Promise<never> => Promise.resolve().then(lackGateway);
+  const clock = { runSlot: () => steps.runSlot({ isShared: true }) };
+  return {
+    ...slotRunners(steps),
+    waitFor(condition, { timeoutMs = WAIT_MS } = {}) {
+      const timedOut = (): Error =>
+        new Error(`waited ${timeoutMs / 1000} s for ${String(condition)}`);
+      return waitFor(condition, timeoutMs, timedOut, clock);
+    },
+    ...{ runFrames: refuse, complete: refuse, drain: refuse },
+    ...{ plan: refuse, arm: refuse, rollOut: refuse },
+  };
+}
+
 export function createTimeline(parts: TimelineParts): Timeline {
   const { steps, journal, bridge, sink, gateway, isMesh } = parts;
+  const { run, runUntil } = slotRunners(steps);
 
   function wait<Value>(
     what: string,
@@ -40,11 +74,6 @@ export function createTimeline(parts: TimelineParts): Timeline {
         `waited ${timeoutMs / 1000} s for ${what}; the gateway is ${problem ?? phase}`,
       );
     });
-  }
-
-  async function run(slots: number): Promise<void> {
-    requireNumber(slots, 'slots', { integer: true, min: 0 });
-    for (let left = slots; left > 0; left--) await steps.runSlot();
   }
 
   function needsSlots(): boolean {
@@ -129,14 +158,7 @@ export function createTimeline(parts: TimelineParts): Timeline {
       if (!active) throw new Error('no plan is in effect: call rollOut first, or run slots');
       await run(requireNumber(frames, 'frames', { integer: true, min: 0 }) * active.periodSlots);
     },
-    async runUntil(condition, { slots = RUN_UNTIL_SLOTS } = {}) {
-      for (let left = slots; ; left--) {
-        const value = await condition();
-        if (value) return value as Truthy<typeof value>;
-        if (!(left > 0)) throw new Error(`ran ${slots} slots, and still not ${String(condition)}`);
-        await steps.runSlot();
-      }
-    },
+    runUntil,
     waitFor: (condition, { timeoutMs } = {}) =>
       awaitMessages(String(condition), condition, timeoutMs),
     async complete(command) {

@@ -9,4 +9,7 @@ export interface TestJob {
   readonly root: string;
   readonly junit?: string;
   readonly namePattern?: string;
+  /** The rig file, if its boards run tests of their own. */
+  readonly harnessFile?: string;
+  readonly keep?: boolean;
 }
