@@ -36,6 +36,7 @@ test.each([
   ['METIS', '4 4\n2 3\n1 3\n1 2 4\n3\n'],
   ['METIS with weights', '% a paw\n4 4 011\n5 2 1 3 1\n6 1 1 3 1\n7 1 1 2 1 4 1\n8 3 1'],
   ['DIMACS', 'p edge 4 4\ne 1 2\ne 1 3\ne 2 3\ne 3 4'],
+  ['JSON lists of neighbors', json({ 1: [2, 3], 2: [3], 3: [4], 4: [] })],
   ['JSON pairs', json(PAIRS)],
   [
     'node-link JSON',

@@ -12,6 +12,12 @@ export function withKnownHeights(
     placed.filter(({ z }) => z !== undefined),
     placed.filter(({ z }) => z === undefined),
   ];
+  const atSea = known.find(({ z, lat }) => z === 0 && lat !== undefined);
+  if (atSea && known.some(({ z }) => z !== 0) && known.every(({ z = 0 }) => z === 0 || z > 100)) {
+    warn(
+      `${quote(atSea.id)} has an altitude of 0, far below the others; if it is not known, leave it empty`,
+    );
+  }
   if (known.length === 0 || unknown.length === 0) return nodes;
   warn(
     `the height of ${unknown.length} of the placed nodes, such as ${quote(unknown[0].id)}, is not known; each takes that of the nearest node with one`,

@@ -1,4 +1,4 @@
-import { isObject, type JsonItem } from '../json/json-item.js';
+import { isObject, JsonItem } from '../json/json-item.js';
 import type { Source } from '../source.js';
 import { findRows } from '../table/as-table.js';
 import { findHeader } from '../table/header.js';
@@ -60,6 +60,20 @@ export function parseJsonTables(
     Array.isArray(item.get('nodes', 'vertices', 'links', 'edges').value),
   );
   if (root) return parseNodeLink(root, source);
+  const lists = isObject(whole.value) ? Object.entries(whole.value) : [];
+  if (
+    lists.length > 1 &&
+    lists.every(([, ids]) => Array.isArray(ids) && ids.every((id) => typeof id !== 'object'))
+  ) {
+    // Each node with the list of its neighbors.
+    const edges = lists.flatMap(([source, ids]) =>
+      (ids as unknown[]).map((target) => ({ src: source, dst: target })),
+    );
+    const known = new Set(lists.map(([id]) => id));
+    const graph = { nodes: [...known], edges, directed: false };
+    if (edges.some(({ dst }) => known.has(String(dst))))
+      return parseNodeLink(new JsonItem(graph, whole.file), source);
+  }
   const found = findRows(whole.value);
   const table = found && rowsAsTable(source, found.rows, found.path);
   return table && (Array.isArray(whole.value) || findHeader(table))

@@ -75,7 +75,9 @@ function createDescriber(table: Table, id: Column | undefined): (node: Draft, ro
   const [label, role, offline, online, seen] = (
     ['label', 'role', 'offline', 'online', 'lastSeen'] as const
   ).map((field) => table.column(field));
-  const named = label ?? table.columnHeaded('name');
+  const named =
+    label ??
+    table.candidates('id').find((column) => column !== id && /name$/i.test(column.heading));
   if (named && named !== id) table.take(named, 'label');
   const readDuty = createDutyReader(table);
   return (node, row) => {

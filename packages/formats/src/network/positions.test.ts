@@ -17,7 +17,7 @@ test.each([
 
 test.each([
   'id,x,y\na,0.123456,0.734512\nb,0.912345,0.234567',
-  'id,x,y\na,10,20\nb,10.5,20.5',
+  'id,x,y\na,10,20\nb,11.5,20.5',
   'id,x,y\na,12.3456,45.6789\nb,32.1234,40.4321',
   'id,x_km,y_km\na,12.3456,45.6789\nb,12.3466,45.6799',
 ])('meters stay meters: %j', async (text) => {
@@ -33,6 +33,15 @@ test.each([
     lat: -33.5,
     lon: -70.25,
   });
+});
+
+test('doubtful degrees and altitudes get a warning', async () => {
+  expect((await read('id,x,y\na,13.4,52.5\nb,13.7,52.9')).warnings[0]).toContain(
+    'look like degrees, but',
+  );
+  expect((await read('id,lat,lon,alt\na,46,8,900\nb,46.001,8,0')).warnings[0]).toContain(
+    '"b" has an altitude of 0',
+  );
 });
 
 test('0°, 0° is no place, unless the site is there', async () => {

@@ -7,8 +7,8 @@ function spanOf(values: readonly number[]): number {
   return Math.max(...values) - Math.min(...values);
 }
 
-/** How many degrees across the site is, if `x` and `y` look like degrees: finely given, close together, and far from 0. */
-function spanInDegrees(table: Table, x: Column, y: Column): number | undefined {
+/** Whether `x` and `y` look like degrees: close together, far from 0, and finely given. */
+function likenessToDegrees(table: Table, x: Column, y: Column): 'sure' | 'likely' | undefined {
   if ([x, y].some(({ rank, scale }) => rank === CHOSEN || scale !== undefined)) return undefined;
   const points = table.sample
     .map((row) => [x, y].map((column) => Number(table.text(row, column).replace(',', '.'))))
@@ -25,8 +25,11 @@ function spanInDegrees(table: Table, x: Column, y: Column): number | undefined {
     ),
   );
   const isFine = (value: number): boolean => Math.abs(100 * value - Math.round(100 * value)) > 1e-6;
-  const isTiny = span < 0.1 || 2 * points.flat().filter(isFine).length >= 2 * points.length;
-  return span > 0 && span < 5 && most > 5 * span && isTiny ? span : undefined;
+  const isPrecise = 2 * points.flat().filter(isFine).length >= 2 * points.length;
+  if (span === 0 || span >= 5 || most <= 5 * span) return undefined;
+  // No radio network fits within one meter.
+  if (span < 0.1 || (span < 1 && isPrecise)) return 'sure';
+  return span < 1 || isPrecise ? 'likely' : undefined;
 }
 
 /** Whether a table's places are its `x` and `y` rather than its `lat` and `lon`. */
@@ -34,8 +37,8 @@ export function isInMeters(table: Table): boolean {
   const [[x], [y], [lat]] = (['x', 'y', 'lat'] as const).map((field) => table.candidates(field));
   if (lat?.rank === CHOSEN) return false;
   if (!x || !y) return !lat;
-  const span = spanInDegrees(table, x, y);
-  if (span === undefined || lat) return span === undefined;
+  const likeness = likenessToDegrees(table, x, y);
+  if (!likeness || lat) return likeness !== 'sure';
   const isSwapped = table.sample.some((row) => Math.abs(parseFloat(table.text(row, y))) > 90);
   const [east, north, first, second] = [...(isSwapped ? [y, x] : [x, y]), x, y].map(
     ({ heading, at }) =>
@@ -43,8 +46,7 @@ export function isInMeters(table: Table): boolean {
   );
   const doubt = `${quote(x.heading)} and ${quote(y.heading)} look like degrees`;
   const advice = `give --column lon=${east} --column lat=${north}`;
-  // No radio network fits within one meter.
-  if (span < 1)
+  if (likeness === 'sure')
     throw table.fault(
       table.header,
       `${doubt}; ${advice}, or for meters --column x=${first} --column y=${second}`,

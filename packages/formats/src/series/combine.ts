@@ -136,9 +136,14 @@ export function separateFiles(
 }
 
 /** Joins each sensor's parts. Rows that are only numbered go on from the file before. */
-export function joinParts(files: readonly SeriesFile[]): FileSeries[] {
+export function joinParts(files: readonly SeriesFile[], warn: Warn): FileSeries[] {
   const bySensor = new Map<string, FileSeries>();
-  for (const { series, times } of files) {
+  for (const { file, series, times } of files) {
+    const continued = times ? undefined : series.find(({ sensor }) => bySensor.has(sensor));
+    if (continued)
+      warn(
+        `${file}: has no times, so its ${quote(continued.sensor)} is taken to continue that of the file before`,
+      );
     for (const part of series) {
       const whole = bySensor.get(part.sensor);
       if (!whole) {

@@ -271,6 +271,17 @@ describe('several files', () => {
     ).toEqual(['temp', 'hum']);
   });
 
+  it('follow each other past midnight, or with a warning if they have no times', async () => {
+    const { times } = await read({ a: 'time,a\n23:50,1\n23:55,1', b: 'time,a\n00:00,2' });
+    expect(times.a).toEqual([85_800, 86_100, 86_400]);
+    expect((await read({ a: 'temp\n1\n2', b: 'temp\n3' })).said).toContain('is taken to continue');
+  });
+
+  it('are told apart where a column only repeats the quantity', async () => {
+    const files = { east: 'name,time,value\nair,1,5', west: 'name,time,value\nair,1,6' };
+    expect((await read(files)).values).toEqual({ east: [5], west: [6] });
+  });
+
   it('may mix dates with counts since 1970', async () => {
     const { times, isClock } = await read({ a: `time,a\n${iso(0)},1`, b: `time,b\n${START}000,1` });
     expect([times, isClock]).toEqual([{ a: [START], b: [START] }, true]);
@@ -286,6 +297,7 @@ describe('times', () => {
     'Thu Jun 20 2024 14:00:00 GMT+0200 (Central European Summer Time)',
     '2024-06-20 17:30:00 +0530 IST',
     '2024-06-20T14:00:00+02:00[Europe/Rome]',
+    '2024-06-20 08:00:00 America/New_York',
     '45463.5',
   ])('%s is noon in UTC', async (time) => {
     expect((await read(`date;a\n${time};1`)).times.a).toEqual([START]);

@@ -7,6 +7,8 @@ export type Stamps = readonly { readonly sensor: string; readonly seconds: numbe
 export class DayCounter {
   /** The time of day at which the first log began, once one has passed midnight. */
   private start?: number;
+  /** The first and the last time of day in the log before. */
+  private before?: { began: number; ended: number };
 
   /** Returns a function from each row's sensor and time of day to seconds since the first midnight. */
   forLog(stamps: Stamps, onMidnight: () => void): (sensor: string, seconds: number) => number {
@@ -24,10 +26,19 @@ export class DayCounter {
     const direction = signs.reduce((sum, sign) => sum + sign, 0) < 0 ? -1 : 1;
     let last: { sensor: string; seconds: number; time: number } | undefined;
     let began = 0;
+    const { before } = this;
     return (sensor, seconds) => {
       let time = seconds;
       if (!last || (isGrouped && sensor !== last.sensor)) {
         began = seconds;
+        // A logger may start a new file at midnight.
+        if (
+          !last &&
+          before &&
+          before.ended - seconds > DAY_S - 3600 &&
+          before.began - seconds > DAY_S / 2
+        )
+          this.start ??= before.began;
         if (this.start !== undefined && direction * (this.start - seconds) > DAY_S / 2)
           time += direction * DAY_S;
       } else {
@@ -41,6 +52,7 @@ export class DayCounter {
         }
       }
       last = { sensor, seconds, time };
+      this.before = { began, ended: seconds };
       return time;
     };
   }

@@ -81,7 +81,11 @@ export async function readSeries(
   }
   requireChosenHeadings(options, files, () => true);
   const clock = alignClocks(files);
-  const all = withoutStates(joinParts(separateFiles(files, options.column, onWarning)), only, warn);
+  const all = withoutStates(
+    joinParts(separateFiles(files, options.column, onWarning), onWarning),
+    only,
+    warn,
+  );
   if (all.length > MAX_SENSORS)
     throw new InputError(`has more than the limit of ${MAX_SENSORS} sensors`, {
       file: paths.join(', '),

@@ -150,7 +150,9 @@ export function readSeriesTable(
       series.find(({ fault }) => fault)?.fault ??
       new InputError('holds no readings', { file: source.file })
     );
-  const file = { ...header, file: source.file, series, isWide: key.length === 0, times };
+  // Under `name`, InfluxDB repeats the quantity, which names a sensor no better than a heading does.
+  const isWide = key.length === 0 || (series.length === 1 && /^name$/i.test(key[0].heading));
+  const file = { ...header, file: source.file, series, isWide, times };
   describe(table, columns, file);
   return file;
 }

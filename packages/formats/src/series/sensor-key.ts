@@ -69,7 +69,7 @@ export function completeKey(
     (column) =>
       (column.isText || isIdHeading(column)) &&
       column.distinct > 1 &&
-      column.distinct < rows.length,
+      (column.distinct < rows.length || column.name === 'table'),
   );
   const kept = [...key];
   for (let clashes = clashesOf(kept); time.length > 0 && 4 * clashes >= rows.length;) {

@@ -70,7 +70,7 @@ export const FIELDS = {
   reversePdr: ['reversepdr pdrback', RATIO],
   loss: ['packetloss lossrate lossratio per packeterrorrate loss', RATIO],
   sent: [
-    `sent transmitted txcount ntx numtx txpackets txpkts packetstx attempts ${joined('packets pkts frames n num', 'sent')} sentpackets sentcount`,
+    `sent transmitted expected txcount ntx numtx txpackets txpkts packetstx attempts ${joined('packets pkts frames n num', 'sent')} sentpackets sentcount`,
     {},
   ],
   received: [

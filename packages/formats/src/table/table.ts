@@ -135,10 +135,6 @@ export class Table {
     return best && this.take(best);
   }
 
-  columnHeaded(heading: string): Column | undefined {
-    return this.columns.find((column) => column.heading.toLowerCase() === heading);
-  }
-
   /** The channels that have a column of their own, as in `pdr11`. */
   channels(field: Field): number[] {
     return this.columns.flatMap((column) => (column.field === field ? (column.channel ?? []) : []));

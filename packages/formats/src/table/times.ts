@@ -1,8 +1,8 @@
-import { offsetOfZone } from './zones.js';
+import { offsetOfRegion, offsetOfZone } from './zones.js';
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const CLOCK =
-  /(?:^|[T_\s,]+)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*([ap]\.?m\b\.?)?\s*([a-z]{1,5})?\s*(?:([+-])(\d\d?):?(\d\d)?(?: [a-z]{3,5})?)?$/i;
+  /(?:^|[T_\s,]+)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*([ap]\.?m\b\.?)?\s*([a-z]{1,5}|[a-z]+(?:\/[a-z_]+){1,2})?\s*(?:([+-])(\d\d?):?(\d\d)?(?: [a-z]{3,5})?)?$/i;
 const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/;
 const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)$/;
 const DAY_NAME_YEAR = /^(\d\d?)[-\s]([a-z]{3})[a-z]*\.?[-\s](\d{4}|\d\d)$/i;
@@ -60,12 +60,15 @@ export function parseTime(whole: string, order: DateOrder, usualOffsetS?: number
   const seconds = Number(second.replace(',', '.'));
   if (Number(hour) > (half ? 12 : 24) || Number(minute) > 59 || seconds >= 61) return NaN;
   const hours = half ? (Number(hour) % 12) + (/^p/i.test(half) ? 12 : 0) : Number(hour);
-  const named = zone ? (offsetOfZone(zone) ?? usualOffsetS ?? NaN) : (usualOffsetS ?? 0);
-  const offset = sign
-    ? (sign === '-' ? -60 : 60) * (60 * Number(offsetHours) + Number(offsetMinutes))
-    : named;
   const day = clock.index === 0 ? 0 : parseDate(text.slice(0, clock.index), order);
-  return day + 3600 * hours + 60 * Number(minute) + seconds - offset;
+  const wall = day + 3600 * hours + 60 * Number(minute) + seconds;
+  if (sign)
+    return wall - (sign === '-' ? -60 : 60) * (60 * Number(offsetHours) + Number(offsetMinutes));
+  if (!zone) return wall - (usualOffsetS ?? 0);
+  return (
+    wall -
+    ((zone.includes('/') ? offsetOfRegion(zone, wall) : offsetOfZone(zone)) ?? usualOffsetS ?? NaN)
+  );
 }
 
 /** The seconds in one unit of a number that counts from 1970, if it is of the size of one from 2001 to 2096. */

@@ -14,6 +14,31 @@ export function offsetOfZone(name: string): number | undefined {
   return Object.hasOwn(ZONES, name.toUpperCase()) ? 3600 * ZONES[name.toUpperCase()] : undefined;
 }
 
+const regionClocks = new Map<string, Intl.DateTimeFormat | undefined>();
+
+function clockOf(region: string): Intl.DateTimeFormat | undefined {
+  try {
+    return new Intl.DateTimeFormat('en', { timeZone: region, timeZoneName: 'longOffset' });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Seconds ahead of UTC in a region such as `Europe/Rome`, when its clocks show `wallS`. */
+export function offsetOfRegion(region: string, wallS: number): number | undefined {
+  if (!regionClocks.has(region)) {
+    if (regionClocks.size > 1000) regionClocks.clear();
+    regionClocks.set(region, clockOf(region));
+  }
+  const clock = regionClocks.get(region);
+  if (!clock || Number.isNaN(wallS)) return undefined;
+  const offsetAt = (timeS: number): number =>
+    parseUtcOffset(
+      /GMT([+-]\d\d:\d\d)/.exec(clock.format(1000 * timeS).replace('−', '-'))?.[1] ?? '0',
+    );
+  return offsetAt(wallS - offsetAt(wallS));
+}
+
 export function parseUtcOffset(text: string): number {
   const [, sign, hours, minutes = '0'] =
     /^(?:UTC)?([+-]?)(\d\d?)(?::?([0-5]\d))?$/i.exec(text) ?? [];
