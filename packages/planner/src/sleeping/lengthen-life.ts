@@ -7,7 +7,8 @@ const MEAN_WEIGHT = 4;
 const MAINS_WEIGHT = 0.05;
 /** Each stage squares the drains this many times, so that the fastest counts ever more. */
 const STAGES = [
-  { squarings: 3, share: 0.4 },
+  { squarings: 1, share: 0.1 },
+  { squarings: 3, share: 0.3 },
   { squarings: 5, share: 0.6 },
 ];
 const HEAT = { least: 0.02, timesNodes: 4 };
