@@ -21,7 +21,7 @@ test('a plan passes on its own network, and fails with exit 1 once a node is in 
 
 test.each([
   ['{\n"sink": ', 'plan.json:2: is not valid JSON'],
-  ['{"formatVersion": 2}', 'plan.json: plan.formatVersion: must be 1'],
+  ['{"formatVersion": 3}', 'plan.json: plan.formatVersion: must be 1'],
 ])('a plan that cannot be read exits 2: %j', async (content, message) => {
   const { run } = workspace({ ...SITE, 'plan.json': content });
   const { status, stderr } = await run('verify', 'plan.json', 'links.csv');

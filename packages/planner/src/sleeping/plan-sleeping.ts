@@ -14,7 +14,7 @@ import { readProblem, type Problem, type SleepingOptions } from './problem.js';
 import { shapeOf, type TreeShape } from './tree-shape.js';
 import { unmetDemands } from './unmet-demands.js';
 
-const STEPS = { perNode: 2000, most: 600_000 };
+const STEPS = { least: 60_000, perNode: 2000, most: 600_000 };
 /** A larger track would save few idle cells, and take long to pass each relay. */
 const MAX_TRACK_NODES = 64;
 const LEAST_BEACON_SLOTS = 16;
@@ -69,7 +69,7 @@ function* treesFor(
   options: SleepingOptions,
 ): Iterable<Int32Array> {
   const { uplinks, demands } = problem;
-  const steps = Math.min(STEPS.most, STEPS.perNode * uplinks.sensors.length);
+  const steps = Math.min(STEPS.most, STEPS.least + STEPS.perNode * uplinks.sensors.length);
   const random = createRandom(options.seed, 3);
   const improve = (goal: Problem, uplink: Int32Array, search: SleepingOptions): Int32Array => {
     const tree = new EnergyTree(goal, uplink);
