@@ -6,7 +6,7 @@
 #include "bench_radio.h"
 
 enum { MARK = 0x10, HEAD = 2, CRC_BYTES = 2, LONGEST = HEAD + 1 + BENCH_RADIO_MAX_FRAME + CRC_BYTES };
-/* From the bench: START address seed, SLOT number, FRAME rssi bytes. */
+/* From the bench: START address seed, SLOT number, FRAME rssi bytes. Any other does nothing. */
 enum { START = 1, SLOT = 2, FRAME = 3 };
 /* To the bench: NOT_STARTED, DONE, LISTENS channel, SENDS channel bytes. */
 enum { NOT_STARTED = 0x80, DONE = 0x81, LISTENS = 0x82, SENDS = 0x83 };

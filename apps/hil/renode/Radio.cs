@@ -192,12 +192,11 @@ namespace Antmicro.Renode.Peripherals.Motewise
                 Packet = machine.SystemBus.ReadBytes(this[PacketPtr], format.HeaderBytes + payloadBytes),
             };
             Sent.Add(frame);
-            InThisState(frame.StartNs + format.AddressEndNs, () => Follow(frame));
-            InThisState(frame.EndNs, () => Finish(State.TxIdle, End, PhyEnd));
+            InThisState(frame.StartNs + format.AddressEndNs, () => Follow(frame, () => Finish(State.TxIdle, End, PhyEnd)));
         }
 
         /// <summary>Raises the events inside a frame, whichever way it goes.</summary>
-        private void Follow(Transmission frame)
+        private void Follow(Transmission frame, Action onEnd)
         {
             addressNs = frame.StartNs + frame.Format.AddressEndNs;
             if(frame.Format.IsIeee)
@@ -205,6 +204,7 @@ namespace Antmicro.Renode.Peripherals.Motewise
                 InThisState(frame.StartNs + frame.Format.HeaderEndNs, () => Raise(FrameStart));
             }
             InThisState(frame.EndNs - frame.Format.BytesNs(frame.Format.CrcBytes), () => Raise(Payload));
+            InThisState(frame.EndNs, onEnd);
             Raise(Address);
         }
 
@@ -232,8 +232,7 @@ namespace Antmicro.Renode.Peripherals.Motewise
             this[RxMatch] = (uint)logical;
             var packet = frame.Packet.Take(format.HeaderBytes + format.MaxPayloadBytes).ToArray();
             machine.SystemBus.WriteBytes(packet, packetAddress);
-            InThisState(frame.EndNs, () => EndReception(arrival, packet.Length));
-            Follow(frame);
+            Follow(frame, () => EndReception(arrival, packet.Length));
         }
 
         private void EndReception(Arrival arrival, int storedBytes)

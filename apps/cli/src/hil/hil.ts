@@ -9,6 +9,7 @@ import { addVerb } from '../command/verb.js';
 
 type Hil = typeof import('@motewise/hil');
 
+const ENDING_MS = 10_000;
 const CTRL_BRACKET = 0x1d;
 const WAIT_OPTION = numberOption('--wait <seconds>', 'wait this long for a rig that is in use', {
   min: 0,
@@ -26,10 +27,11 @@ async function withHil(work: (hil: Hil) => Promise<void>): Promise<void> {
   }
 }
 
-/** Ctrl-C then ends the work in good order. A second one ends the process. */
+/** Ctrl-C then ends the work in good order. A second one ends the process, and so does work that goes on. */
 function interruption(): AbortController {
   const controller = new AbortController();
   for (const name of ['SIGINT', 'SIGTERM']) process.once(name, () => controller.abort());
+  controller.signal.onabort = () => setTimeout(() => process.exit(130), ENDING_MS).unref();
   return controller;
 }
 
@@ -61,7 +63,7 @@ function openBoard(
 ): Promise<void> {
   return withHil(async ({ openConsole }) => {
     const { stdin, stdout: output } = process;
-    const leaving = new AbortController();
+    const leaving = interruption();
     const isRaw = flags.raw === true && stdin.isTTY;
     const input = stdin.pipe(new PassThrough());
     if (isRaw)

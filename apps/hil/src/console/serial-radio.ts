@@ -1,6 +1,6 @@
 import { encodeRadioMessage, RadioMessageFilter } from './radio-messages.js';
 
-const COMMAND = { start: 1, slot: 2, frame: 3 };
+const COMMAND = { nothing: 0, start: 1, slot: 2, frame: 3 };
 const REPLY = { notStarted: 0x80, sends: 0x83 };
 /** The longest command and the longest reply each take 23 ms at 115,200 baud. */
 const RESEND_MS = 100;
@@ -41,7 +41,8 @@ export class SerialRadio {
 
   /** Waits until the board has started and knows its address. */
   async greet(): Promise<void> {
-    await this.inTurn(() => this.start());
+    // A board that was not reset may take the first command for a repeat from the test before.
+    await this.inTurn(() => this.exchange([COMMAND.nothing, 0]).then(() => this.start()));
   }
 
   async step(slot: number): Promise<RadioAction | undefined> {

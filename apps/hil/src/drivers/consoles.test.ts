@@ -118,3 +118,16 @@ it('follows a physical port that vanishes in a reset, and returns under another 
   usb.plug('ttyACM1', '1-1', { serial: '42', target: ptys[1].path });
   await console.expect('going doup, and got hello');
 });
+
+it('resets a physical board before each test, with its port already open', async () => {
+  const { line, path, close } = openPty();
+  onTestFinished(close);
+  let boots = 0;
+  line.on('data', () => line.write(`boot ${++boots}\n`));
+  const reset = `[sh, -c, 'printf x > ${path}']`;
+  const bench = await benchOf(rigOf(`driver: physical, path: ${path}, reset: ${reset}`));
+  for (const greeting of ['boot 1\n', 'boot 2\n']) {
+    const dut = (await bench.start()).node('dut');
+    expect((await dut.console.expect('\n')).input).toBe(greeting);
+  }
+});

@@ -13,8 +13,7 @@ export const QEMU: Need = {
   install: 'apt-get install qemu-system-arm',
 };
 
-/** Some of QEMU's UARTs do not tell it that they have begun to receive, and it looks only when it is woken. */
-const WAKE_MS = 50;
+const WAKE_MS = 100;
 const ELF_64_BIT = Buffer.from('\x7fELF\x02');
 
 function programFor(image: string): string {
@@ -38,6 +37,12 @@ function flagsFor(spec: BoardSpec, image: string, serial: string): string[] {
   ];
 }
 
+/** Some of QEMU's UARTs do not tell it that they have begun to receive, and it looks only when it is woken. */
+function keepAwake(qemu: Guarded, qmp: Qmp): void {
+  const timer = setInterval(() => void qmp('query-status').catch(() => undefined), WAKE_MS);
+  void qemu.exited.then(() => clearInterval(timer));
+}
+
 async function switchPower(qmp: Qmp, on: boolean): Promise<void> {
   if (on) await qmp('system_reset', 'RESET');
   await qmp(on ? 'cont' : 'stop');
@@ -57,6 +62,7 @@ export function startQemuBoard(
     const { stdout, stdin } = qemu.child;
     const qmp = connectQmp(qemu, [stdout as Readable, stdin as Writable], name);
     await qmp('qmp_capabilities');
+    keepAwake(qemu, qmp);
     const devices = (await qmp('query-chardev')) as { filename: string }[];
     const path = devices.flatMap(({ filename }) => /pty:(.*)/.exec(filename)?.[1] ?? [])[0];
     // QEMU looks only once a second for a pty that has been opened again, so it is kept open.
@@ -102,9 +108,8 @@ export function openQemuConsole(
       stream.on('data', (bytes: Buffer) => listener.onData(bytes));
     line.on('error', () => undefined);
     stdout.resume();
-    const waking = setInterval(() => void qmp('query-status').catch(() => undefined), WAKE_MS);
+    keepAwake(qemu, qmp);
     void qemu.exited.then((outcome) => {
-      clearInterval(waking);
       if (running !== own) return;
       running = undefined;
       const fatal = /qemu: fatal: (.*)/.exec(qemu.errorText())?.[1];

@@ -32,7 +32,13 @@ export function openCaptureFile(
 ): (records: readonly AirRecord[]) => void {
   try {
     const encoder = new PcapEncoder(ids, 1e6 * nextSecondOf(file));
-    return (records) => appendFileSync(file, encoder.encode(records));
+    let hasWarned = false;
+    return (records) => {
+      appendFileSync(file, encoder.encode(records));
+      if (hasWarned || !records.some(({ framing }) => framing === 'other')) return;
+      hasWarned = true;
+      process.emitWarning(`${file}: packets that are not IEEE 802.15.4 are left out`);
+    };
   } catch (error) {
     throw new InputError(`cannot be written: ${(error as Error).message}`, { file });
   }

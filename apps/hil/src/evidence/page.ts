@@ -37,7 +37,7 @@ th { position: sticky; top: 0; background: Canvas; text-align: left; padding: 4p
 td { font: 12px ui-monospace, monospace; padding: 2px 6px; border-left: 1px solid #8884; vertical-align: top; white-space: pre-wrap; overflow-wrap: anywhere; color: var(--ink) }
 .time { width: 5.5em } td.time { color: GrayText; text-align: right; border: 0 }
 .air { --ink: #27c } .fault { --ink: #d33 } .other { --ink: GrayText } .console { --ink: CanvasText }
-rect { fill: var(--ink) } tr.fault { background: #d332; font-weight: bold }
+rect { fill: var(--ink) } tr.fault { background: #d332; text-align: center }
 tr { scroll-margin: 30vh } tr:target { outline: 2px solid #e90 }
 ${Object.keys(KINDS)
   .map((kind) => `#show-${kind}:not(:checked) ~ table tr.${kind} { display: none }`)

@@ -95,7 +95,10 @@ export async function startNetwork(
   const nodes = seats.map((seat) =>
     createRigNode(seat, { ...surroundings, sensors: steps.sensors, settle }),
   );
-  await timeline.waitFor(() => gateway.status().phase === 'surveying');
+  // A sink alone has nothing to survey.
+  await (seats.length === 1
+    ? settle()
+    : timeline.waitFor(() => gateway.status().phase === 'surveying'));
 
   return {
     timeline,

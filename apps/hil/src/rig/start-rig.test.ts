@@ -79,3 +79,11 @@ it('refuses what a test cannot mean', async () => {
   rig.partition(['sink']);
   await expect(rig.plan()).rejects.toThrow('no node has a usable link to the sink');
 });
+
+it('starts with a sink alone', async () => {
+  const rig = await (
+    await benchOf('medium: { range: 1 }\nboards: [{ id: s, x: 0, y: 0 }]')
+  ).start();
+  await rig.run(3);
+  expect(rig.gateway.nodes()).toMatchObject([{ id: 's', online: true }]);
+});

@@ -74,6 +74,43 @@ it("runs the nRF52840's own radio repeatably, keeps flash, and captures TSCH for
   ]);
 });
 
+/** Each 10 ms the RTC starts the radio through PPI, in a Nordic mode. Board 1 sends, and restarts itself in its third slot. */
+const SLOTTED = `#define AT(address) (*(volatile unsigned *)(address))
+#define RADIO(offset) AT(0x40001000 + offset)
+#define RTC(offset) AT(0x4000B000 + offset)
+#define ID AT(0x10000060)
+static unsigned char packet[2];
+static void on_rtc(void) {
+  RTC(0x140) = 0, RTC(0x540) += 328;
+  if (ID == 1 && ++packet[1] == '3') AT(0xE000ED0C) = 0x05FA0004;
+}
+static void on_radio(void) { RADIO(0x10C) = 0, AT(0x40002008) = 1; }
+void on_reset(void) {
+  packet[0] = 1, packet[1] = '0';
+  AT(0x40002500) = 8, AT(0x40002544) = (unsigned)&packet[1], AT(0x40002548) = 1;
+  RADIO(0x514) = 8, RADIO(0x518) = 1 | 3 << 16, RADIO(0x51C) = ID == 3 ? 0 : 0xc0ffee00, RADIO(0x530) = 1;
+  RADIO(0x504) = (unsigned)packet, RADIO(0x200) = 3, RADIO(0x304) = 8;
+  AT(0x4001F504) = ID == 1 ? 1 << 28 : 1 << 29;
+  RTC(0x540) = ID == 1 ? 340 : 328, RTC(0x304) = RTC(0x344) = 1 << 16, RTC(0) = 1;
+  AT(0xE000E100) = 1 << 1 | 1 << 11;
+  for (;;) __asm__("wfi");
+}
+__attribute__((section(".vectors"))) void *const vectors[] = {(void *)0x20001000, on_reset, [17] = on_radio, [27] = on_rtc};`;
+
+it('times a radio by its own RTC and PPI, and filters by address', async () => {
+  const text = `build: arm-none-eabi-gcc -mcpu=cortex-m4 -mthumb -nostdlib -T nrf52840.ld main.c -o a.elf
+defaults: { protocol: console, driver: renode, image: a.elf }
+boards: [{ id: a }, { id: b }, { id: c }]`;
+  const rig = await (await benchOf(text, { ...files, 'main.c': SLOTTED })).start();
+  await rig.node('b').console.expect('121');
+  await rig.run(1);
+  const [first, second] = rig.frames;
+  // 340 ticks of 32,768 Hz and the ramp-up of 140 µs, after a short start; then 328 ticks.
+  expect(Math.abs(first.timeUs - 10_516)).toBeLessThan(10);
+  expect(Math.abs(second.timeUs - first.timeUs - 10_010)).toBeLessThanOrEqual(1);
+  expect(first).toMatchObject({ from: 'a', heardBy: ['b'], framing: 'other' });
+});
+
 const STM32 = {
   'main.c': `#define USART ((volatile unsigned *)0x40004400)
 void start(void) {
