@@ -201,12 +201,14 @@ it('gives a node its config again if it restarts between staging and the start',
   const { gateway, site } = run;
   site.kill(run.parentOf('d'));
   await run.runUntil(() => gateway.status().phase === 'armed');
+  const statusOfD = () => site.simulation.nodes.get('d').status;
+  expect(statusOfD().stagedVersion).toBe(2);
   site.kill('d');
-  await site.run(2100);
-  await gateway.until(() => gateway.pendingPlan()?.version !== 2);
+  await gateway.until(() => !gateway.node('d').online);
   site.revive('d');
-  await run.runUntil(() => {
-    const { activeVersion, carriedFrom } = site.simulation.nodes.get('d').status;
-    return activeVersion === gateway.plan().version && (carriedFrom ?? activeVersion) >= 2;
-  });
+  expect(statusOfD().stagedVersion).toBe(0);
+  await expect.poll(() => statusOfD().stagedVersion, { timeout: 20_000 }).toBe(2);
+  await run.runUntil(() => isRunning(run, 2));
+  expect(statusOfD()).toMatchObject({ activeVersion: 2, carriedFrom: undefined });
+  expect(gateway.plans()).toHaveLength(2);
 });
