@@ -27,6 +27,7 @@ import { addReport } from './network/report.js';
 import { addFacility } from './placement/facility.js';
 import { addLocalize } from './placement/localize.js';
 import { addPlan } from './planning/plan.js';
+import { addRepair } from './planning/repair.js';
 import { addVerify } from './planning/verify.js';
 import { addAverage } from './readings/average.js';
 import { addFuse } from './readings/fuse.js';
@@ -43,7 +44,7 @@ import { addInit } from './site/init.js';
  */
 const VERBS = {
   'Look at a network:': [addInspect, addReport, addConvert],
-  'Plan it:': [addPlan, addVerify],
+  'Plan it:': [addPlan, addVerify, addRepair],
   'Try it in simulation:': [addDemo],
   'Run a site:': [addInit, addGateway, addAccess, addArchive, addBridge],
   'Test firmware:': [addHil],

@@ -1,5 +1,5 @@
 import { InputError, quote, requireNumber, type SearchOptions } from '@motewise/core';
-import { indexLinks, type Network } from '@motewise/radio';
+import { indexLinks, toNetwork, type Network, type NetworkLike } from '@motewise/radio';
 import { assemblePlan } from './assemble-plan.js';
 import { requireCapacities, type Capacities } from './capacity.js';
 import { checkPlan } from './check/check-plan.js';
@@ -61,7 +61,8 @@ export function readPlanOptions(network: Network, options: PlanOptions): PlanInp
 }
 
 /** Plans a network. The result has passed `checkPlan` at the same `timelyDelivery` and `capacities`. */
-export function planNetwork(network: Network, options: PlanOptions): Plan {
+export function planNetwork(given: NetworkLike, options: PlanOptions): Plan {
+  const network = toNetwork(given);
   const stageOptions = divideEffort(options);
   const { uplinks, slotMs, timelyDelivery, capacities } = readPlanOptions(network, options);
   const roles = assignRoles(network, uplinks, stageOptions);

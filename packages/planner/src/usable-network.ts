@@ -1,5 +1,5 @@
 import { InputError, quote } from '@motewise/core';
-import type { Network, NetworkNode } from '@motewise/radio';
+import { indexLinks, isNeighborPdr, type Network, type NetworkNode } from '@motewise/radio';
 
 export const canRelay = ({ relay, role }: NetworkNode): boolean =>
   relay !== false && role !== 'leaf';
@@ -13,4 +13,13 @@ export function withoutOffline(network: Network, sink: string): Network {
     ...network,
     links: network.links.filter(({ from, to }) => !offline.has(from) && !offline.has(to)),
   };
+}
+
+/** Whether any two running nodes are neighbors, or deliver `weakLinkPdr` both ways. */
+export function hasUsableLink(network: Network, sink: string, weakLinkPdr = Infinity): boolean {
+  const { pdr, reverse } = indexLinks(withoutOffline(network, sink));
+  return pdr.some((forward, link) => {
+    const worse = Math.min(forward, pdr[reverse[link]] ?? 0);
+    return isNeighborPdr(worse) || worse >= weakLinkPdr;
+  });
 }

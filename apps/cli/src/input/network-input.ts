@@ -49,16 +49,22 @@ export async function whyNoUsableLink(network: Network): Promise<string | undefi
   return `no usable link: no pair has a delivery ratio of at least ${NEIGHBOR_PDR} both ways; ${cause}`;
 }
 
-function requireSink({ nodes }: Network, sink: string, files: readonly string[]): void {
-  if (nodes.some(({ id }) => id === sink)) return;
+/** `what` is the part that the node was to play, for the message. */
+export function requireNode(
+  { nodes }: Network,
+  wanted: string,
+  what: string,
+  files: readonly string[],
+): void {
+  if (nodes.some(({ id }) => id === wanted)) return;
   const loosely = (id: string): string => id.trim().toLowerCase().replace(/^0+/, '');
   const ids = nodes.map(({ id }) => id);
-  const alike = ids.find((id) => loosely(id) === loosely(sink));
+  const alike = ids.find((id) => loosely(id) === loosely(wanted));
   const hint =
     alike === undefined
       ? `the ids are ${formatList(ids.map(quote), 5)}`
       : `did you mean ${quote(alike)}?`;
-  throw new InputError(`unknown sink ${quote(sink)}; ${hint}`, { file: files.join(', ') });
+  throw new InputError(`unknown ${what} ${quote(wanted)}; ${hint}`, { file: files.join(', ') });
 }
 
 /** Reads a network that is to be planned: it must hold the sink and a usable link. */
@@ -67,7 +73,7 @@ export async function loadSite(
   flags: InputFlags & { readonly sink: string },
 ): Promise<Network> {
   const network = await loadNetwork(files, flags);
-  requireSink(network, flags.sink, files);
+  requireNode(network, flags.sink, 'sink', files);
   const cause = await whyNoUsableLink(network);
   if (cause !== undefined) throw new InputError(cause, { file: files.join(', ') });
   return network;

@@ -1,5 +1,6 @@
-import type { Plan, PowerReport } from '@motewise/planner';
+import type { Plan, PowerReport, SleepingPlan } from '@motewise/planner';
 import { formatList, formatPercent, formatTable } from '../output/table.js';
+import { formatSleepingPlan } from './sleeping-text.js';
 
 export function formatPower(power: PowerReport | undefined): string {
   if (!power?.loweredNodes) return 'as measured at every node';
@@ -9,6 +10,7 @@ export function formatPower(power: PowerReport | undefined): string {
 
 /** A plan's figures, for a person. */
 export function formatPlan(plan: Plan): string {
+  if (plan.formatVersion === 2) return formatSleepingPlan(plan as SleepingPlan);
   const { sink, frameSlots, beaconSlots, nodes, cells, unreachable, report } = plan;
   const { sinkLimit, frameRatio, lowerBound, latencyMs, slotMs } = report;
   const heads = nodes.filter(({ id, clusterHead }) => id === clusterHead);

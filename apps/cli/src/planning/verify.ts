@@ -11,9 +11,9 @@ import {
   type SearchFlags,
 } from '../command/options.js';
 import { printResult, printWarning } from '../output/output.js';
-import { readOptions } from '../input/read-options.js';
 import { formatPercent, formatTable } from '../output/table.js';
 import { addVerb } from '../command/verb.js';
+import { loadPlan, WITHOUT_OPTION, withoutDead } from './plan-input.js';
 
 const FAULTS_SHOWN_PER_RULE = 5;
 
@@ -31,13 +31,12 @@ function formatCheck({ valid, faults, timelyDelivery }: PlanCheck): string {
 async function verify(
   planFile: string,
   files: string[],
-  flags: InputFlags & SearchFlags & OutputFlags,
+  flags: InputFlags & SearchFlags & OutputFlags & { readonly without?: string[] },
 ): Promise<void> {
-  const { planSvg, readJson } = await import('@motewise/formats');
-  const { checkPlan, parsePlan } = await import('@motewise/planner');
-  const json = await readJson(planFile, readOptions());
-  const plan = parsePlan(json, { file: planFile });
-  const network = await loadNetwork(files, flags);
+  const { planSvg } = await import('@motewise/formats');
+  const { checkPlan } = await import('@motewise/planner');
+  const plan = await loadPlan(planFile);
+  const network = withoutDead(await loadNetwork(files, flags), plan, files, flags.without);
   const check = checkPlan(plan, network, { seed: flags.seed });
   if (!check.valid) {
     process.exitCode = EXIT.checkFailed;
@@ -56,7 +55,7 @@ export function addVerify(program: Command): void {
   addVerb(program, {
     usage: 'verify <plan> <file...>',
     description: 'check a plan against a network; exit 1 if it breaks a rule',
-    options: [...INPUT_OPTIONS, SEED_OPTION, ...OUTPUT_OPTIONS],
+    options: [WITHOUT_OPTION, ...INPUT_OPTIONS, SEED_OPTION, ...OUTPUT_OPTIONS],
     example: 'verify plan.json nodes.csv links.csv',
   }).action(verify);
 }

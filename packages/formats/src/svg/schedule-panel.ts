@@ -89,7 +89,10 @@ function drawBox(grid: Grid, cells: readonly DrawableCell[], sink: string): stri
   );
 }
 
-export function schedulePanel({ sink, frameSlots, cells }: DrawablePlan): Panel {
+export function schedulePanel(
+  { sink, frameSlots, cells }: DrawablePlan,
+  title = `Schedule: ${cells.length} cells in a frame of ${frameSlots} slots`,
+): Panel {
   const inFrame = cells.filter(
     ({ slot, channelOffset }) =>
       slot >= 0 && slot < frameSlots && channelOffset >= 0 && channelOffset < CHANNEL_COUNT,
@@ -114,7 +117,6 @@ export function schedulePanel({ sink, frameSlots, cells }: DrawablePlan): Panel 
     'Down: channel offsets. Orange: into the sink.',
     grid.isLabeled ? 'Labels: sender→receiver, or the sender.' : 'Darker: more links at once.',
   ];
-  const title = `Schedule: ${cells.length} cells in a frame of ${frameSlots} slots`;
   const drawn = [...boxes.values()].map((box) => drawBox(grid, box, sink));
   const markup = [heading(title, legend.join(' ')), ...bands, ...drawn].join('\n');
   return { height: bandTop(grid, bands.length), markup };

@@ -5,7 +5,11 @@ import { layOut } from './layout.js';
 import { COLORS, element, heading, shortened, type Panel } from './markup.js';
 import { drawNodes, markRadius, type NodeMark } from './node-marks.js';
 
-export function treePanel(plan: DrawablePlan, network?: Network): Panel {
+export function treePanel(
+  plan: DrawablePlan,
+  network?: Network,
+  changedNodes: readonly string[] = [],
+): Panel {
   const ids = [
     ...new Set([plan.sink, ...plan.nodes.map(({ id }) => id), ...(plan.unreachable ?? [])]),
   ];
@@ -47,7 +51,15 @@ export function treePanel(plan: DrawablePlan, network?: Network): Panel {
     'Square: the sink. Colors: its subtrees. Thicker lines carry more readings. Cross: unreachable.',
     layout.pixelsPerM ? 'Hollow: no position.' : 'Laid out by hops, not by position.',
   ];
+  if (changedNodes.length > 0) legend.push('Ring: changed.');
+  const ring = { r: markRadius(ids.length) + 5, fill: 'none', stroke: COLORS.ink };
+  const rings = changedNodes.flatMap((id) => {
+    const spot = layout.spots[indexOf.get(id) ?? -1];
+    return spot ? element('circle', { cx: spot.x, cy: spot.y, ...ring }) : [];
+  });
   const lines = element('g', { 'stroke-opacity': 0.7 }, edges.join('\n'));
-  const markup = [heading(title, legend.join(' ')), lines, drawNodes(marks, layout)].join('\n');
+  const markup = [heading(title, legend.join(' ')), lines, ...rings, drawNodes(marks, layout)].join(
+    '\n',
+  );
   return { height: layout.height, markup };
 }

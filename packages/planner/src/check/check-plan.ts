@@ -1,5 +1,5 @@
 import { quote, requireNumber } from '@motewise/core';
-import { indexLinks, type Network } from '@motewise/radio';
+import { indexLinks, toNetwork, type NetworkLike } from '@motewise/radio';
 import { requireCapacities, type Capacities } from '../capacity.js';
 import { DEFAULT_TIMELY_DELIVERY, TIMELY_DELIVERY_RANGE, type PlanFile } from '../plan.js';
 import { isSleepingPlan } from '../sleeping/plan.js';
@@ -32,10 +32,15 @@ export interface PlanCheck {
 }
 
 /** Judges a plan, from any tool, against a network by the rules of docs/planning.md, or for format 2 of docs/batteries.md. */
-export function checkPlan(plan: PlanFile, network: Network, options: CheckOptions = {}): PlanCheck {
+export function checkPlan(
+  plan: PlanFile,
+  given: NetworkLike,
+  options: CheckOptions = {},
+): PlanCheck {
   const { timelyDelivery: target = DEFAULT_TIMELY_DELIVERY, seed } = options;
   requireNumber(target, 'timelyDelivery', TIMELY_DELIVERY_RANGE);
   const capacities = requireCapacities(options.capacities);
+  const network = toNetwork(given);
   indexLinks(network); // Only to refuse a malformed network.
   if (isSleepingPlan(plan)) {
     const { faults, timelyDelivery } = checkSleepingPlan(plan, network, {

@@ -1,13 +1,14 @@
 import { createBudget, createRandom, requireNumber } from '@motewise/core';
-import type { Network } from '@motewise/radio';
+import { toNetwork, type Network, type NetworkLike } from '@motewise/radio';
 import { checkPlan } from '../check/check-plan.js';
 import { diffPlans, type PlanDiff } from '../diff-plans.js';
 import { congestionBound, lastHopBound } from '../frame-bound.js';
 import { planNetwork, readPlanOptions, type PlanOptions } from '../plan-network.js';
-import type { Plan } from '../plan.js';
-import { isSleepingPlan, type SleepingPlan } from '../sleeping/plan.js';
+import type { Plan, PlanFile } from '../plan.js';
+import { isSleepingPlan, type SleepingPlanFile } from '../sleeping/plan.js';
 import type { SleepingOptions } from '../sleeping/problem.js';
 import { repairSleepingPlan } from '../sleeping/repair-sleeping.js';
+import { hasUsableLink } from '../usable-network.js';
 import { tooFaint } from './mend-power.js';
 import { mendRoles } from './mend-roles.js';
 import { ScheduleMender, type RepairGoal } from './mend-schedule.js';
@@ -42,6 +43,10 @@ const STEPS = 150_000_000;
 /** The checker's simulation may find this much of the allowed share of late readings. */
 const CHECKED_ALLOWANCE = 0.75;
 
+/** Another tool's plan may lack these, and then gets them by way of a repair that changes nothing. */
+const isWhole = (plan: PlanFile): plan is Plan =>
+  plan.report !== undefined && plan.beaconSlots !== undefined;
+
 function changedNodes({ added, changed }: PlanDiff): string[] {
   return [...added, ...changed.map(({ id }) => id)];
 }
@@ -73,7 +78,7 @@ function repairsWithin(
 
 /** Its `lowerBound` counts the nodes that are new, and those whose parent is gone. */
 function repairSleeping(
-  plan: SleepingPlan,
+  plan: SleepingPlanFile,
   network: Network,
   options: RepairOptions,
   maxStretch: number,
@@ -99,7 +104,22 @@ function repairSleeping(
  * passed `checkPlan` at the same `timelyDelivery` and `capacities`. A plan of format 2 keeps its format,
  * and its demands and profile unless the options give others.
  */
-export function repairPlan(plan: Plan, network: Network, options: RepairOptions = {}): Repair {
+export function repairPlan(
+  plan: PlanFile,
+  given: NetworkLike,
+  options: RepairOptions = {},
+): Repair {
+  const network = toNetwork(given);
+  if (hasUsableLink(network, plan.sink, options.weakLinkPdr))
+    return repairLinked(plan, network, options);
+  // The planner refuses such a network, but the last relay may well die.
+  const lone = { nodes: network.nodes.filter(({ id }) => id === plan.sink), links: [] };
+  const repair = repairLinked(plan, lone, options);
+  const unreachable = network.nodes.map(({ id }) => id).filter((id) => id !== plan.sink);
+  return { ...repair, plan: { ...repair.plan, unreachable } };
+}
+
+function repairLinked(plan: PlanFile, network: Network, options: RepairOptions): Repair {
   const { maxStretch = 1.25, effort = 1 } = options;
   requireNumber(maxStretch, 'maxStretch', { min: 1, max: 100 });
   if (isSleepingPlan(plan)) return repairSleeping(plan, network, options, maxStretch);
@@ -111,14 +131,23 @@ export function repairPlan(plan: Plan, network: Network, options: RepairOptions 
   const result = (repaired: Plan, method: Repair['method']): Repair => {
     const diff = diffPlans(plan, repaired);
     const lowerBound = method === 'kept' ? 0 : (mended?.fewestChanges ?? 0);
-    return { plan: repaired, method, diff, changedNodes: changedNodes(diff), lowerBound };
+    const isSame =
+      changedNodes(diff).length + diff.removed.length === 0 &&
+      repaired.frameSlots === plan.frameSlots;
+    return {
+      plan: repaired,
+      method: isSame && !isWhole(plan) ? 'kept' : method,
+      diff,
+      changedNodes: changedNodes(diff),
+      lowerBound,
+    };
   };
   const allowance = 1 - timelyDelivery;
   const holds = (candidate: Plan, share: number): boolean => {
     const check = checkPlan(candidate, network, { timelyDelivery, capacities });
     return check.valid && 1 - check.timelyDelivery <= share * allowance;
   };
-  if (remains.uprooted.size === 0 && holds(plan, 1)) return result(plan, 'kept');
+  if (remains.uprooted.size === 0 && isWhole(plan) && holds(plan, 1)) return result(plan, 'kept');
 
   let fresh: Plan | undefined;
   const freshPlan = (): Plan => (fresh ??= planNetwork(network, planOptions));
