@@ -24,7 +24,7 @@ bool mw_beaconing_is_due(mw_beaconing *beaconing, mw_random *random, uint32_t ne
   uint32_t interval = larger(MW_MIN_BEACON_INTERVAL_SLOTS, MW_BEACON_SLOTS_PER_NEIGHBOR * neighbor_count);
   if (timetable->version) {
     uint32_t shared = timetable->period_slots - timetable->cell_slots - timetable->beacon_slots;
-    interval = larger(MW_UNSCHEDULED_BEACON_SLOTS, 2 * shared);
+    interval = larger(MW_UNSCHEDULED_BEACON_SLOTS, 2 * (timetable->sleeps ? neighbor_count >> 2 : shared));
     if (beaconing->wait > 2 * interval) beaconing->wait = 2 * interval;
   }
   if (beaconing->wait > 0) {

@@ -99,7 +99,7 @@ static bool has_more(void) {
 static void prepare_reply(const Command *command, bool is_readable) {
   if (command->confirms == last_reply.sequence) {
     for (unsigned count = 0; count < last_reply.offered_readings; count++) {
-      mw_queue_remove_oldest(&node.engine.queue);
+      if (node.engine.queue.length > 0) mw_queue_remove(&node.engine.queue, 0, false);
     }
   }
   Reply reply = {.sequence = command->sequence};
@@ -115,12 +115,19 @@ static void prepare_reply(const Command *command, bool is_readable) {
   has_called_host = false;
 }
 
-static void answer(const uint8_t *message, size_t length) {
+/* False if there is nothing to answer. */
+static bool take_command(const uint8_t *message, size_t length) {
   Command command;
   /* A command of a later version is still answered, as far as its sequence could be read. */
   bool is_readable = mw_decode_command(message, length, &command);
-  if (command.sequence == 0) return;
+  if (command.sequence == 0) return false;
   if (command.sequence != last_reply.sequence) prepare_reply(&command, is_readable);
+  return true;
+}
+
+static void answer(const uint8_t *message, size_t length) {
+  if (!take_command(message, length)) return;
+  mw_node_save(&node);
   mw_frame_send(last_reply.bytes, last_reply.length);
 }
 
@@ -135,7 +142,7 @@ static void run_own_slot(uint64_t tick) {
   if (!mw_node_step(&node, &(Step){.own_sensors = true}, &action)) return;
   bool acknowledges = false;
   if (action.has_frame) {
-    mw_engine_end_transmission(&node.engine, mw_port_radio_send(slot, &action));
+    mw_node_end_transmission(&node, mw_port_radio_send(slot, &action));
   } else if (mw_port_radio_listen(slot, &action, &heard) && hear(&heard, &acknowledges)) {
     if (acknowledges) mw_port_radio_acknowledge();
   }
@@ -144,6 +151,7 @@ static void run_own_slot(uint64_t tick) {
 void mw_board_start(void) {
   static const char banner[] = MW_FIRMWARE " started\r\n";
   mw_node_start(&node, NULL);
+  mw_node_save(&node);
   mw_port_serial_write((const uint8_t *)banner, strlen(banner));
   call_host();
 }
@@ -157,6 +165,7 @@ void mw_board_work(void) {
   uint64_t tick;
   if (is_stepped || !mw_port_clock_tick(&tick)) return;
   run_own_slot(tick);
+  mw_node_save(&node);
   bool has_new_room = last_reply.had_no_room && mw_fragments_takes_down(&node.engine.fragments);
   if (!has_called_host && (has_more() || has_new_room)) call_host();
 }

@@ -7,7 +7,7 @@
 #define MW_FRAGMENT_NUMBERS 16384u
 #define MW_MAX_UP_HOPS 64
 /* A hello with the longest id, firmware and numbers. */
-#define MW_OUTGOING_BYTES 168
+#define MW_OUTGOING_BYTES 192
 
 typedef struct {
   const Setup *identity;

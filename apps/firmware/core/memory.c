@@ -48,9 +48,12 @@ bool mw_memory_load(Setup *identity, mw_schedule *schedule) {
   const uint8_t *body = mw_port_storage_read(header.generation % 2) + sizeof header;
   pb_istream_t stream = pb_istream_from_buffer(body, header.length);
   if (!pb_decode_delimited(&stream, Setup_fields, identity)) return false;
-  if (!pb_decode_delimited(&stream, Config_fields, &schedule->active) ||
-      !pb_decode_delimited(&stream, Timetable_fields, &schedule->current)) {
-    schedule->active.version = schedule->current.version = 0;
+  Config config;
+  if (pb_decode_delimited(&stream, Config_fields, &config) && mw_config_fits(&config) &&
+      pb_decode_delimited(&stream, Timetable_fields, &schedule->current)) {
+    mw_config_pack(&config, &schedule->active);
+  } else {
+    schedule->current.version = 0;
   }
   return true;
 }
@@ -61,7 +64,9 @@ void mw_memory_save(const Setup *identity, const mw_schedule *schedule) {
   pb_ostream_t stream = pb_ostream_from_buffer(page + sizeof(page_header), BODY_BYTES);
   pb_encode_delimited(&stream, Setup_fields, identity);
   if (schedule->active.version) {
-    pb_encode_delimited(&stream, Config_fields, &schedule->active);
+    Config config;
+    mw_config_unpack(&schedule->active, &config);
+    pb_encode_delimited(&stream, Config_fields, &config);
     pb_encode_delimited(&stream, Timetable_fields, &schedule->current);
   }
   page_header header = {.magic = MAGIC,

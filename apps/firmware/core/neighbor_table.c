@@ -46,6 +46,7 @@ static mw_neighbor blank_entry(uint32_t address, const Beacon *beacon) {
   return (mw_neighbor){.address = address,
                        .last_count = beacon->count,
                        .scheduled = beacon->scheduled,
+                       .is_followed = true,
                        .has_rssi = true};
 }
 
@@ -70,35 +71,67 @@ static void count_beacon(mw_neighbor *entry, uint32_t count) {
   if (before < MW_SECOND_MILESTONE && entry->sent >= MW_SECOND_MILESTONE) entry->is_news = true;
 }
 
+/* NULL if the table has no room. */
+static mw_neighbor *admit(mw_neighbor_table *table, uint32_t sender, const Beacon *beacon) {
+  if (table->size == MW_NEIGHBORS) evict_weakest(table);
+  if (table->size == MW_NEIGHBORS) return NULL;
+  table->entries[table->size] = blank_entry(sender, beacon);
+  return &table->entries[table->size++];
+}
+
+static void add_signal(mw_neighbor *entry, const Hear *signal) {
+  entry->has_rssi = entry->has_rssi && signal->has_rssi_dbm;
+  if (entry->has_rssi) entry->rssi_sum_deci_dbm += 10 * signal->rssi_dbm;
+  entry->has_range = signal->has_range_mm;
+  entry->range_mm = signal->range_mm;
+}
+
+void mw_neighbors_lapse(mw_neighbor_table *table) {
+  for (int at = 0; at < table->size; at++) table->entries[at].has_rank = table->entries[at].is_followed = false;
+}
+
+/* One that is first heard in a late round was missed before, in some of the rounds. */
+void mw_neighbors_record_spread(mw_neighbor_table *table, uint32_t sender, const Beacon *beacon,
+                                const Hear *signal, uint32_t round, bool is_clear) {
+  mw_neighbor *known = mw_neighbors_find(table, sender);
+  mw_neighbor *entry = known ? known : admit(table, sender, beacon);
+  if (!entry) return;
+  entry->has_rank = beacon->has_cost;
+  entry->rank = (uint16_t)beacon->cost;
+  if (!known) entry->sent = (uint16_t)(round >> 2);
+  else if (!is_clear) return;
+  entry->received++;
+  add_signal(entry, signal);
+}
+
 mw_neighbor *mw_neighbors_record(mw_neighbor_table *table, uint32_t sender, const Beacon *beacon,
-                                 const Hear *signal) {
+                                 const Hear *signal, bool is_overheard) {
   mw_neighbor *entry = mw_neighbors_find(table, sender);
-  if (!entry) {
-    if (table->size == MW_NEIGHBORS) evict_weakest(table);
-    if (table->size == MW_NEIGHBORS) return NULL;
-    entry = &table->entries[table->size++];
-    *entry = blank_entry(sender, beacon);
-  }
+  if (!entry) entry = admit(table, sender, beacon);
+  if (!entry) return NULL;
   if (beacon->scheduled && !entry->scheduled) *entry = blank_entry(sender, beacon);
   if (entry->cycles > MW_SILENT_CYCLES && is_strong(entry)) entry->is_news = true;
   entry->cycles = 0;
   entry->has_rank = beacon->has_cost;
   entry->rank = (uint16_t)beacon->cost;
   if (entry->scheduled && !beacon->scheduled) return entry;
+  if (beacon->scheduled) {
+    if (is_overheard || !entry->is_followed) entry->last_count = beacon->count;
+    entry->is_followed = !is_overheard;
+  }
 
   count_beacon(entry, beacon->count);
-  entry->has_rssi = entry->has_rssi && signal->has_rssi_dbm;
-  if (entry->has_rssi) entry->rssi_sum_deci_dbm += 10 * signal->rssi_dbm;
-  entry->has_range = signal->has_range_mm;
+  add_signal(entry, signal);
   entry->range_mm = signal->range_mm;
   if (entry->sent > MW_MEMORY_BEACONS) halve(entry);
   return entry;
 }
 
-void mw_neighbors_finish_survey(mw_neighbor_table *table, uint16_t rounds) {
+void mw_neighbors_finish_survey(mw_neighbor_table *table, uint16_t rounds, bool is_spread) {
   for (mw_neighbor *entry = table->entries; entry < table->entries + table->size; entry++) {
     if (!entry->scheduled) continue;
-    entry->sent = rounds > entry->received ? rounds : entry->received;
+    if (!is_spread) entry->sent = rounds;
+    if (entry->sent < entry->received) entry->sent = entry->received;
     entry->last_count = rounds;
   }
 }
@@ -125,7 +158,7 @@ void mw_neighbors_mark_all_as_news(mw_neighbor_table *table) {
 
 static Neighbor report_of(const mw_neighbor *entry) {
   return (Neighbor){.address = entry->address,
-                    .sent = entry->sent,
+                    .sent = entry->sent > entry->received ? entry->sent : entry->received,
                     .received = entry->received,
                     .has_rssi_deci_dbm = entry->has_rssi,
                     .rssi_deci_dbm = divide_rounding(entry->rssi_sum_deci_dbm, entry->received),

@@ -31,7 +31,7 @@ void mw_node_start(mw_node *node, const Setup *setup) {
   identity->has_boot = true;
   identity->boot = boot;
   if (identity->sink) identity->meshed = false;
-  mw_memory_save(identity, &engine->schedule);
+  node->is_unsaved = true;
 
   engine->address = identity->address;
   mw_averaging_start(&engine->averaging, boot);
@@ -44,6 +44,11 @@ void mw_node_start(mw_node *node, const Setup *setup) {
   engine->fragments.tells_route = node->news.for_mesh.has_hello = identity->meshed;
   node->has_clock = !identity->meshed;
   mw_engine_start(engine);
+}
+
+void mw_node_save(mw_node *node) {
+  if (node->is_unsaved) mw_memory_save(&node->identity, &node->engine.schedule);
+  node->is_unsaved = false;
 }
 
 void mw_node_set_clock(mw_node *node, uint64_t slot) {
@@ -64,29 +69,13 @@ static void report_all(mw_node *node, uint32_t survey) {
 }
 
 static void change_plan(mw_node *node) {
-  mw_memory_save(&node->identity, &node->engine.schedule);
+  const mw_config *active = &node->engine.schedule.active;
+  node->is_unsaved = true;
+  if (!active->version || !active->sleeps) node->meter.is_counting = false;
   node->engine.is_synced = true;
   mw_engine_follow_plan(&node->engine);
   node->has_sample_slot = false;
   node->news.has_change = true;
-}
-
-static bool is_surveying(mw_node *node, uint64_t slot) {
-  Survey *survey = &node->survey;
-  if (survey->id == 0 || slot < survey->start_slot) return false;
-  if (node->started_survey != survey->id) {
-    node->started_survey = survey->id;
-    mw_neighbors_clear(&node->engine.neighbors);
-    node->engine.beaconing.scheduled_count = 0;
-  }
-  if (slot < survey->start_slot + (uint64_t)survey->rounds * survey->round_slots) return true;
-  node->finished_survey = survey->id;
-  survey->id = 0;
-  node->engine.is_synced = true;
-  node->has_report_slot = false;
-  mw_neighbors_finish_survey(&node->engine.neighbors, (uint16_t)survey->rounds);
-  report_all(node, node->finished_survey);
-  return false;
 }
 
 static void take_reading(mw_node *node, const Step *step, uint64_t slot) {
@@ -102,19 +91,19 @@ static void take_reading(mw_node *node, const Step *step, uint64_t slot) {
   if (reading.measurements_count == 0) return;
   reading.sequence = node->sequence++;
   mw_averaging_sense(&node->engine.averaging, &reading);
-  mw_queue_add_own(&node->engine.queue, &reading);
+  const mw_config *active = &node->engine.schedule.active;
+  mw_queue_add_own(&node->engine.queue, &reading, active->version && active->sleeps ? active->track : 0);
 }
 
-static void sample_if_due(mw_node *node, const Step *step, uint64_t slot) {
-  const mw_schedule *schedule = &node->engine.schedule;
-  bool is_planned = schedule->active.version != 0;
-  uint32_t period = node->sample_period_slots;
+static void sample_if_due(mw_node *node, const Step *step, uint64_t slot, bool is_due_in_plan) {
+  bool is_planned = node->engine.schedule.active.version != 0;
+  uint32_t period = node->identity.sample_period_slots;
   uint32_t unplanned = node->identity.meshed ? MW_MESHED_UNPLANNED_SAMPLE_SLOTS : MW_UNPLANNED_SAMPLE_SLOTS;
   if (period == 0) period = is_planned ? 1 : unplanned;
   if (!node->has_sample_slot) node->sample_slot = slot + (is_planned ? 0 : staggered(node, period));
   node->has_sample_slot = true;
   /* Cells are laid out for readings that are there when the frame starts. */
-  if (slot < node->sample_slot || (is_planned && schedule->phase != 0)) return;
+  if (slot < node->sample_slot || (is_planned && !is_due_in_plan)) return;
   node->sample_slot = slot + period;
   if (!node->identity.sink) take_reading(node, step, slot);
 }
@@ -137,36 +126,80 @@ static void report_if_due(mw_node *node, uint64_t slot) {
   if (!node->has_report_slot) report_all(node, 0);
 }
 
-bool mw_node_step(mw_node *node, const Step *step, Action *action) {
+/* Reports its duty cycle, and its link to its parent. */
+static void report_self(mw_node *node) {
+  mw_neighbor *parent = mw_neighbors_find(&node->engine.neighbors, node->engine.schedule.active.parent);
+  if (parent) parent->is_news = true;
+  if (node->engine.watch.has_link) node->engine.watch.is_news = true;
+  node->news.has_duty = node->news.has_report = true;
+}
+
+static bool act_asleep(mw_node *node, const Step *step, uint64_t slot, Action *action) {
+  mw_slot_engine *engine = &node->engine;
+  const mw_config *active = &engine->schedule.active;
+  if (engine->schedule.phase == 0 && mw_neighbors_have_news(&engine->neighbors)) node->news.has_report = true;
+  if (!active->version) {
+    sample_if_due(node, step, slot, false);
+  } else if (active->period_slots != 0 && slot % active->period_slots == active->sample_slot) {
+    sample_if_due(node, step, slot, true);
+    if (mw_meter_take(&node->meter, slot, active->period_slots, node->stagger, &node->news.duty_ppm)) {
+      report_self(node);
+    }
+  }
+  return mw_engine_act(engine, slot, action);
+}
+
+static bool act(mw_node *node, const Step *step, uint64_t slot, Action *action) {
   mw_slot_engine *engine = &node->engine;
   mw_schedule *schedule = &engine->schedule;
-  mw_engine_end_transmission(engine, step->acknowledged);
-  uint64_t slot = node->next_slot++;
-  action->channel_offset = MW_COMMON_OFFSET;
-  if (!node->has_clock) return true;
   if (mw_schedule_advance(schedule, slot, engine->is_sink)) change_plan(node);
-  if (is_surveying(node, slot)) {
-    mw_engine_act_in_survey(engine, &node->survey, slot, action);
+  mw_survey_slot survey = mw_surveying_advance(&node->surveying, engine, slot);
+  if (survey == MW_SURVEY_ENDS) {
+    node->has_report_slot = false;
+    report_all(node, node->surveying.finished_id);
+  } else if (survey != MW_NO_SURVEY) {
+    mw_engine_act_in_survey(engine, survey == MW_SURVEY_SENDS, slot, action);
     return true;
   }
   node->slots_run++;
   if (mw_schedule_slot_kind(schedule) == MW_SHARED_SLOT) node->shared_slots_run++;
-  mw_fragments_tick(&engine->fragments, engine->neighbors.size);
+  if (!mw_schedule_sleeps(schedule)) mw_fragments_tick(&engine->fragments, engine->neighbors.size);
   if (schedule->current.version && schedule->phase == 0) mw_engine_begin_frame(engine);
+  if (mw_schedule_sleeps(schedule)) return act_asleep(node, step, slot, action);
   if (mw_schedule_starts_beacon_cycle(schedule) && mw_neighbors_have_news(&engine->neighbors)) {
     node->news.has_report = true;
   }
-  sample_if_due(node, step, slot);
+  sample_if_due(node, step, slot, schedule->phase == 0);
   report_if_due(node, slot);
   return mw_engine_act(engine, slot, action);
 }
 
+void mw_node_end_transmission(mw_node *node, bool acknowledged) {
+  if (node->engine.sent_kind != 0) mw_meter_count_ack_wait(&node->meter, acknowledged);
+  mw_engine_end_transmission(&node->engine, acknowledged);
+}
+
+bool mw_node_step(mw_node *node, const Step *step, Action *action) {
+  mw_slot_engine *engine = &node->engine;
+  mw_node_end_transmission(node, step->acknowledged);
+  uint64_t slot = node->next_slot++;
+  bool is_lost = ++node->beaconless_slots > MW_LOST_SLOTS && node->identity.meshed;
+  if (is_lost && !engine->schedule.current.version) engine->is_synced = false;
+  action->channel_offset = MW_COMMON_OFFSET;
+  if (node->has_clock && !act(node, step, slot, action)) return false;
+  /* Listening in every slot for a network that is not there would empty its battery in two weeks. */
+  bool rests = is_lost && !engine->is_synced && !action->has_frame;
+  if (rests && node->beaconless_slots % MW_SCAN_CYCLE_SLOTS >= MW_SCAN_SLOTS) return false;
+  mw_meter_count_action(&node->meter, action);
+  return true;
+}
+
 static Refusal accept_survey(mw_node *node, const Survey *survey) {
-  if (survey->id == node->finished_survey) {
+  if (survey->id == node->surveying.finished_id) {
     report_all(node, survey->id);
-  } else if (survey->id != node->survey.id) {
+  } else if (survey->id != node->surveying.accepted.id) {
     if (survey->start_slot < node->next_slot) return Refusal_REFUSAL_TOO_LATE;
-    node->survey = *survey;
+    node->surveying.accepted = *survey;
   }
   return Refusal_REFUSAL_NONE;
 }
@@ -189,9 +222,14 @@ static Refusal obey(mw_node *node, const Downlink *request) {
     case Downlink_activate_tag:
       mw_engine_learn(&node->engine, &request->kind.activate);
       break;
+    case Downlink_resend_tag:
+      if (request->kind.resend.boot != node->identity.boot) break;
+      mw_queue_resend(&node->engine.queue, node->identity.address, &request->kind.resend);
+      break;
     case Downlink_sampling_tag:
-      if (request->kind.sampling.period_slots == node->sample_period_slots) break;
-      node->sample_period_slots = request->kind.sampling.period_slots;
+      if (request->kind.sampling.period_slots == node->identity.sample_period_slots) break;
+      node->identity.sample_period_slots = request->kind.sampling.period_slots;
+      node->identity.has_sample_period_slots = node->is_unsaved = true;
       node->has_sample_slot = false;
       break;
     default:
@@ -239,7 +277,7 @@ static void follow_clock(mw_node *node, uint32_t sender, const Beacon *beacon) {
   if (node->has_clock && (beacon->slot + 1 == node->next_slot || !is_from_next_hop)) return;
   node->has_clock = true;
   node->next_slot = beacon->slot + 1;
-  node->has_sample_slot = node->has_report_slot = false;
+  node->has_sample_slot = node->has_report_slot = node->meter.is_counting = false;
   node->news_slot = node->engine.beaconing.roll_call = 0;
 }
 
@@ -260,14 +298,17 @@ void mw_node_call_roll(mw_node *node) {
 bool mw_node_hear(mw_node *node, const AirFrame *frame, const Hear *signal) {
   mw_slot_engine *engine = &node->engine;
   bool is_beacon = frame->which_kind == AirFrame_beacon_tag;
-  if (is_beacon && node->identity.meshed) follow_clock(node, frame->sender, &frame->kind.beacon);
-  if (!node->has_clock) return false;
+  bool acknowledges =
+      !is_beacon && node->has_clock && mw_engine_hear_addressed(engine, frame, node->next_slot - 1);
+  mw_meter_count_reception(&node->meter, signal->frame.size, acknowledges);
   if (is_beacon) {
+    node->beaconless_slots = 0;
+    if (node->identity.meshed) follow_clock(node, frame->sender, &frame->kind.beacon);
+    if (!node->has_clock || mw_surveying_hear(&node->surveying, &engine->neighbors, frame, signal)) return false;
     if (mw_engine_hear_beacon(engine, frame, signal, node->next_slot)) node->news.has_change = true;
     answer_roll_call(node, frame->kind.beacon.roll_call);
     return false;
   }
-  bool acknowledges = mw_engine_hear_addressed(engine, frame);
   size_t length = mw_fragments_take_message(&engine->fragments);
   if (length > 0 && node->identity.meshed) handle_from_mesh(node, engine->fragments.incoming, length);
   return acknowledges;

@@ -21,6 +21,15 @@ void mw_watch_count(mw_parent_watch *watch, bool is_reading, bool acknowledged) 
   if (acknowledged) watch->silence = watch->silence_in_frame = watch->failures_in_a_row = 0;
 }
 
+void mw_watch_count_shared(mw_parent_watch *watch, bool acknowledged) {
+  if (acknowledged) watch->silence = watch->silence_in_frame = watch->failures_in_a_row = 0;
+  else watch->failures_in_a_row++;
+}
+
+void mw_watch_hear_beacon(mw_parent_watch *watch) {
+  if (watch->failures_in_a_row < MW_DEAF_PARENT_TRIES) watch->silence = watch->silence_in_frame = 0;
+}
+
 static void end_sample(mw_parent_watch *watch, uint32_t queued, bool is_news) {
   watch->link = (ParentLink){.address = watch->address,
                              .tries = watch->tries,
@@ -33,9 +42,9 @@ static void end_sample(mw_parent_watch *watch, uint32_t queued, bool is_news) {
   if (is_news || queued < watch->told_queued) watch->told_queued = queued;
 }
 
-bool mw_watch_begin_frame(mw_parent_watch *watch, uint32_t queued) {
+bool mw_watch_begin_frame(mw_parent_watch *watch, uint32_t queued, uint32_t least_silence) {
   uint32_t before = watch->silence;
-  watch->silence += watch->silence_in_frame;
+  watch->silence += watch->silence_in_frame > least_silence ? watch->silence_in_frame : least_silence;
   watch->silence_in_frame = 0;
   watch->frames++;
   bool is_silent = mw_watch_is_silent(watch);

@@ -2,15 +2,15 @@
 
 #define WARM_UP_ROUNDS 15
 
-/* MurmurHash3's finalizer: turns neighboring seeds into unrelated states. */
-static uint32_t scramble(uint32_t word) {
+/* MurmurHash3's finalizer. */
+uint32_t mw_mix(uint32_t word) {
   word = (word ^ (word >> 16)) * 0x85ebca6bu;
   word = (word ^ (word >> 13)) * 0xc2b2ae35u;
   return word ^ (word >> 16);
 }
 
 void mw_random_seed(mw_random *random, uint32_t seed, uint32_t stream) {
-  *random = (mw_random){.a = scramble(seed), .b = 0, .c = scramble(stream), .counter = 1};
+  *random = (mw_random){.a = mw_mix(seed), .b = 0, .c = mw_mix(stream), .counter = 1};
   for (int round = 0; round < WARM_UP_ROUNDS; round++) mw_random_word(random);
 }
 

@@ -1,11 +1,9 @@
 #include "schedule.h"
 
-/* A cell is slot * OFFSETS + channel offset. */
-#define OFFSETS 16
 
 static int offset_in_slot(const uint32_t *cells, size_t count, uint32_t slot) {
   for (size_t at = 0; at < count; at++) {
-    if (cells[at] / OFFSETS == slot) return (int)(cells[at] % OFFSETS);
+    if (cells[at] / MW_OFFSETS == slot) return (int)(cells[at] % MW_OFFSETS);
   }
   return -1;
 }
@@ -13,12 +11,12 @@ static int offset_in_slot(const uint32_t *cells, size_t count, uint32_t slot) {
 static bool has_two_cells_in_a_slot(const Config *config) {
   const uint32_t *transmit = config->transmit_cells, *receive = config->receive_cells;
   for (size_t at = 0; at < config->transmit_cells_count; at++) {
-    uint32_t slot = transmit[at] / OFFSETS;
+    uint32_t slot = transmit[at] / MW_OFFSETS;
     if (offset_in_slot(transmit, at, slot) >= 0) return true;
     if (offset_in_slot(receive, config->receive_cells_count, slot) >= 0) return true;
   }
   for (size_t at = 0; at < config->receive_cells_count; at++) {
-    if (offset_in_slot(receive, at, receive[at] / OFFSETS) >= 0) return true;
+    if (offset_in_slot(receive, at, receive[at] / MW_OFFSETS) >= 0) return true;
   }
   return false;
 }
@@ -33,17 +31,24 @@ const Timetable *mw_schedule_newest(const mw_schedule *schedule) {
   return schedule->upcoming.version ? &schedule->upcoming : &schedule->current;
 }
 
+bool mw_schedule_sleeps(const mw_schedule *schedule) {
+  return schedule->current.version && schedule->current.sleeps;
+}
+
+uint32_t mw_schedule_parent(const mw_schedule *schedule) {
+  return schedule->active.version ? schedule->active.parent : 0;
+}
+
 uint32_t mw_schedule_active_version(const mw_schedule *schedule) {
   return schedule->active.version ? schedule->current.version : 0;
 }
 
 Refusal mw_schedule_stage(mw_schedule *schedule, const Config *config) {
-  size_t cells = (size_t)config->transmit_cells_count + config->receive_cells_count;
-  if (cells > MW_CELLS) return Refusal_REFUSAL_TOO_LARGE;
+  if (!mw_config_fits(config)) return Refusal_REFUSAL_TOO_LARGE;
   if (has_two_cells_in_a_slot(config) || (config->parent == 0 && config->transmit_cells_count > 0)) {
     return Refusal_REFUSAL_INVALID;
   }
-  if (config->version != schedule->active.version) schedule->staged = *config;
+  if (config->version != schedule->active.version) mw_config_pack(config, &schedule->staged);
   return Refusal_REFUSAL_NONE;
 }
 
@@ -69,6 +74,8 @@ bool mw_schedule_advance(mw_schedule *schedule, uint64_t slot, bool is_sink) {
     schedule->staged.version = 0;
     if (!is_sink && schedule->active.parent == 0) schedule->active.version = 0;
   }
+  /* A config is for one kind of slotframe. */
+  if (schedule->active.sleeps != current->sleeps) schedule->active.version = 0;
   int64_t elapsed = (int64_t)slot - (int64_t)current->start_slot;
   schedule->phase = (uint32_t)modulo(elapsed, current->period_slots);
   schedule->frame = (elapsed - schedule->phase) / current->period_slots;
@@ -84,15 +91,26 @@ mw_slot_kind mw_schedule_slot_kind(const mw_schedule *schedule) {
 }
 
 int mw_schedule_transmit_offset(const mw_schedule *schedule) {
-  const Config *active = &schedule->active;
+  const mw_config *active = &schedule->active;
   if (!active->version) return -1;
-  return offset_in_slot(active->transmit_cells, active->transmit_cells_count, schedule->phase);
+  return offset_in_slot(active->cells, active->transmit_count, schedule->phase);
 }
 
 int mw_schedule_receive_offset(const mw_schedule *schedule) {
-  const Config *active = &schedule->active;
+  const mw_config *active = &schedule->active;
   if (!active->version) return -1;
-  return offset_in_slot(active->receive_cells, active->receive_cells_count, schedule->phase);
+  return offset_in_slot(active->cells + active->transmit_count, active->receive_count, schedule->phase);
+}
+
+bool mw_schedule_find_bundle(const mw_schedule *schedule, uint64_t slot, mw_bundle *found) {
+  const mw_config *active = &schedule->active;
+  const uint32_t *words = active->cells + active->transmit_count + active->receive_count;
+  for (size_t at = 0; active->version && at < active->bundle_words; at += MW_BUNDLE_WORDS) {
+    *found = mw_bundle_at(words + at);
+    uint64_t place = slot % found->period_slots;
+    if (place >= found->slot && place - found->slot < found->count) return true;
+  }
+  return false;
 }
 
 bool mw_schedule_is_own_beacon_slot(const mw_schedule *schedule) {

@@ -1,7 +1,7 @@
 /* Which plan governs the air, whether this node has its part of it, and where the frame stands. */
 #pragma once
 
-#include "sizes.h"
+#include "config.h"
 
 /* A slotframe or configuration of version 0 is none. */
 typedef struct {
@@ -12,8 +12,8 @@ typedef struct {
    * This node's part of the current plan, which may have been carried over from an earlier version.
    * Without it the node is unscheduled, in shared slots only.
    */
-  Config active;
-  Config staged;
+  mw_config active;
+  mw_config staged;
   /* Counts from the slotframe's start; `phase` is the slot's place in the frame. */
   int64_t frame;
   uint32_t phase;
@@ -22,6 +22,9 @@ typedef struct {
 typedef enum { MW_CELL_SLOT, MW_BEACON_SLOT, MW_SHARED_SLOT } mw_slot_kind;
 
 const Timetable *mw_schedule_newest(const mw_schedule *schedule);
+bool mw_schedule_sleeps(const mw_schedule *schedule);
+/* The parent in the plan that it follows; 0 for none. */
+uint32_t mw_schedule_parent(const mw_schedule *schedule);
 /* The version of the plan whose cells it follows; 0 for none. */
 uint32_t mw_schedule_active_version(const mw_schedule *schedule);
 /* Holds a configuration ready, or says why not. */
@@ -34,6 +37,8 @@ mw_slot_kind mw_schedule_slot_kind(const mw_schedule *schedule);
 /* The channel offset of this node's cell in the slot, or -1 if it has none of that kind. */
 int mw_schedule_transmit_offset(const mw_schedule *schedule);
 int mw_schedule_receive_offset(const mw_schedule *schedule);
+/* Whether this node has a bundle of a sleeping plan in the slot, and which. */
+bool mw_schedule_find_bundle(const mw_schedule *schedule, uint64_t slot, mw_bundle *found);
 bool mw_schedule_is_own_beacon_slot(const mw_schedule *schedule);
 bool mw_schedule_starts_beacon_cycle(const mw_schedule *schedule);
 /* For a shared slot. The others are kept for the fragments that bring a repair. */

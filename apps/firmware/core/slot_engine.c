@@ -1,6 +1,7 @@
 #include "slot_engine.h"
 
-#include "wire.h"
+#include "sleeping.h"
+#include "transmitter.h"
 
 static void hurry(mw_slot_engine *engine) {
   mw_beaconing_hurry(&engine->beaconing, &engine->random, engine->neighbors.size);
@@ -22,10 +23,10 @@ void mw_engine_start(mw_slot_engine *engine) {
 }
 
 void mw_engine_follow_plan(mw_slot_engine *engine) {
-  const Config *active = &engine->schedule.active;
-  uint32_t parent = active->version ? active->parent : 0;
+  uint32_t parent = mw_schedule_parent(&engine->schedule);
   mw_watch_follow(&engine->watch, parent, mw_neighbors_find(&engine->neighbors, parent));
   mw_routing_follow_plan(&engine->routing, parent);
+  if (mw_schedule_sleeps(&engine->schedule)) mw_sleeping_follow_plan(engine);
   review_route(engine);
 }
 
@@ -35,71 +36,19 @@ void mw_engine_learn(mw_slot_engine *engine, const Timetable *timetable) {
 
 void mw_engine_begin_frame(mw_slot_engine *engine) {
   engine->had_spare_cell = false;
-  if (mw_watch_begin_frame(&engine->watch, readings_to_send(engine))) engine->is_synced = false;
-  if (mw_schedule_starts_beacon_cycle(&engine->schedule)) {
+  bool sleeps = mw_schedule_sleeps(&engine->schedule);
+  uint32_t least_silence = sleeps && mw_schedule_parent(&engine->schedule) ? 1 : 0;
+  bool is_in_doubt = mw_watch_begin_frame(&engine->watch, readings_to_send(engine), least_silence);
+  if (is_in_doubt && !sleeps) engine->is_synced = false;
+  if (mw_schedule_starts_beacon_cycle(&engine->schedule) && !sleeps) {
     mw_neighbors_begin_beacon_cycle(&engine->neighbors);
   }
   mw_routing_begin_frame(&engine->routing, mw_watch_is_silent(&engine->watch));
+  if (sleeps) mw_sleeping_begin_frame(engine);
   review_route(engine);
 }
 
 /* ---- Sending ---- */
-
-/* 0 if the frame is for all. */
-static uint32_t addressee_of(const AirFrame *frame) {
-  if (frame->which_kind == AirFrame_data_tag) return frame->kind.data.receiver;
-  if (frame->which_kind == AirFrame_up_tag) return frame->kind.up.receiver;
-  return frame->which_kind == AirFrame_down_tag ? frame->kind.down.route[0] : 0;
-}
-
-static void send(mw_slot_engine *engine, AirFrame *frame, Action *action) {
-  frame->sender = engine->address;
-  action->frame.size =
-      mw_encode(AirFrame_fields, frame, action->frame.bytes, sizeof action->frame.bytes);
-  action->has_frame = true;
-  action->addressee = engine->sent_to = addressee_of(frame);
-  engine->sent_kind = action->addressee ? frame->which_kind : 0;
-}
-
-static void send_beacon(mw_slot_engine *engine, bool scheduled, uint64_t slot, Action *action) {
-  AirFrame frame = {.which_kind = AirFrame_beacon_tag};
-  const Timetable *timetable = mw_schedule_newest(&engine->schedule);
-  uint32_t cost = mw_routing_rank(&engine->routing);
-  Beacon *beacon = &frame.kind.beacon;
-  *beacon = (Beacon){.scheduled = scheduled,
-                     .has_cost = cost != MW_NO_ROUTE,
-                     .cost = cost,
-                     .has_timetable = timetable->version != 0,
-                     .timetable = *timetable,
-                     .has_slot = true,
-                     .slot = slot};
-  mw_beaconing_fill(&engine->beaconing, beacon);
-  beacon->has_gossip = !beacon->has_broadcast && !beacon->has_roll_call &&
-                       mw_averaging_next(&engine->averaging, &beacon->gossip);
-  send(engine, &frame, action);
-}
-
-/* `version` is that of the plan, or 0 in a shared slot. */
-static void send_data(mw_slot_engine *engine, uint32_t receiver, uint32_t version, Action *action) {
-  AirFrame frame = {.which_kind = AirFrame_data_tag};
-  frame.kind.data = (Data){.receiver = receiver,
-                           .version = version,
-                           .hops = (uint8_t)(mw_queue_oldest_hops(&engine->queue) + 1),
-                           .has_reading = true};
-  mw_queue_read(&engine->queue, 0, &frame.kind.data.reading);
-  send(engine, &frame, action);
-}
-
-static void send_up(mw_slot_engine *engine, uint32_t receiver, Action *action) {
-  AirFrame frame = {.which_kind = AirFrame_up_tag};
-  mw_fragments_next_up(&engine->fragments, receiver, &frame.kind.up);
-  send(engine, &frame, action);
-}
-
-static void send_down(mw_slot_engine *engine, Action *action) {
-  AirFrame frame = {.which_kind = AirFrame_down_tag, .kind.down = engine->fragments.down[0]};
-  send(engine, &frame, action);
-}
 
 /* Fragments get only the cells that no reading needs. False if there is nothing to send. */
 static bool send_in_cell(mw_slot_engine *engine, Action *action) {
@@ -108,12 +57,11 @@ static bool send_in_cell(mw_slot_engine *engine, Action *action) {
   if (next_hop == 0) next_hop = parent;
   /* A silent parent is still tried, which is how the node learns that it is back. */
   if (next_hop != parent && !mw_watch_is_silent(&engine->watch)) return false;
-  engine->sent_in_cell = true;
   if (readings_to_send(engine) > 0) {
-    send_data(engine, parent, mw_schedule_active_version(&engine->schedule), action);
+    mw_send_data(engine, 0, parent, true, action);
   } else {
     engine->had_spare_cell = true;
-    if (mw_fragments_has_up(&engine->fragments, next_hop)) send_up(engine, parent, action);
+    if (mw_fragments_has_up(&engine->fragments, next_hop)) mw_send_up(engine, parent, true, action);
   }
   return action->has_frame;
 }
@@ -138,8 +86,8 @@ static void contend_upward(mw_slot_engine *engine, Action *action) {
   bool has_reading = !follows_plan && readings_to_send(engine) > 0 &&
                      mw_schedule_is_open_to_readings(&engine->schedule);
   if (!(has_fragment || has_reading) || !mw_backoff_may_transmit(&engine->up_backoff)) return;
-  if (has_fragment) send_up(engine, next_hop, action);
-  else send_data(engine, next_hop, 0, action);
+  if (has_fragment) mw_send_up(engine, next_hop, false, action);
+  else mw_send_data(engine, 0, next_hop, false, action);
 }
 
 static bool is_beacon_due(mw_slot_engine *engine) {
@@ -151,23 +99,26 @@ static bool is_beacon_due(mw_slot_engine *engine) {
 }
 
 static void contend(mw_slot_engine *engine, uint64_t slot, Action *action) {
-  engine->sent_in_cell = false;
   if (is_beacon_due(engine)) {
-    send_beacon(engine, false, slot, action);
+    mw_send_beacon(engine, false, slot, action);
   } else if (engine->fragments.down_count > 0 && mw_backoff_may_transmit(&engine->down_backoff)) {
-    send_down(engine, action);
+    mw_send_down(engine, action);
   } else {
     contend_upward(engine, action);
   }
 }
 
 bool mw_engine_act(mw_slot_engine *engine, uint64_t slot, Action *action) {
+  engine->is_surveying = false;
+  if (mw_schedule_sleeps(&engine->schedule)) {
+    return engine->is_synced ? mw_sleeping_act(engine, slot, action) : mw_sleeping_listen(engine, slot, action);
+  }
   if (!engine->is_synced) return true;
   switch (mw_schedule_slot_kind(&engine->schedule)) {
     case MW_CELL_SLOT:
       return act_in_cell(engine, action);
     case MW_BEACON_SLOT:
-      if (mw_schedule_is_own_beacon_slot(&engine->schedule)) send_beacon(engine, true, slot, action);
+      if (mw_schedule_is_own_beacon_slot(&engine->schedule)) mw_send_beacon(engine, true, slot, action);
       break;
     case MW_SHARED_SLOT:
       contend(engine, slot, action);
@@ -176,21 +127,29 @@ bool mw_engine_act(mw_slot_engine *engine, uint64_t slot, Action *action) {
   return true;
 }
 
-void mw_engine_act_in_survey(mw_slot_engine *engine, const Survey *survey, uint64_t slot,
-                             Action *action) {
-  if ((slot - survey->start_slot) % survey->round_slots == survey->position) {
-    send_beacon(engine, true, slot, action);
-  }
+void mw_engine_act_in_survey(mw_slot_engine *engine, bool sends, uint64_t slot, Action *action) {
+  engine->is_surveying = true;
+  if (sends) mw_send_beacon(engine, true, slot, action);
+}
+
+void mw_engine_end_survey(mw_slot_engine *engine) {
+  engine->is_synced = true;
+  if (mw_schedule_sleeps(&engine->schedule)) engine->sleeping.surveyed_frames = MW_SURVEYED_FRAMES;
 }
 
 static void end_contention(mw_slot_engine *engine, bool is_reading, bool acknowledged) {
   bool has_plan = engine->schedule.current.version != 0;
-  uint8_t max_exponent = has_plan ? MW_PLANNED_BACKOFF_EXPONENT : MW_UNPLANNED_BACKOFF_EXPONENT;
+  bool sleeps = mw_schedule_sleeps(&engine->schedule);
+  if (sleeps && engine->sent_to == mw_schedule_parent(&engine->schedule)) {
+    mw_watch_count_shared(&engine->watch, acknowledged);
+  }
+  uint8_t max_exponent = sleeps ? MW_SLEEPING_BACKOFF_EXPONENT : MW_PLANNED_BACKOFF_EXPONENT;
+  if (!has_plan || (sleeps && engine->sleeping.surveyed_frames > 0)) max_exponent = MW_UNPLANNED_BACKOFF_EXPONENT;
   if (acknowledged) mw_backoff_succeed(&engine->up_backoff, 0);
   else if (mw_backoff_fail(&engine->up_backoff, &engine->random, max_exponent)) return;
   /* Under a plan a reading is kept, since a repair will make a way for it. */
   if (!acknowledged && is_reading && !has_plan) {
-    mw_queue_remove_oldest(&engine->queue);
+    mw_queue_remove(&engine->queue, engine->sent_place, false);
     engine->queue.dropped++;
   }
   mw_routing_judge(&engine->routing, engine->sent_to, acknowledged);
@@ -200,18 +159,28 @@ static void end_contention(mw_slot_engine *engine, bool is_reading, bool acknowl
 void mw_engine_end_transmission(mw_slot_engine *engine, bool acknowledged) {
   pb_size_t kind = engine->sent_kind;
   engine->sent_kind = 0;
+  if (kind == 0) return;
+  bool sleeps = mw_schedule_sleeps(&engine->schedule);
+  if (sleeps && !engine->sent_in_cell && !engine->sent_keep_alive) {
+    mw_sleeping_stay_awake(engine, acknowledged ? engine->sent_to : 0);
+  }
   if (kind == AirFrame_down_tag) {
     mw_backoff *backoff = &engine->down_backoff;
     if (!acknowledged && mw_backoff_fail(backoff, &engine->random, MW_DOWN_BACKOFF_EXPONENT)) return;
     mw_fragments_end_down(&engine->fragments, acknowledged);
     mw_backoff_succeed(backoff, MW_DOWN_PAUSE_SLOTS);
-  } else if (kind != 0) {
-    bool is_reading = kind == AirFrame_data_tag;
-    if (acknowledged && is_reading) mw_queue_remove_oldest(&engine->queue);
-    if (acknowledged && !is_reading) mw_fragments_sent_up(&engine->fragments, engine->sent_to);
-    if (engine->sent_in_cell) mw_watch_count(&engine->watch, is_reading, acknowledged);
-    else end_contention(engine, is_reading, acknowledged);
+    return;
   }
+  bool is_reading = kind == AirFrame_data_tag;
+  if (acknowledged && is_reading) {
+    bool is_own = engine->queue.packets[engine->sent_place].origin == engine->address;
+    mw_queue_remove(&engine->queue, engine->sent_place, is_own);
+  } else if (acknowledged && !engine->sent_keep_alive) {
+    mw_fragments_sent_up(&engine->fragments, engine->sent_to);
+  }
+  if (sleeps) mw_sleeping_note_progress(engine);
+  if (engine->sent_in_cell) mw_watch_count(&engine->watch, is_reading, acknowledged);
+  else end_contention(engine, is_reading, acknowledged);
 }
 
 /* ---- Hearing ---- */
@@ -219,7 +188,12 @@ void mw_engine_end_transmission(mw_slot_engine *engine, bool acknowledged) {
 bool mw_engine_hear_beacon(mw_slot_engine *engine, const AirFrame *frame, const Hear *signal,
                            uint64_t next_slot) {
   const Beacon *beacon = &frame->kind.beacon;
-  mw_neighbor *sender = mw_neighbors_record(&engine->neighbors, frame->sender, beacon, signal);
+  bool sleeps = mw_schedule_sleeps(&engine->schedule);
+  bool is_from_parent = frame->sender == mw_schedule_parent(&engine->schedule);
+  bool is_awaited = is_from_parent || engine->is_surveying || mw_sleeping_follows_all_beacons(engine);
+  mw_neighbor *sender = mw_neighbors_record(&engine->neighbors, frame->sender, beacon, signal,
+                                            sleeps && beacon->scheduled && !is_awaited);
+  if (sleeps && is_from_parent) mw_watch_hear_beacon(&engine->watch);
   mw_routing_hear(&engine->routing, frame->sender, beacon, sender);
   review_route(engine);
   mw_averaging_hear(&engine->averaging, engine->address, frame, sender);
@@ -236,11 +210,16 @@ bool mw_engine_hear_beacon(mw_slot_engine *engine, const AirFrame *frame, const 
                            mw_schedule_relays_for(&engine->schedule, frame->sender));
 }
 
-bool mw_engine_hear_addressed(mw_slot_engine *engine, const AirFrame *frame) {
+bool mw_engine_hear_addressed(mw_slot_engine *engine, const AirFrame *frame, uint64_t slot) {
   const mw_schedule *schedule = &engine->schedule;
   const Data *data = &frame->kind.data;
   bool is_data = frame->which_kind == AirFrame_data_tag;
-  if (addressee_of(frame) != engine->address) return false;
+  if (mw_addressee_of(frame) != engine->address) return false;
+  mw_bundle bundle;
+  bool in_cell = frame->which_kind != AirFrame_down_tag && mw_schedule_find_bundle(schedule, slot, &bundle);
+  if (mw_schedule_sleeps(schedule) && !in_cell && !mw_is_keep_alive(frame)) {
+    mw_sleeping_stay_awake(engine, frame->sender);
+  }
   if (frame->which_kind == AirFrame_down_tag) {
     return mw_fragments_hear_down(&engine->fragments, &frame->kind.down);
   }

@@ -7,7 +7,16 @@
 static Status status_of(const mw_node *node) {
   const mw_slot_engine *engine = &node->engine;
   uint32_t active_version = mw_schedule_active_version(&engine->schedule);
+  bool sleeps = active_version != 0 && engine->schedule.active.sleeps;
   return (Status){.slot = node->next_slot,
+                  .has_sample_period_slots = node->identity.sample_period_slots != 0,
+                  .sample_period_slots = node->identity.sample_period_slots,
+                  .has_reading_slots = sleeps,
+                  .reading_slots = engine->schedule.active.period_slots,
+                  .has_taken = sleeps,
+                  .taken = node->sequence,
+                  .has_neighbors = node->identity.meshed && !engine->schedule.current.version,
+                  .neighbors = engine->neighbors.size,
                   .active_version = active_version,
                   .has_carried_from = engine->schedule.active.version != active_version,
                   .carried_from = engine->schedule.active.version,
@@ -36,7 +45,12 @@ static void put_hello(const mw_node *node, Uplink *uplink) {
       .meshed = node->identity.meshed,
       .firmware = MW_FIRMWARE,
       .has_capacity = true,
-      .capacity = {.neighbors = MW_NEIGHBORS, .queue = MW_QUEUE, .cells = MW_CELLS, .relays = MW_RELAYS},
+      .capacity = {.neighbors = MW_NEIGHBORS,
+                   .queue = MW_QUEUE,
+                   .cells = MW_CELLS,
+                   .relays = MW_RELAYS,
+                   .has_kept = true,
+                   .kept = MW_KEPT},
       .has_status = true,
       .status = status_of(node),
   };
@@ -52,7 +66,9 @@ static void put_report_part(mw_node *node, pb_size_t most, Uplink *uplink) {
   report->neighbors_count = mw_neighbors_take_news(table, report->neighbors, most);
   report->has_parent = watch->is_news;
   report->parent = watch->link;
-  watch->is_news = false;
+  report->has_duty_ppm = news->has_duty;
+  report->duty_ppm = news->duty_ppm;
+  watch->is_news = news->has_duty = false;
   news->has_report = mw_neighbors_have_news(table);
   if (news->has_report) return;
   report->finished_survey = news->reported_survey;
@@ -122,9 +138,10 @@ size_t mw_uplink_write_for_mesh(void *writer, uint8_t *bytes, size_t room) {
   mw_node *node = writer;
   Uplink uplink;
   begin(node, &uplink);
+  bool fits_more = node->surveying.was_spread && node->identity.address < MW_SHORT_ADDRESSES;
   /* An answer holds the status, and so tells of any change too. */
   if (put_answer(node, &node->news.for_mesh, &uplink)) node->news.has_change = false;
-  else if (has_news(node)) put_news(node, MW_MESHED_REPORT_NEIGHBORS, &uplink);
+  else if (has_news(node)) put_news(node, MW_MESHED_REPORT_NEIGHBORS + (fits_more ? 1 : 0), &uplink);
   else return 0;
   return mw_encode(Uplink_fields, &uplink, bytes, room);
 }

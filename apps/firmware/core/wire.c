@@ -5,6 +5,7 @@
 #include <pb_encode.h>
 
 #include "averaging.h"
+#include "config.h"
 #include "routing.h"
 #include "fragments.h"
 
@@ -54,7 +55,17 @@ static bool is_valid_timetable(const Timetable *timetable) {
          timetable->cell_slots <= timetable->period_slots - timetable->beacon_slots;
 }
 
+static bool is_valid_sleep(const Sleep *sleep) {
+  if (sleep->bundles_count % MW_BUNDLE_WORDS != 0) return false;
+  for (size_t at = 0; at < sleep->bundles_count; at += MW_BUNDLE_WORDS) {
+    mw_bundle bundle = mw_bundle_at(sleep->bundles + at);
+    if (bundle.count == 0 || bundle.slot + bundle.count > bundle.period_slots) return false;
+  }
+  return sleep->period_slots <= MAX_PERIOD_SLOTS && sleep->track <= UINT16_MAX;
+}
+
 static bool is_valid_config(const Config *config) {
+  if (config->has_sleep && !is_valid_sleep(&config->sleep)) return false;
   for (size_t at = 0; at < config->relay_for_count; at++) {
     if (config->relay_for[at] == 0) return false;
   }
@@ -84,7 +95,8 @@ static bool is_valid_beacon(const Beacon *beacon) {
 
 static bool is_valid_data(const Data *data) {
   const Reading *reading = &data->reading;
-  return data->receiver != 0 && data->hops <= UINT8_MAX && reading->origin != 0 &&
+  return data->receiver != 0 && data->hops <= UINT8_MAX && data->track <= UINT16_MAX &&
+         reading->origin != 0 &&
          reading->slot < SLOT_END &&
          are_valid_measurements(reading->measurements, reading->measurements_count);
 }

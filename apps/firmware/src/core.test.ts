@@ -31,11 +31,11 @@ const dataFrame = (sequence) =>
   });
 const hearData = (sequence, more) => ({ kind: 'hear', frame: dataFrame(sequence), ...more });
 
-it.for([1, 2, 3, 4, 8, 11, 100, 101, 102])(
+it.for([1, 2, 3, 4, 8, 11, 100, 101, 102, 200, 202, 203, 204, 210, 300, 302, 304])(
   'does what the simulated node does in random life %i',
   async (seed, context) => {
     const board = await hostBoard(context);
-    const { messages, replies } = randomLife(seed);
+    const { messages, replies } = randomLife(seed, seed >= 200 ? 6000 : undefined);
     const own = repliesIn(board.run(Buffer.concat(messages.map(frameOf))).stdout);
     expect(behaviorOf(own)).toEqual(behaviorOf(replies));
   },
@@ -55,7 +55,7 @@ it('answers the golden commands with the golden bytes', async (context) => {
 describe('survives, says only valid things, and still answers after', () => {
   const LAST = frameOf(messageOf(POLL, 999_999));
 
-  it.for([1, 3, 100])('mutated commands with a right CRC, seed %i', async (seed, context) => {
+  it.for([1, 3, 100, 202])('mutated commands with a right CRC, seed %i', async (seed, context) => {
     const { run } = await hostBoard(context);
     const random = createRandom(seed);
     const damaged = randomLife(seed).messages.flatMap((message) => {

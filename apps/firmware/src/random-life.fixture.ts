@@ -4,6 +4,7 @@ import {
   downPayloadBytes,
   encodeAirFrame,
   frameOf,
+  packBundles,
   packCell,
 } from '@motewise/protocol';
 import { SimulatedBoard } from '@motewise/sim';
@@ -13,7 +14,7 @@ import { forward, messageOf, POLL, repliesIn, SETUP, step } from './conversation
 const DRAINING_POLLS = 10;
 
 /** Makes up what a node might be told and might hear: plans, surveys, crowds, loops, parcels and full queues. */
-function createWorld(seed) {
+function createWorld(seed, isAsleep) {
   const random = createRandom(seed);
   const chance = (share) => random.float() < share;
   const crowd = [3, 12, 45][seed % 3];
@@ -30,12 +31,34 @@ function createWorld(seed) {
     periodSlots: cellSlots + 3 + random.int(6),
     cellSlots,
     beaconSlots: 2,
+    sleeps: isAsleep && version % 8 !== 7 ? true : undefined,
     amends: version > 1 && chance(0.7) ? version - 1 : undefined,
   });
   const payload = () => ({
     id: (broadcast += random.int(2)),
     payload: Buffer.alloc(random.int(33), 1),
   });
+
+  function sleep() {
+    const periodSlots = (cellSlots + 3) * (1 + random.int(3));
+    const bundle = () => ({
+      ...{ slot: random.int(periodSlots - 3), count: 1 + random.int(3), periodSlots },
+      ...{ channelOffset: random.int(15), track: random.int(3) },
+    });
+    return {
+      ...{
+        periodSlots: chance(0.9) ? periodSlots : 0,
+        sampleSlot: random.int(periodSlots),
+        track: 1 + random.int(2),
+      },
+      ...{
+        parentSlot: cellSlots + random.int(2),
+        hasChildren: chance(0.6),
+        endDevice: chance(0.15),
+      },
+      bundles: packBundles(Array.from({ length: [2, 5, 32][random.int(3)] }, bundle)),
+    };
+  }
 
   function config() {
     const slots = random.shuffle([...Array(cellSlots).keys()]).slice(0, [4, 40, 96][random.int(3)]);
@@ -55,6 +78,7 @@ function createWorld(seed) {
       relayFor: [someone(), someone()],
       clusterHead: 7,
       txPowerDbm: -random.int(20),
+      ...(isAsleep && chance(0.9) && { transmitCells: [], receiveCells: [], sleep: sleep() }),
     };
   }
 
@@ -73,12 +97,20 @@ function createWorld(seed) {
         rounds: 1 + random.int(6),
         roundSlots: 5,
         position: random.int(5),
+        spread: isAsleep && chance(0.7) ? true : undefined,
       }),
       config,
       config,
       () => ({ kind: 'activate', ...timetable(slot) }),
       () => (version++, chance(0.5) ? config() : { kind: 'activate', ...timetable(slot) }),
     ];
+    if (isAsleep && chance(0.1))
+      return forward({
+        kind: 'resend',
+        boot: 1,
+        firstSequence: random.int(80),
+        count: random.int(60),
+      });
     return forward(requests[random.int(mayPlan ? requests.length : 6)]());
   }
 
@@ -143,6 +175,7 @@ function createWorld(seed) {
         version: random.int(2) * version,
         hops,
         reading,
+        track: isAsleep && chance(0.7) ? 1 + random.int(3) : undefined,
       };
     }
     const count = chance(0.02)
@@ -182,10 +215,10 @@ function createWorld(seed) {
   };
 }
 
-/** A seeded life of a simulated board, which is meshed from seed 100 on: the messages that it was sent, and its replies. */
+/** A seeded life of a simulated board, which is meshed if its seed's hundreds are odd, and sleeps from seed 200 on: the messages that it was sent, and its replies. */
 export function randomLife(seed, slots = 3000) {
-  const meshed = seed >= 100;
-  const world = createWorld(seed);
+  const [meshed, isAsleep] = [seed % 200 >= 100, seed >= 200];
+  const world = createWorld(seed, isAsleep);
   const [messages, replies] = [[], []];
   const identity = { id: 'blank', address: 1, sink: false, seed: 1 };
   const board = new SimulatedBoard({ boot: 0, identity, firmware: 'motewise-c 0.1.0' }, (bytes) =>
@@ -205,14 +238,19 @@ export function randomLife(seed, slots = 3000) {
   }
 
   send({ ...SETUP, seed, sink: !meshed && seed % 4 === 3, meshed });
-  for (let slot = 0; slot < slots; slot++) {
-    if (world.chance(0.02))
+  for (let turn = 0; turn < slots; turn++) {
+    // Time jumps for a sleeping node, so that it comes to report on itself.
+    const slot =
+      turn + (isAsleep && !meshed ? 100_000 * Math.max(0, Math.floor(turn / 400) - 4) : 0);
+    // A sleeping node is left alone for stretches, in which its plan stays and its parent may fall silent.
+    const isCalm = isAsleep && turn % 2000 > 900 && turn > 2000;
+    if (world.chance(isCalm ? 0.001 : 0.02))
       (world.chance(meshed ? 0.8 : 0.1) ? world.cutUp : sendAndDrain)(world.request(slot));
     if (world.chance(0.002)) send({ kind: 'rollCall' });
     if (world.chance(0.01)) sendAndDrain(world.parcel());
     const { action } = sendAndDrain(world.step(slot));
     if (action?.frame) world.overhear(action.frame);
-    if (action && !action.frame && world.chance(0.6)) sendAndDrain(world.hear(slot));
+    if (action && !action.frame && world.chance(isCalm ? 0.1 : 0.6)) sendAndDrain(world.hear(slot));
   }
   return { messages, replies };
 }
@@ -239,6 +277,7 @@ export function behaviorOf(replies) {
     receipts: uplinks('receipt'),
     neighbors: uplinks('report').flatMap((report) => report.neighbors),
     parents: uplinks('report').flatMap(({ parent }) => parent ?? []),
+    duties: uplinks('report').flatMap(({ dutyPpm }) => dutyPpm ?? []),
     surveys: uplinks('report')
       .map(({ finishedSurvey }) => finishedSurvey)
       .filter(Boolean),

@@ -8,6 +8,7 @@ import { Inbox } from './mqtt/inbox.js';
 import { Requests, type Send } from './mqtt/requests.js';
 import { openSiteBroker } from './mqtt/site-broker.js';
 import { createCommands } from './operations/commands.js';
+import { createDemandOperations } from './operations/demand-operations.js';
 import type { Operations } from './operations/operations.js';
 import { createViews } from './operations/views.js';
 import { Changes } from './runtime/changes.js';
@@ -16,6 +17,7 @@ import { Access } from './security/access.js';
 import { credentialsFile } from './security/credentials.js';
 import { requireGuards } from './security/exposure.js';
 import { resolveSettings, type GatewaySettings, type Settings } from './settings/settings.js';
+import { DemandTable } from './site/demands.js';
 import { MessageCounts } from './site/message-counts.js';
 import { NodeReports } from './site/node-reports.js';
 import { Roster } from './site/roster.js';
@@ -81,6 +83,7 @@ async function setAside(store: Store): Promise<void> {
     );
   store.facts.set('surveyed', 0);
   store.facts.set('pinned', 0);
+  store.facts.set('samplePeriod', 0);
   await store.plans.retireAll();
 }
 
@@ -121,6 +124,7 @@ async function assemble(
   simulation: SimulationHook | undefined,
 ): Promise<Gateway> {
   const { settings, log, access, store, roster } = opened;
+  const demands = new DemandTable(settings, store.results);
   const topics = siteTopics(settings.site);
   const counts = new MessageCounts(log);
   const siteBroker = await openSiteBroker(settings, access, counts, log);
@@ -139,6 +143,7 @@ async function assemble(
   const parts = {
     ...opened,
     clock: SYSTEM_CLOCK,
+    demands,
     changes,
     reports: new NodeReports(),
     counts,
@@ -172,6 +177,7 @@ async function assemble(
   const operations = {
     ...createViews(parts, leadership, broker),
     ...createCommands(parts, leadership),
+    ...createDemandOperations(parts, () => leadership.requireController()),
   };
   if (settings.broker === undefined) await changes.until(() => broker.connected);
   const http = await startHttp(parts, operations, simulation);

@@ -24,5 +24,7 @@ export { settingsFromEnvironment } from './settings/settings-environment.js';
 export type { GatewayEvent } from './store/event-table.js';
 export { backUpStore, restoreStore, salvageStore, type Restored } from './archive/backup.js';
 export { exportReadings, type ExportOptions } from './archive/export.js';
+export type { DemandsView } from './operations/demand-operations.js';
+export type { DemandChange } from './site/demands.js';
 export type { PlanPreview } from './operations/plan-commands.js';
 export type { PlanSummary } from './operations/plan-history.js';

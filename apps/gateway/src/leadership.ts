@@ -6,6 +6,7 @@ import type { LocatorParts } from './insight/locator.js';
 import { Listener, type ListenerParts } from './meshtastic/listener.js';
 import { recallPresence } from './meshtastic/profile.js';
 import type { Requests } from './mqtt/requests.js';
+import { recoverReadings } from './recovery/recover-readings.js';
 import { ConflictError } from './runtime/conflict-error.js';
 import type { Settings } from './settings/settings.js';
 import { keepUp } from './store/upkeep.js';
@@ -39,7 +40,9 @@ function startTerm(whole: TermParts): Term {
   requests.open();
   const listener = settings.meshtastic && new Listener(parts, settings.meshtastic);
   const insights = startInsights(parts);
-  const upkeep = keepUp(parts).catch((error: Error) => changes.closed || log.error(error.message));
+  const chores = [keepUp(parts), recoverReadings(parts)].map((chore) =>
+    chore.catch((error: Error) => changes.closed || log.error(error.message)),
+  );
   const controller = listener ? undefined : new Controller(parts);
   const announcer = settings.homeAssistant && startHomeAssistant(parts, settings.homeAssistant);
   return {
@@ -52,7 +55,7 @@ function startTerm(whole: TermParts): Term {
         (controller ?? listener)?.close(),
         announcer?.close(),
         insights.close(),
-        upkeep,
+        ...chores,
       ]);
     },
   };

@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import { envelopeCodec } from './codec.js';
+import { envelopeBytes, envelopeCodec } from './codec.js';
 import { broadcastSchema } from './downlink.js';
 import { positive32, quantity, slotNumber, uint32 } from './fields.js';
 import { downParcelSchema, upParcelSchema } from './parcel.js';
 import { readingSchema } from './reading.js';
+import { track } from './sleep.js';
 import { timetableSchema } from './timetable.js';
 
 /** What IEEE 802.15.4 leaves of its 127 bytes after the longest header and the checksum. */
@@ -43,6 +44,7 @@ const airFrameSchema = z.discriminatedUnion('kind', [
     version: uint32,
     hops: z.int().min(0).max(255),
     reading: readingSchema,
+    track: track.optional(),
   }),
   upParcelSchema.extend({ kind: z.literal('up'), sender: positive32 }),
   downParcelSchema.safeExtend({ kind: z.literal('down'), sender: positive32 }),
@@ -57,6 +59,9 @@ export const { encode: encodeAirFrame, decode: decodeAirFrame } = envelopeCodec<
   airFrameSchema,
   MAX_AIR_FRAME_BYTES,
 );
+
+/** The length that a frame has when it is encoded. It is quicker than encoding, since it checks nothing. */
+export const airFrameBytes: (frame: AirFrame) => number = envelopeBytes('AirFrame');
 
 /** The node that is to acknowledge a frame; 0 if the frame is for all. */
 export function addresseeOf(frame: AirFrame): number {

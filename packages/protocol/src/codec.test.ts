@@ -7,6 +7,7 @@ import { needTool, scratchFolder } from '@motewise/test-support';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
+  airFrameBytes,
   decodeAirFrame,
   decodeDownlink,
   decodeUplink,
@@ -52,6 +53,12 @@ describe.each([
   });
 });
 
+it('measures an air frame as it is encoded', () => {
+  expect(airFrames.map(airFrameBytes)).toEqual(
+    airFrames.map((frame) => encodeAirFrame(frame).length),
+  );
+});
+
 it('names the field that is out of range', () => {
   const send = (change) => () =>
     encodeUplink({ kind: 'readings', address: 1, readings: [{ ...reading, ...change }] });
@@ -80,6 +87,7 @@ it('fits the largest reading and the largest beacon in one air frame', () => {
     receiver: most,
     version: most,
     hops: 255,
+    track: 65_535,
     reading: { origin: most, boot: most, sequence: most, slot, measurements },
   });
   const fields = {
@@ -109,6 +117,12 @@ it('fits the largest reading and the largest beacon in one air frame', () => {
   };
   const beacons = [{ broadcast: { id: most, payload: new Uint8Array(32) } }, { gossip }].map(
     (load) => encodeAirFrame({ ...fields, ...load }),
+  );
+  // A sleeping slotframe is short, which makes room for its mark.
+  const short = { periodSlots: 16_383, cellSlots: 8000, beaconSlots: 8000, sleeps: true };
+  const broadcast = { id: most, payload: new Uint8Array(32) };
+  beacons.push(
+    encodeAirFrame({ ...fields, broadcast, timetable: { ...fields.timetable, ...short } }),
   );
   expect(Math.max(data.length, ...beacons.map(({ length }) => length))).toBeLessThanOrEqual(
     MAX_AIR_FRAME_BYTES,

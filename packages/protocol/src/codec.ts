@@ -90,3 +90,19 @@ export function envelopeCodec<Message extends { kind: string }>(
     },
   });
 }
+
+/** Measures envelopes without checking or writing them. */
+export function envelopeBytes(name: string): (message: { kind: string }) => number {
+  const type = root.lookupType(`motewise.v1.${name}`);
+  const bodies = new Map(
+    type.oneofs.kind.fieldsArray.map((field) => [
+      field.name,
+      field.resolve().resolvedType as protobuf.Type,
+    ]),
+  );
+  return (message) => {
+    // The envelope finds no body in a message of this shape, and so measures its own fields alone.
+    const { len } = (bodies.get(message.kind) as protobuf.Type).encode(message);
+    return type.encode(message).len + (len < 128 ? 2 : 3) + len;
+  };
+}

@@ -3,6 +3,7 @@ import { envelopeCodec } from './codec.js';
 import { bytes, decibels, MAX_PERIOD_SLOTS, positive32, slotNumber, uint32 } from './fields.js';
 import { MAX_BATCH_READINGS, readingIdSchema } from './reading.js';
 import { encodePlainAck } from './readings-codec.js';
+import { sleepSchema } from './sleep.js';
 import { timetableSchema } from './timetable.js';
 
 /** Room for the configuration of a sink with 200,000 cells. */
@@ -18,6 +19,7 @@ const configSchema = z.object({
   relayFor: z.array(positive32),
   clusterHead: uint32,
   txPowerDbm: decibels,
+  sleep: sleepSchema.optional(),
 });
 
 const surveySchema = z.object({
@@ -26,6 +28,7 @@ const surveySchema = z.object({
   rounds: positive32.max(4096),
   roundSlots: positive32.max(MAX_PERIOD_SLOTS),
   position: uint32,
+  spread: z.boolean().optional(),
 });
 
 export const broadcastSchema = z.object({
@@ -49,6 +52,13 @@ const downlinkSchema = z.discriminatedUnion('kind', [
   z.object({ ...to, kind: z.literal('sampling'), periodSlots: uint32 }),
   z.object({ ...to, kind: z.literal('averaging'), quantity: z.int().min(0).max(16_383) }),
   z.object({ ...to, kind: z.literal('chain'), previous: uint32, next: uint32 }),
+  z.object({
+    ...to,
+    kind: z.literal('resend'),
+    boot: uint32,
+    firstSequence: uint32,
+    count: uint32,
+  }),
   broadcastSchema.extend({ ...to, kind: z.literal('broadcast') }),
 ]);
 

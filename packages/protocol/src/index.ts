@@ -1,5 +1,6 @@
 export {
   addresseeOf,
+  airFrameBytes,
   decodeAirFrame,
   encodeAirFrame,
   MAX_AIR_FRAME_BYTES,
@@ -35,6 +36,7 @@ export {
   type SinkState,
 } from './serial.js';
 export { FrameDecoder, frameOf, type FrameListener } from './serial-frame.js';
+export { packBundles, unpackBundles, type Bundle, type Sleep } from './sleep.js';
 export { COMMON_OFFSET, hoppedChannel, packCell, unpackCell, type Timetable } from './timetable.js';
 export { DEFAULT_SITE, siteTopics, type SiteTopics } from './topics.js';
 export {

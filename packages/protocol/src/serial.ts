@@ -42,6 +42,7 @@ const commandSchema = z.discriminatedUnion('kind', [
     seed: uint32,
     boot: uint32.optional(),
     meshed: z.boolean().optional(),
+    samplePeriodSlots: uint32.optional(),
   }),
   downParcelSchema.safeExtend({ ...header.shape, kind: z.literal('parcel') }),
   header.extend({

@@ -25,12 +25,14 @@ export const timetableSchema = z
     cellSlots: uint32,
     beaconSlots: positive32,
     amends: version.optional(),
+    sleeps: z.boolean().optional(),
   })
   .refine(
     ({ periodSlots, cellSlots, beaconSlots }) => cellSlots + beaconSlots <= periodSlots,
     'cell and beacon slots exceed the period',
   );
 
+/** The slotframe that governs the air, as beacons announce it. */
 export type Timetable = z.infer<typeof timetableSchema>;
 
 /** A cell as a configuration holds it. */

@@ -21,6 +21,10 @@ const statusSchema = z.object({
   average: z.object({ quantity, estimate: z.number().optional() }).optional(),
   moving: z.boolean().optional(),
   carriedFrom: uint32.optional(),
+  samplePeriodSlots: uint32.optional(),
+  readingSlots: uint32.optional(),
+  taken: uint32.optional(),
+  neighbors: uint32.optional(),
 });
 
 const capacitySchema = z.object({
@@ -28,6 +32,7 @@ const capacitySchema = z.object({
   queue: positive32,
   cells: positive32,
   relays: positive32,
+  kept: uint32.optional(),
 });
 
 const neighborSchema = z
@@ -71,6 +76,7 @@ const uplinkSchema = z.discriminatedUnion('kind', [
     neighbors: z.array(neighborSchema).max(MAX_REPORT_NEIGHBORS),
     finishedSurvey: uint32,
     parent: parentLinkSchema.optional(),
+    dutyPpm: uint32.optional(),
   }),
   from.extend({
     kind: z.literal('readings'),

@@ -5,7 +5,7 @@ export {
   type NodeMemory,
   type NodeOptions,
 } from './node/simulated-node.js';
-export type { RadioAction } from './node/slot-engine.js';
+export type { RadioAction } from './node/transmitter.js';
 export { SimulatedBoard, type BoardMemory } from './simulated-board.js';
 export { Simulation, type SimulationOptions, type Wiring } from './simulation.js';
 export { connectSite, type Site, type SiteOptions } from './site.js';

@@ -108,10 +108,18 @@ export class Medium {
     this.counts.transmissions++;
   }
 
-  /** Ends the slot, and calls `onReception` for each frame that reaches a node it is meant for. */
-  resolve(slot: number, onReception: OnReception): void {
+  /**
+   * Ends the slot, and calls `onReception` for each frame that reaches a node it is meant for. Before that,
+   * `onSignal` gets each listener that any sender is in range of, with the strongest of them.
+   */
+  resolve(
+    slot: number,
+    onReception: OnReception,
+    onSignal?: (receiver: number, sender: number) => void,
+  ): void {
     const { offsets, to } = this.links;
     this.addUpSignals();
+    if (onSignal && this.senders.length > 0) this.tellSignals(onSignal);
     for (const { node, offset, addressee } of this.senders) {
       const only = addressee === NOBODY ? -1 : findLink(this.links, node, addressee);
       if (addressee !== NOBODY && only < 0) continue;
@@ -131,6 +139,15 @@ export class Medium {
   carriesAck(receiver: number, sender: number, slot: number, channelOffset: number): boolean {
     const link = findLink(this.links, receiver, sender);
     return link >= 0 && this.survives(link, slot, channelOffset);
+  }
+
+  private tellSignals(onSignal: (receiver: number, sender: number) => void): void {
+    const { offsets, to } = this.links;
+    for (const { node } of this.senders) {
+      for (let link = offsets[node]; link < offsets[node + 1]; link++)
+        if (this.sendersHeard[to[link]] > 0 && this.strongestLink[to[link]] === link)
+          onSignal(to[link], node);
+    }
   }
 
   private addUpSignals(): void {

@@ -19,7 +19,7 @@ import { SimulatedNode, type NodeMemory } from './node/simulated-node.js';
 import { unlessMalformed } from './unless-malformed.js';
 
 /** As in the firmware. */
-const CAPACITY: Capacity = { neighbors: 32, queue: 48, cells: 96, relays: 32 };
+const CAPACITY: Capacity = { neighbors: 32, queue: 48, cells: 96, relays: 32, kept: 10 };
 const MAX_DOWNLINK_BYTES = 704;
 const READINGS_PER_UPLINK = 4;
 /** Each reply takes one message away, and a command makes at most three. */
@@ -122,10 +122,23 @@ export class SimulatedBoard {
         this.node.handle(decodeDownlink(command.downlink));
         return {};
       case 'setup': {
-        const { id, address, sink, seed, meshed, boot = this.memory.boot + 1 } = command;
+        const {
+          id,
+          address,
+          sink,
+          seed,
+          meshed,
+          samplePeriodSlots,
+          boot = this.memory.boot + 1,
+        } = command;
         const { slot } = this.node.status;
         const identity = { id, address, sink, seed, meshed };
-        Object.assign(this.memory, { identity, boot: boot - 1, plan: undefined });
+        Object.assign(this.memory, {
+          identity,
+          boot: boot - 1,
+          plan: undefined,
+          samplePeriodSlots,
+        });
         this.node = this.boot();
         this.node.setClock(slot);
         return {};

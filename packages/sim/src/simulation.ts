@@ -10,6 +10,9 @@ import type { Network } from '@motewise/radio';
 import type { MeshPort } from '@motewise/uplink';
 import { Medium, type MediumCounts, type MediumOptions, type Signal } from './medium.js';
 import { SimulatedNode, type NodeMemory } from './node/simulated-node.js';
+import { RadioTime } from './radio-time.js';
+
+const SLOT_US = 10_000;
 
 /** Which nodes have a link of their own: all, the sink alone, or the sink and those listed. */
 export type Wiring = 'direct' | 'mesh' | readonly string[];
@@ -18,7 +21,7 @@ export interface SimulationOptions extends MediumOptions {
   readonly sink: string;
   /** Default `direct`. */
   readonly wiring?: Wiring;
-  /** The sink's host, asked for in each slot. Without one, the fragments of meshed nodes go nowhere. */
+  /** The sink's host, asked for in each slot that the sink is awake in. Without one, the fragments of meshed nodes go nowhere. */
   readonly host?: () => MeshPort | undefined;
   /** Takes the messages of each node that has a link of its own. For readings, false means that there is no room. */
   readonly send: (id: string, message: Uplink) => boolean;
@@ -55,6 +58,10 @@ export class Simulation {
   private readonly frames: AirFrame[] = [];
   private readonly offsets: Uint8Array;
   private readonly acknowledged: Uint8Array;
+  /** By node, within a run: the slot after its last, and the next in which it may do anything. */
+  private readonly doneUntil: Float64Array;
+  private readonly wakesIn: Float64Array;
+  private radioTime: RadioTime | undefined;
 
   constructor(
     network: Network,
@@ -72,6 +79,7 @@ export class Simulation {
     this.indexOfAddress = new Map(identities.map(({ address }, at) => [address, at]));
     this.offsets = new Uint8Array(ids.length);
     this.acknowledged = new Uint8Array(ids.length);
+    [this.doneUntil, this.wakesIn] = [new Float64Array(ids.length), new Float64Array(ids.length)];
     for (const id of ids) this.revive(id);
   }
 
@@ -83,6 +91,20 @@ export class Simulation {
   /** Totals since slot 0. */
   get counts(): MediumCounts {
     return { ...this.medium.counts };
+  }
+
+  /**
+   * Starts to count the time that each node's radio is on, anew. The function that it returns gives
+   * each node's share of the time since then, at 10 ms a slot.
+   */
+  measureDutyCycles(): () => Map<string, number> {
+    const [{ onUs }, startSlot] = [
+      (this.radioTime = new RadioTime(this.byIndex.length)),
+      this.slot,
+    ];
+    const shareOf = (id: string): number =>
+      onUs[this.indexOf(id)] / (SLOT_US * Math.max(1, this.slot - startSlot));
+    return () => new Map([...this.addresses.keys()].map((id) => [id, shareOf(id)]));
   }
 
   /** Replaces the links from the next slot on. */
@@ -120,12 +142,24 @@ export class Simulation {
       sense: (slot) => sense?.(id, slot),
     });
     node.setClock(this.slot);
+    this.doneUntil[this.indexOf(id)] = this.wakesIn[this.indexOf(id)] = this.slot;
     this.byId.set(id, (this.byIndex[this.indexOf(id)] = node));
   }
 
+  /** Slots in which every node sleeps take no time. */
   run(slots: number): void {
     requireNumber(slots, 'slots', { integer: true, min: 0 });
-    for (const end = this.slot + slots; this.slot < end; this.slot++) this.runSlot();
+    const { byIndex, wakesIn } = this;
+    const end = this.slot + slots;
+    // A node may have been told something since the last run.
+    byIndex.forEach((node, at) => (wakesIn[at] = this.slot + (node?.idleSlots ?? 0)));
+    while (this.slot < end) this.slot = Math.min(end, this.runSlot());
+    byIndex.forEach((_, at) => this.catchUp(at, end));
+  }
+
+  private catchUp(node: number, slot: number): void {
+    if (this.doneUntil[node] < slot) this.byIndex[node]?.skip(slot - this.doneUntil[node]);
+    this.doneUntil[node] = slot;
   }
 
   private indexOf(id: string): number {
@@ -145,30 +179,51 @@ export class Simulation {
     if (leaving) sink.sendParcel(leaving);
   }
 
-  private runSlot(): void {
-    const { byIndex, medium, slot } = this;
-    const awaitingAck: number[] = [];
+  /** Returns the next slot in which a node may wake. */
+  private runSlot(): number {
+    const { byIndex, wakesIn, medium, slot } = this;
+    const [awake, awaitingAck]: number[][] = [[], []];
+    let next = Infinity;
     for (let node = 0; node < byIndex.length; node++) {
-      const action = byIndex[node]?.beginSlot(slot);
-      if (action === undefined) continue;
-      const { channelOffset, frame, txPowerDbm } = action;
-      if (frame === undefined) {
-        medium.listen(node, channelOffset, txPowerDbm);
-        continue;
-      }
-      this.frames[node] = frame;
-      this.offsets[node] = channelOffset;
-      this.acknowledged[node] = 0;
-      if (frame.kind !== 'beacon') awaitingAck.push(node);
-      medium.transmit(node, channelOffset, this.indexOfAddress.get(addresseeOf(frame)), txPowerDbm);
+      if (wakesIn[node] > slot) next = Math.min(next, wakesIn[node]);
+      else if (byIndex[node] && awake.push(node) && this.beginSlot(node)) awaitingAck.push(node);
     }
-    medium.resolve(slot, this.deliver);
-    for (const node of awaitingAck) byIndex[node]?.endTransmission(this.acknowledged[node] === 1);
-    this.serveHost();
+    medium.resolve(slot, this.deliver, this.radioTime?.receive);
+    for (const node of awaitingAck) {
+      this.radioTime?.awaitAck(node, this.acknowledged[node] === 1);
+      byIndex[node]?.endTransmission(this.acknowledged[node] === 1);
+    }
+    if (wakesIn[this.sinkIndex] <= slot) this.serveHost();
+    for (const node of awake)
+      next = Math.min(next, (wakesIn[node] = slot + 1 + (byIndex[node]?.idleSlots ?? 0)));
+    return next;
+  }
+
+  /** True if the node sends a frame that asks for an acknowledgement. */
+  private beginSlot(node: number): boolean {
+    const { medium, slot, radioTime } = this;
+    const running = this.byIndex[node] as SimulatedNode;
+    this.catchUp(node, slot);
+    this.doneUntil[node] = slot + 1;
+    const action = running.beginSlot(slot);
+    if (action === undefined) return false;
+    const { channelOffset, frame, txPowerDbm } = action;
+    if (frame === undefined) {
+      medium.listen(node, channelOffset, txPowerDbm);
+      radioTime?.listen(node, running.isScanning);
+      return false;
+    }
+    this.frames[node] = frame;
+    this.offsets[node] = channelOffset;
+    this.acknowledged[node] = 0;
+    medium.transmit(node, channelOffset, this.indexOfAddress.get(addresseeOf(frame)), txPowerDbm);
+    radioTime?.send(node, frame);
+    return frame.kind !== 'beacon';
   }
 
   private readonly deliver = (receiver: number, sender: number, signal: Signal): void => {
     if (!this.byIndex[receiver]?.hear(this.frames[sender], signal)) return;
+    this.radioTime?.sendAck(receiver);
     if (this.medium.carriesAck(receiver, sender, this.slot, this.offsets[sender]))
       this.acknowledged[sender] = 1;
   };

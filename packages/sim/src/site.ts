@@ -12,6 +12,7 @@ const MAX_NODES = 2000;
 const SLOTS_PER_TURN = 500;
 /** In a mesh the gateway's answers race the slots, so while requests travel it gets a moment this often. */
 const MESH_SLOTS_PER_TURN = 32;
+const SLEEPING_SLOTS_PER_TURN = 6000;
 const MAX_UNACKNOWLEDGED = 20_000;
 
 export interface SiteOptions extends Omit<SimulationOptions, 'send' | 'host'> {
@@ -89,7 +90,13 @@ export function connectSite(network: Network, options: SiteOptions): Site {
     throw error;
   }
   const isMesh = ids.some((id) => !simulation.isWired(id));
-  const slotsPerTurn = isMesh ? MESH_SLOTS_PER_TURN : SLOTS_PER_TURN;
+  // A sleeping site does about as much in a slotframe as another in a few slots.
+  const sleeps = (): boolean =>
+    simulation.nodes.get(options.sink)?.status.readingSlots !== undefined;
+  function slotsPerTurn(): number {
+    if (sleeps()) return isBusy() ? SLOTS_PER_TURN : SLEEPING_SLOTS_PER_TURN;
+    return isMesh ? MESH_SLOTS_PER_TURN : SLOTS_PER_TURN;
+  }
   const sinkLink = (): NodeLink | undefined => links.get(options.sink);
   const drained = async (): Promise<void> => sinkLink()?.drained();
   const isBusy = (): boolean => sinkLink()?.mesh.isBusy ?? false;
@@ -97,9 +104,9 @@ export function connectSite(network: Network, options: SiteOptions): Site {
   return {
     simulation,
     async run(slots) {
-      for (let left = slots; left > 0; left -= slotsPerTurn) {
+      for (const end = simulation.slot + slots; simulation.slot < end;) {
         if (isClosed) throw new Error('the site has closed');
-        simulation.run(Math.min(left, slotsPerTurn));
+        simulation.run(Math.min(end - simulation.slot, slotsPerTurn()));
         if ((sinkLink()?.unacknowledged ?? 0) > MAX_UNACKNOWLEDGED) await drained();
         else await (isBusy() ? setTimeout(1) : setImmediate());
       }

@@ -38,7 +38,7 @@ export type ControlEvent =
   | { readonly kind: 'effectFailed'; readonly cause: string }
   /** A node has moved, or an operator asked for a survey. */
   | { readonly kind: 'linksOutdated' }
-  | { readonly kind: 'samplingChanged' }
+  | { readonly kind: 'samplingChanged'; readonly periodSlots: number }
   | OperatorCommand;
 
 /** Effects are performed in order. One that writes a plan is on the disk before the next begins. */

@@ -40,6 +40,7 @@ export class ModelSite {
   readonly plans = new PlanTable(undefined, NO_DISK);
   readonly facts = new FactTable(undefined, NO_DISK);
   readonly links = new LinkTable(undefined, NO_DISK);
+  demands = { site: {}, nodes: new Map() };
   readonly events = [];
   readonly made = new Map();
   /** By id: the versions that each node has confirmed a config for. */
@@ -102,6 +103,7 @@ export class ModelSite {
     const { nowMs, settings, roster, reports, links, plans, facts } = this;
     const isAwaited = (node) => this.open.some((ask) => ask.node === node);
     return {
+      demands: this.demands,
       nowMs,
       settings,
       roster,

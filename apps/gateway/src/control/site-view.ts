@@ -1,4 +1,5 @@
 import type { Settings } from '../settings/settings.js';
+import type { Demands } from '../site/demands.js';
 import type { NodeReports } from '../site/node-reports.js';
 import type { KnownNode, Roster } from '../site/roster.js';
 import type { FactTable } from '../store/fact-table.js';
@@ -26,6 +27,7 @@ export type ControlSettings = Pick<
 export interface SiteView {
   readonly nowMs: number;
   readonly settings: ControlSettings;
+  readonly demands: Demands;
   readonly roster: Readonly<
     Pick<Roster, 'all' | 'byAddress' | 'byId' | 'lastArrivalMs' | 'online' | 'onlineSinks' | 'size'>
   >;

@@ -1,4 +1,4 @@
-import type { Plan } from '@motewise/planner';
+import { isSleepingPlan, type Plan, type SleepingPlan } from '@motewise/planner';
 import type { SlotframeLayout, StoredPlan } from '../store/plan-record.js';
 
 /** Beacons take about 3% of the air. */
@@ -11,8 +11,23 @@ export function roundUpToOdd(count: number): number {
   return count % 2 === 1 ? count : count + 1;
 }
 
+/** Every node has heard its parent in this many slotframes, but for rare bad luck. */
+const SLEEPING_BEACON_FRAMES = 4;
+
+/** The gateway adds nothing to a sleeping plan, and only reads where its slots are. */
+function sleepingLayout({ frameSlots, beaconSlots, controlCells }: SleepingPlan): SlotframeLayout {
+  const sharedFrom = controlCells.find(({ kind }) => kind === 'shared')?.slot ?? frameSlots;
+  return {
+    periodSlots: frameSlots,
+    cellSlots: sharedFrom - beaconSlots,
+    beaconSlots,
+    beaconFrames: SLEEPING_BEACON_FRAMES,
+    sleeps: true,
+  };
+}
+
 /**
- * After the cells come a few beacon slots, and the shared ones: one or two, or more in a mesh.
+ * In format 1, after the cells come a few beacon slots, and the shared ones: one or two, or more in a mesh.
  * Every config holds `beaconFrames`, so a repair keeps that of the plan that it amends.
  */
 export function slotframeLayout(
@@ -20,6 +35,7 @@ export function slotframeLayout(
   beaconFrames?: number,
   isMesh = false,
 ): SlotframeLayout {
+  if (isSleepingPlan(plan)) return sleepingLayout(plan);
   const cellSlots = plan.frameSlots;
   const meshSlots = Math.max(
     MESH_SHARE.leastSlots,

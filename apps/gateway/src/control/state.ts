@@ -3,6 +3,7 @@ import type { Receipt } from '../mqtt/requests.js';
 import type { ParentSample } from '../site/node-reports.js';
 import type { KnownNode } from '../site/roster.js';
 import type { Ask, Effect } from './events.js';
+import type { SurveyShape } from './survey/survey-shape.js';
 
 /** A site is stranded when it has been surveyed and no node has a usable link to the sink. */
 export const PHASES = [
@@ -35,6 +36,7 @@ export interface SurveyRun {
   readonly nodes: readonly KnownNode[];
   readonly boots: readonly number[];
   readonly startSlot: number;
+  readonly shape: SurveyShape;
 }
 
 /** The wait for the reports of a survey. */

@@ -140,7 +140,7 @@ function upsets(model, random) {
     () =>
       model.made.size > 0 &&
       model.post({ kind: 'revert', former: anyOf([...model.made.values()]) }),
-    () => model.post({ kind: anyOf(['linksOutdated', 'samplingChanged']) }),
+    () => model.post({ kind: anyOf(['linksOutdated', 'samplingChanged']), periodSlots: 0 }),
     () => judge(anyOf(['sound', 'worse'])),
     () => model.post({ kind: 'effectFailed', cause: 'the disk is full' }),
   ];

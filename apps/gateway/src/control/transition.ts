@@ -95,8 +95,10 @@ function react(state: ControlState, event: ControlEvent, site: SiteView): Outcom
       return pauseOn(site, event.cause);
     case 'linksOutdated':
       return { isSurveyOutdated: true, effects: [{ kind: 'setFact', name: 'surveyed', value: 0 }] };
-    case 'samplingChanged':
-      return { effects: waiveTrial(site, 'the sample period changed') };
+    case 'samplingChanged': {
+      const keep: Effect = { kind: 'setFact', name: 'samplePeriod', value: event.periodSlots };
+      return { effects: [keep, ...waiveTrial(site, 'the sample period changed')] };
+    }
     default:
       return obey(site, event, state.hasOperatorJob);
   }

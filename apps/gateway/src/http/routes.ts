@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { fusedSchema, groupSchema, positionsSchema } from '../insight/insight-views.js';
+import { demandChangeSchema, demandsSchema } from '../operations/demand-operations.js';
 import type { Operations } from '../operations/operations.js';
 import { chartSchema, MAX_POINTS, readingSchema } from '../operations/reading-views.js';
 import { linkSchema, nodeSchema, rolloutSchema, statusSchema } from '../operations/views.js';
@@ -158,6 +159,24 @@ export const ROUTES: readonly Route[] = [
       gateway.groups().some(({ name }) => name === group) ? gateway.fused(group, rest) : undefined,
   }),
   route({
+    ...GET,
+    path: '/api/demands',
+    summary: 'The periods, deadlines and batteries that plans are made for',
+    response: demandsSchema,
+    answer: (gateway) => gateway.demands(),
+  }),
+  route({
+    method: 'POST',
+    path: '/api/demands',
+    summary: 'Changes them for the site or one node. A new plan follows',
+    input: demandChangeSchema,
+    response: demandsSchema,
+    async answer(gateway, change) {
+      await gateway.setDemands(change);
+      return gateway.demands();
+    },
+  }),
+  route({
     method: 'POST',
     path: '/api/resurvey',
     summary: 'Measures all links again, and makes a new plan',
@@ -171,7 +190,8 @@ export const ROUTES: readonly Route[] = [
   route({
     method: 'POST',
     path: '/api/sampling',
-    summary: 'Sets the least time between readings on the online nodes, until they restart',
+    summary:
+      'Sets the least time between readings for every node, also those that restart or come later',
     input: z.strictObject({ periodSlots: z.uint32().describe('0 restores the default') }),
     response: z.object({ unconfirmed: z.array(z.string()) }),
     answer: async (gateway, { periodSlots }) => ({

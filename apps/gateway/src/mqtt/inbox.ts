@@ -151,13 +151,14 @@ export class Inbox {
     const wasOnline = isOnline(node);
     roster.disconnect(node, connection);
     if (node.meshed && !isOnline(node)) this.parts.requests.giveUp(node);
-    if (wasOnline && !isOnline(node))
-      record({ kind: 'node.offline', node: node.id, message: 'went offline' });
+    if (!wasOnline || isOnline(node)) return;
+    node.isGivenUp = true;
+    record({ kind: 'node.offline', node: node.id, message: 'went offline' });
   }
 
   private storeReport(
     node: KnownNode,
-    { neighbors, finishedSurvey, parent }: Uplink<'report'>,
+    { neighbors, finishedSurvey, parent, dutyPpm }: Uplink<'report'>,
   ): void {
     const { store, roster, settings, counts, clock } = this.parts;
     const known = neighbors.filter(
@@ -170,6 +171,11 @@ export class Inbox {
       Math.min(TRUSTED_SAMPLE, settings.surveyRounds),
     );
     this.parts.reports.noteReport(node.address, known, parent);
+    if (dutyPpm !== undefined)
+      this.parts.reports.duties.set(node.address, {
+        dutyCycle: dutyPpm / 1e6,
+        atMs: clock.dateMs(),
+      });
     counts.reports++;
     if (finishedSurvey !== 0) node.finishedSurvey = finishedSurvey;
   }

@@ -1,4 +1,4 @@
-import { InputError, quote } from '@motewise/core';
+import { InputError, quote, requireNumber } from '@motewise/core';
 import { REFUSALS } from '@motewise/protocol';
 import type { Controller } from '../control/shell/controller.js';
 import { findSink } from '../control/site-view.js';
@@ -16,8 +16,8 @@ export interface CommandParts extends RemovalParts {
 /** What an operator's program can ask of the nodes. */
 export interface Commands extends PlanCommands {
   /**
-   * Sets the least time between readings on the online nodes, until they restart; 0 restores the
-   * default. Resolves with the ids of those that did not confirm.
+   * Sets the least time between readings for every node, also those that restart or come later; 0
+   * restores the default. Resolves with the ids of the online nodes that did not confirm.
    */
   setSamplePeriod(slots: number): Promise<string[]>;
   /** Has the sink send up to 32 bytes to all nodes, through the plan's relays. Resolves with its id. */
@@ -46,7 +46,8 @@ export function createCommands(parts: CommandParts, leadership: Leadership): Com
     ...createPlanCommands(leading, store.plans),
     removeNode: async (id) => removeNode(parts, leadership.requireTerm().listener, id),
     async setSamplePeriod(periodSlots) {
-      await leading().submit({ kind: 'samplingChanged' });
+      requireNumber(periodSlots, 'slots', { integer: true, min: 0, max: 0xffff_ffff });
+      await leading().submit({ kind: 'samplingChanged', periodSlots });
       const nodes = roster.online();
       const receipts = await Promise.all(
         nodes.map((node) => requests.ask(node, { kind: 'sampling', periodSlots })),

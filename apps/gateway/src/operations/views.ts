@@ -1,4 +1,4 @@
-import type { Plan } from '@motewise/planner';
+import type { Plan, PlanNode, SleepingNode } from '@motewise/planner';
 import type { Status } from '@motewise/protocol';
 import type { Network } from '@motewise/radio';
 import { z } from 'zod';
@@ -16,6 +16,7 @@ import { profileOf } from '../meshtastic/profile.js';
 import type { Requests } from '../mqtt/requests.js';
 import type { Settings } from '../settings/settings.js';
 import { DROP_REASONS, type MessageCounts } from '../site/message-counts.js';
+import type { NodeReports } from '../site/node-reports.js';
 import { isOnline, type KnownNode, type Roster } from '../site/roster.js';
 import { siteNetwork, type NetworkParts } from '../site/site-network.js';
 import type { GatewayEvent } from '../store/event-table.js';
@@ -30,6 +31,7 @@ export type ViewParts = InsightParts &
     readonly store: Store;
     readonly roster: Roster;
     readonly counts: MessageCounts;
+    readonly reports: Pick<NodeReports, 'duties'>;
     readonly requests: Pick<Requests, 'isWaitingFor'>;
   };
 
@@ -66,13 +68,33 @@ export const nodeSchema = z.object({
   online: z.boolean(),
   boot: count,
   firmware: z.string(),
-  capacity: z.object({ neighbors: count, queue: count, cells: count, relays: count }),
+  capacity: z.object({
+    neighbors: count,
+    queue: count,
+    cells: count,
+    relays: count,
+    kept: count.optional(),
+  }),
   parent: z.string().nullable().describe('In the plan in effect'),
   planVersion: count
     .nullable()
     .describe('The plan it last said it follows; null if not heard from'),
   broadcast: count.nullable().describe('The last broadcast it confirmed'),
   awaited: z.boolean().describe('It has yet to answer a request'),
+  forecast: z
+    .object({
+      dutyCycle: z.number(),
+      currentUa: z.number(),
+      lifetimeYears: z.number().nullable().describe('Of a full battery; null on mains'),
+    })
+    .optional()
+    .describe('By the plan in effect, if that is a sleeping one'),
+  reported: z
+    .object({ dutyCycle: z.number(), at: z.iso.datetime() })
+    .optional()
+    .describe(
+      'The share of time that its radio was on, by its last report since the gateway started',
+    ),
 });
 
 export const linkSchema = z.object({
@@ -124,13 +146,15 @@ function planView(stored: StoredPlan | undefined): PlanView | undefined {
 }
 
 function nodeView(
-  { requests, store }: ViewParts,
+  { requests, store, reports }: ViewParts,
   node: KnownNode,
-  parent: string | null = null,
+  planned: (PlanNode & Partial<SleepingNode>) | undefined,
 ): NodeView {
   const { id, address, sink, boot, firmware, capacity, status } = node;
   const [planVersion, broadcast] = [status?.activeVersion ?? null, status?.broadcast ?? null];
   const [online, awaited] = [isOnline(node), requests.isWaitingFor(node)];
+  const { parent = null, dutyCycle, currentUa = 0, lifetimeYears = null } = planned ?? {};
+  const duty = reports.duties.get(address);
   return {
     id,
     name: profileOf(store, id)?.name,
@@ -144,6 +168,8 @@ function nodeView(
     planVersion,
     broadcast,
     awaited,
+    forecast: dutyCycle === undefined ? undefined : { dutyCycle, currentUa, lifetimeYears },
+    reported: duty && { dutyCycle: duty.dutyCycle, at: new Date(duty.atMs).toISOString() },
   };
 }
 
@@ -198,14 +224,18 @@ export function createViews(
       };
     },
     nodes() {
-      const parents = new Map(store.plans.active?.plan.nodes.map(({ id, parent }) => [id, parent]));
-      return roster.all().map((node) => nodeView(parts, node, parents.get(node.id)));
+      const planned = new Map(store.plans.active?.plan.nodes.map((node) => [node.id, node]));
+      return roster.all().map((node) => nodeView(parts, node, planned.get(node.id)));
     },
     node(id) {
       const node = roster.byId(id);
       return (
         node &&
-        nodeView(parts, node, store.plans.active?.plan.nodes.find((each) => each.id === id)?.parent)
+        nodeView(
+          parts,
+          node,
+          store.plans.active?.plan.nodes.find((each) => each.id === id),
+        )
       );
     },
     links: () =>

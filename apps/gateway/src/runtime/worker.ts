@@ -1,7 +1,14 @@
 // The entry point of the thread that does a gateway's long computations.
 import { parentPort } from 'node:worker_threads';
 import type { Localization, LocalizeOptions } from '@motewise/localization';
-import type { Plan, PlanCheck, PlanDiff, PlanOptions, Repair } from '@motewise/planner';
+import type {
+  Plan,
+  PlanCheck,
+  PlanDiff,
+  PlanOptions,
+  Repair,
+  SleepingOptions,
+} from '@motewise/planner';
 import type { Network } from '@motewise/radio';
 import { slice, unslice, type Sliced } from './slices.js';
 
@@ -15,7 +22,10 @@ const JOBS = {
     if (!valid) throw new Error(`the plan fails its check: ${faults[0].message}`);
     return plan;
   },
-  /** So does this. */
+  /** So do these two. */
+  async planSleeping(network: Network, options: SleepingOptions): Promise<Plan> {
+    return (await import('@motewise/planner')).planSleepingNetwork(network, options);
+  },
   async repair(network: Network, options: PlanOptions, plan: Plan): Promise<Repair> {
     return (await import('@motewise/planner')).repairPlan(plan, network, options);
   },

@@ -2,6 +2,7 @@ import { InputError } from '@motewise/core';
 import { DEFAULT_SITE, QUANTITIES } from '@motewise/protocol';
 import { z } from 'zod';
 import { LOOPBACK } from '../runtime/listen.js';
+import { NODE_DEMAND_FIELDS, profileSetting, SITE_DEMAND_FIELDS } from './demand-settings.js';
 
 const port = z.int().min(0).max(65_535);
 const duration = z.int().min(0).max(86_400_000);
@@ -146,6 +147,14 @@ export const settingsSchema = z.strictObject({
   /** How long a request is repeated before the gateway goes on without its receipt. */
   patienceMs: duration.min(1).default(30_000),
   maxNodes: z.int().min(1).default(20_000),
+  ...SITE_DEMAND_FIELDS,
+  /** The nodes that ask for something else than the site. */
+  nodes: z
+    .array(z.strictObject({ id: name, ...NODE_DEMAND_FIELDS }))
+    .refine((all) => areDistinct(all.map(({ id }) => id)), 'has an id twice')
+    .default([]),
+  /** What the boards draw, for the forecast of their batteries. By default an nRF52840's. */
+  profile: profileSetting.optional(),
   /** The nodes work out this quantity's average among themselves. */
   average: quantity.optional(),
   /** Nodes at known places. With any, the others' positions are found, at most every `locateMs`. */
@@ -176,6 +185,16 @@ function requireConsistent(settings: Settings, placeOf: PlaceOf): Settings {
     refuse('mqttTls', 'is for the embedded broker; with `broker`, use brokerTls');
   if (brokerTls && /^(mqtt|ws):/.test(broker ?? ''))
     refuse('brokerTls', 'needs a broker URL that starts with mqtts or wss');
+  const { period, average, slotMs } = settings;
+  if (period !== undefined && average !== undefined)
+    refuse(
+      'average',
+      'cannot be found on a site with a period, whose nodes sleep through most beacons',
+    );
+  if (period !== undefined && (slotMs < 10 || slotMs > 50))
+    refuse('slotMs', 'must be from 10 to 50 on a site with a period');
+  if (period !== undefined && settings.meshtastic)
+    refuse('period', 'has no effect on a Meshtastic mesh, which is only observed');
   return settings;
 }
 

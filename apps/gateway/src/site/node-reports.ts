@@ -28,6 +28,9 @@ export class NodeReports {
   /** The meshed nodes that have yet to answer whether they live, and the slot in which each was asked. */
   readonly probes = new Map<number, number>();
 
+  /** The share of time that each sleeping node last said its radio was on, and when that came. */
+  readonly duties = new Map<number, { readonly dutyCycle: number; readonly atMs: number }>();
+
   /** A reading shows that its slot has come. The sink's own word replaces this, even if it is lower. */
   advanceTo(slot: number): void {
     if (slot > this.slot) this.slot = slot;

@@ -12,6 +12,8 @@ export interface KnownNode extends StoredNode {
   finishedSurvey: number;
   /** By its last hello, it is reached only through the sink. */
   meshed?: boolean;
+  /** It went offline by a goodbye of its own, or its sink's for it; not with a lost sink or broker. */
+  isGivenUp?: boolean;
 }
 
 /** Stands for the connection of a node that is only overheard. No MQTT connection has this number. */
@@ -19,6 +21,11 @@ const OVERHEARD = -1;
 
 export function isOnline(node: KnownNode): boolean {
   return node.connection !== undefined;
+}
+
+/** By its last hello. Released firmware cannot. */
+export function canSleep({ capacity }: KnownNode): boolean {
+  return capacity.kept !== undefined;
 }
 
 /** The nodes that have ever said hello, and which of them are online. */
@@ -114,7 +121,8 @@ export class Roster {
     return Object.assign(node, stored, {
       connection,
       status,
-      meshed: hello.meshed,
+      meshed: hello.meshed ?? false,
+      isGivenUp: false,
     });
   }
 
@@ -167,6 +175,7 @@ export class Roster {
       firmware,
       capacity,
       meshed: undefined,
+      isGivenUp: false,
       connection: undefined,
       offlineSinceMs: this.clock.nowMs(),
       status: undefined,

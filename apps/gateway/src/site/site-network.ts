@@ -2,20 +2,24 @@ import type { Link, Network, NetworkNode } from '@motewise/radio';
 import { isWayBackAssumed, type LinkParts } from '../meshtastic/link-quality.js';
 import { profileOf } from '../meshtastic/profile.js';
 import type { Settings } from '../settings/settings.js';
+import type { DemandTable } from './demands.js';
 import { isOnline, type Roster } from './roster.js';
 
 export type NetworkParts = LinkParts & {
   readonly settings: Pick<Settings, 'anchors'>;
+  readonly demands: Pick<DemandTable, 'current'>;
   readonly roster: Pick<Roster, 'all' | 'byAddress'>;
 };
 
-function nodesOf({ roster, store, settings }: NetworkParts): NetworkNode[] {
+function nodesOf({ roster, store, settings, demands }: NetworkParts): NetworkNode[] {
   const anchors = new Map(settings.anchors.map((anchor) => [anchor.id, anchor]));
   return roster.all().map((node) => {
     const { name, relays = true, place } = profileOf(store, node.id) ?? {};
     const role = relays ? undefined : 'leaf';
     return {
       id: node.id,
+      ...demands.current.site,
+      ...demands.current.nodes.get(node.id),
       name,
       role: node.sink ? 'gateway' : role,
       offline: !isOnline(node) || undefined,

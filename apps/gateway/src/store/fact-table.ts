@@ -1,7 +1,7 @@
 import type { Committer } from './committer.js';
 import type { Database, Statement } from './database.js';
 
-export type Fact = 'surveyed' | 'unplanned' | 'broadcast' | 'pinned';
+export type Fact = 'surveyed' | 'unplanned' | 'broadcast' | 'pinned' | 'samplePeriod';
 
 const REMOVED = 'removed/';
 

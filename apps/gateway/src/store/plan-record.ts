@@ -51,6 +51,8 @@ export interface SlotframeLayout {
   readonly beaconSlots: number;
   /** The slotframes in one beacon cycle. */
   readonly beaconFrames: number;
+  /** Present for a plan of format 2. */
+  readonly sleeps?: true;
 }
 
 /** Sender, receiver, delivery ratio and RSSI. */
@@ -71,6 +73,8 @@ export interface PlanBasis {
   readonly links: readonly BasisLink[];
   readonly fades: readonly Fade[];
   readonly layout: SlotframeLayout;
+  /** Stands for the demands that it was made for. Absent where there were none. */
+  readonly demands?: string;
   /** The version whose configs the unchanged nodes keep. */
   readonly amends?: number;
   /** Those nodes, each with the version that last changed it. */

@@ -8,7 +8,7 @@ export interface FusedValue {
 }
 
 export interface Result {
-  readonly kind: 'positions' | 'group' | 'profile';
+  readonly kind: 'positions' | 'group' | 'profile' | 'demands';
   readonly name: string;
   readonly value: object;
   /** A group's new values, which are stored together with its state. */

@@ -46,12 +46,20 @@ export class Beaconing {
     return true;
   }
 
+  /** For a node that sends its hurried beacons in a cell of its own. */
+  takeHurried(): boolean {
+    return this.hurried > 0 && this.hurried-- > 0;
+  }
+
   /** Call in each shared slot of a node that has no beacon slot of its own. */
   isDue(neighborCount: number, timetable: Timetable | undefined): boolean {
     const interval = timetable
       ? Math.max(
           UNSCHEDULED_BEACON_SLOTS,
-          2 * (timetable.periodSlots - timetable.cellSlots - timetable.beaconSlots),
+          2 *
+            (timetable.sleeps
+              ? neighborCount >> 2
+              : timetable.periodSlots - timetable.cellSlots - timetable.beaconSlots),
         )
       : Math.max(MIN_BEACON_INTERVAL_SLOTS, BEACON_SLOTS_PER_NEIGHBOR * neighborCount);
     if (timetable) this.wait = Math.min(this.wait, 2 * interval);

@@ -1,6 +1,8 @@
 // The numbers that the simulated node and the firmware share. The firmware's `core/constants.h` is
 // made from this file: after a change, run `npx vitest run apps/firmware/src/constants -u`.
 
+import { RADIO_ON_US } from '@motewise/radio';
+
 // ---- Backoff in shared slots ----
 
 /** macMinBe, as IEEE 802.15.4 sets it for TSCH. */
@@ -105,6 +107,44 @@ export const NEWS_SLOTS = 500;
 export const NEIGHBORS_PER_REPORT_PERIOD = 8;
 /** As many as usually fit one fragment. */
 export const MESHED_REPORT_NEIGHBORS = 3;
+/** One more fits where addresses are below this, as the node's own suggests, and a survey was spread. */
+export const SHORT_ADDRESSES = 16_384;
+
+// ---- Sleeping slotframes ----
+
+/** A node that has been spoken to listens in all shared slots for this many slotframes. */
+export const AWAKE_FRAMES = 4;
+export const SLEEPING_BACKOFF_EXPONENT = 3;
+/** What has waited this many slotframes for a cell goes in shared slots too. */
+export const WAITING_FRAMES = 13;
+/** Requests put a beacon off until it has been this many slotframes since the last. */
+export const LATE_BEACON_FRAMES = 4;
+/** At this sum of silence, which each slotframe without a sign of the parent adds 1 to, a keep-alive is due. */
+export const KEEP_ALIVE_SUM = 6;
+/** After this many failed tries in a row, a parent's beacons no longer show that it is there. */
+export const DEAF_PARENT_TRIES = 16;
+/** A node without a route listens for beacons in this many slotframes, and after that in one of so many. */
+export const SEARCH_FRAMES = 120;
+export const SLOW_SEARCH_ONE_IN = 11;
+/** After a survey every free slot is shared, until the next plan or for this many slotframes. */
+export const SURVEYED_FRAMES = 360;
+/** A node reports its duty cycle after this many slots, or readings if those take longer. */
+export const SELF_REPORT_SLOTS = 180_000;
+export const SELF_REPORT_READINGS = 8;
+
+/** A meshed node that has heard no beacon for ten minutes listens only in the first few of every so many slots. */
+export const LOST_SLOTS = 60_000;
+export const SCAN_SLOTS = 4;
+export const SCAN_CYCLE_SLOTS = 509;
+
+/** The radio's time in a slot, without the bytes of the frame. */
+export const IDLE_US = RADIO_ON_US.idle;
+export const SEND_US = RADIO_ON_US.send(0);
+export const RECEIVE_US = RADIO_ON_US.receive(0);
+export const BYTE_US = RADIO_ON_US.send(1) - SEND_US;
+export const SEND_ACK_US = RADIO_ON_US.sendAck;
+export const RECEIVE_ACK_US = RADIO_ON_US.receiveAck;
+export const MISS_ACK_US = RADIO_ON_US.missAck;
 
 // ---- Averaging ----
 

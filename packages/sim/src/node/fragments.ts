@@ -77,6 +77,23 @@ export class Fragments {
     };
   }
 
+  /** Its receiver only acknowledges it. */
+  keepAlive(receiver: number): UpParcel {
+    const { address: origin, boot } = this.options;
+    return {
+      receiver,
+      origin,
+      boot,
+      number: 0,
+      offset: 0,
+      last: false,
+      payload: NO_BYTES,
+      via: receiver,
+      hops: 0,
+      wired: false,
+    };
+  }
+
   sentUp(receiver: number): void {
     if (this.up.shift()?.hops !== 0) return;
     this.holdsOwn = false;

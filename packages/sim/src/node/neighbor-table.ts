@@ -24,6 +24,10 @@ export interface NeighborEntry {
   rank: number | undefined;
   /** Beacon cycles that have begun since it was last heard. */
   cycles: number;
+  /** Whether the node has listened for all of its scheduled beacons since the last that it heard. */
+  isFollowed: boolean;
+  /** The slotframes for which it surely listens in all shared slots. */
+  awakeFrames: number;
   /** It goes in the next report. */
   isNews: boolean;
 }
@@ -57,8 +61,20 @@ export class NeighborTable {
     this.entries.clear();
   }
 
-  /** Counts a beacon, and those missed since the last. Undefined if the table has no room. */
-  record(beacon: AirFrame<'beacon'>, signal: Signal): NeighborEntry | undefined {
+  /** For a node that starts or stops sleeping through its neighbors' beacons: what they advertised no longer holds. */
+  lapse(): void {
+    for (const entry of this.entries.values()) [entry.rank, entry.isFollowed] = [undefined, false];
+  }
+
+  /**
+   * Counts a beacon, and those missed since the last. One that `isOverheard` was not listened for, and
+   * says nothing of those. Undefined if the table has no room.
+   */
+  record(
+    beacon: AirFrame<'beacon'>,
+    signal: Signal,
+    isOverheard = false,
+  ): NeighborEntry | undefined {
     const entry = this.entries.get(beacon.sender) ?? this.admit(beacon);
     if (entry === undefined) return undefined;
     if (beacon.scheduled && !entry.scheduled) Object.assign(entry, blankEntry(beacon));
@@ -66,6 +82,10 @@ export class NeighborTable {
     entry.cycles = 0;
     entry.rank = beacon.cost;
     if (entry.scheduled && !beacon.scheduled) return entry;
+    if (beacon.scheduled) {
+      if (isOverheard || !entry.isFollowed) entry.lastCount = beacon.count;
+      entry.isFollowed = !isOverheard;
+    }
 
     const before = entry.sent;
     // A count that does not advance means that the sender has restarted.
@@ -80,11 +100,27 @@ export class NeighborTable {
     return entry;
   }
 
+  /**
+   * Counts a beacon of a spread survey, in which the caller counts those sent. One that is first heard
+   * in a late round was missed before, in some of the rounds.
+   */
+  recordSpread(beacon: AirFrame<'beacon'>, signal: Signal, round: number, isClear: boolean): void {
+    const known = this.entries.get(beacon.sender);
+    const entry = known ?? this.admit(beacon);
+    if (entry === undefined) return;
+    entry.rank = beacon.cost;
+    if (!known) entry.sent = round >> 2;
+    else if (!isClear) return;
+    entry.received++;
+    entry.rssiSumDeciDbm += 10 * (signal.rssiDbm ?? NaN);
+    entry.distanceM = signal.distanceM;
+  }
+
   /** Every neighbor sent `rounds` beacons, those before the first heard and after the last too. */
-  finishSurvey(rounds: number): void {
+  finishSurvey(rounds: number, isSpread: boolean): void {
     for (const entry of this.entries.values()) {
       if (!entry.scheduled) continue;
-      entry.sent = Math.max(rounds, entry.received);
+      entry.sent = Math.max(isSpread ? entry.sent : rounds, entry.received);
       entry.lastCount = rounds;
     }
   }
@@ -140,7 +176,7 @@ function reportOf({
 }: NeighborEntry): Neighbor {
   return {
     address,
-    sent,
+    sent: Math.max(sent, received),
     received,
     rssiDeciDbm: Number.isNaN(rssiSumDeciDbm) ? undefined : Math.round(rssiSumDeciDbm / received),
     rangeMm: distanceM === undefined ? undefined : Math.round(1000 * distanceM),
@@ -160,6 +196,8 @@ function blankEntry({ sender, scheduled, count }: AirFrame<'beacon'>): NeighborE
     strikes: 0,
     rank: undefined,
     cycles: 0,
+    isFollowed: true,
+    awakeFrames: 0,
     isNews: false,
   };
 }

@@ -8,15 +8,15 @@ import {
 
 /** When a node takes its readings and makes its reports. Each `take` method says yes once a period. */
 export class Pacing {
-  private samplePeriodSlots = 0;
-  private nextSampleSlot: number | undefined;
+  nextSampleSlot: number | undefined;
   private nextNewsSlot = 0;
   private nextReportSlot: number | undefined;
 
   /** `stagger`, from 0 to 1, spreads the nodes over time, as clocks that started apart would. */
   constructor(
     private readonly isMeshed: boolean,
-    private readonly stagger: number,
+    readonly stagger: number,
+    public samplePeriodSlots: number,
   ) {}
 
   setSamplePeriod(slots: number): void {

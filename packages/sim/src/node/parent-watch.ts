@@ -1,6 +1,8 @@
 import type { ParentLink } from '@motewise/protocol';
 import {
+  DEAF_PARENT_TRIES,
   DOUBT_SUM,
+  KEEP_ALIVE_SUM,
   FRAGMENT_SILENCE,
   NOTABLE_BACKLOG,
   NOTABLE_SHARE,
@@ -33,6 +35,10 @@ export class ParentWatch {
     return this.silence >= SILENT_SUM;
   }
 
+  get needsKeepAlive(): boolean {
+    return this.silence >= KEEP_ALIVE_SUM;
+  }
+
   /** Until it has a sample, it expects the link to be as good both ways as the parent's beacons. */
   follow(address: number, parent: NeighborEntry | undefined): void {
     if (address === this.address) return;
@@ -53,10 +59,21 @@ export class ParentWatch {
     if (acknowledged) this.silence = this.failuresInARow = 0;
   }
 
-  /** True if it is time to doubt the plan. */
-  beginFrame(queued: number): boolean {
+  /** Under a sleeping plan: the outcome of a try in a shared slot, which is no part of a sample. */
+  countShared(acknowledged: boolean): void {
+    if (acknowledged) this.silence = this.silenceInFrame = this.failuresInARow = 0;
+    else this.failuresInARow++;
+  }
+
+  /** Under a sleeping plan cells are rare, so beacons must show that the parent is there. */
+  hearBeacon(): void {
+    if (this.failuresInARow < DEAF_PARENT_TRIES) this.silence = this.silenceInFrame = 0;
+  }
+
+  /** True if it is time to doubt the plan. Each slotframe adds `leastSilence` or more. */
+  beginFrame(queued: number, leastSilence = 0): boolean {
     const before = this.silence;
-    this.silence += this.silenceInFrame;
+    this.silence += Math.max(leastSilence, this.silenceInFrame);
     this.silenceInFrame = 0;
     this.frames++;
     const passes = (step: number): boolean =>

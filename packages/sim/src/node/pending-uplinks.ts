@@ -6,7 +6,7 @@ export interface UplinkSources {
   readonly address: number;
   readonly neighbors: NeighborTable;
   readonly watch: ParentWatch;
-  readonly neighborsPerReport: number;
+  readonly neighborsPerReport: () => number;
   readonly status: () => Status;
   readonly hello: () => Uplink<'hello'>;
 }
@@ -17,6 +17,7 @@ export class PendingUplinks {
   hasHello = false;
   /** A plan took effect, a broadcast arrived, or the sink has its average to tell. */
   hasChange = false;
+  private dutyPpm: number | undefined;
   private hasReport = false;
   private reportedSurvey = 0;
 
@@ -25,6 +26,15 @@ export class PendingUplinks {
   /** Reports the neighbors that are news. */
   report(): void {
     this.hasReport = true;
+  }
+
+  /** Reports its duty cycle, and its link to its parent. */
+  reportSelf(dutyPpm: number, parent: number): void {
+    const { neighbors, watch } = this.sources;
+    const entry = neighbors.find(parent);
+    if (entry) entry.isNews = true;
+    watch.isNews ||= watch.link !== undefined;
+    [this.dutyPpm, this.hasReport] = [dutyPpm, true];
   }
 
   /** Reports the whole table, unless that survey's result is already on its way. */
@@ -54,12 +64,14 @@ export class PendingUplinks {
 
   private reportPart(): Uplink {
     const { address, neighbors: table, watch, neighborsPerReport } = this.sources;
-    const neighbors = table.takeNews(neighborsPerReport);
+    const neighbors = table.takeNews(neighborsPerReport());
     const parent = watch.isNews ? watch.link : undefined;
     watch.isNews = false;
     this.hasReport = table.hasNews;
     const finishedSurvey = this.hasReport ? 0 : this.reportedSurvey;
     if (!this.hasReport) this.reportedSurvey = 0;
-    return { kind: 'report', address, neighbors, finishedSurvey, parent };
+    const { dutyPpm } = this;
+    this.dutyPpm = undefined;
+    return { kind: 'report', address, neighbors, finishedSurvey, parent, dutyPpm };
   }
 }

@@ -1,6 +1,8 @@
 import {
   REFUSALS,
+  unpackBundles,
   unpackCell,
+  type Bundle,
   type Capacity,
   type Config,
   type Timetable,
@@ -40,6 +42,8 @@ export class Schedule {
   staged: Config | undefined;
   /** The slot's place in its frame. */
   phase = 0;
+  /** Those of a sleeping plan, in place of cells. */
+  bundles: readonly Bundle[] = [];
   private frame = 0;
   private upcoming: Timetable | undefined;
   private cells: Cell[] = [];
@@ -56,6 +60,17 @@ export class Schedule {
 
   get newest(): Timetable | undefined {
     return this.upcoming ?? this.current;
+  }
+
+  get sleeps(): boolean {
+    return this.current?.sleeps === true;
+  }
+
+  /** The next slot in which the slotframe or this node's part in it may change. */
+  get changeSlot(): number {
+    return this.staged && this.staged.version === this.current?.version
+      ? 0
+      : (this.upcoming?.startSlot ?? Infinity);
   }
 
   /** The version of the plan whose cells it follows; 0 for none. */
@@ -77,7 +92,8 @@ export class Schedule {
   /** Holds a configuration ready, or says why not. */
   stage(config: Config): number {
     const cells = cellsOf(config);
-    if (cells.length > this.capacity.cells || config.relayFor.length > this.capacity.relays)
+    const words = cells.length + (config.sleep?.bundles.length ?? 0);
+    if (words > this.capacity.cells || config.relayFor.length > this.capacity.relays)
       return REFUSALS.tooLarge;
     const clashes = cells.some((cell, at) => at > 0 && cell.slot === cells[at - 1].slot);
     if (clashes || (config.parent === 0 && config.transmitCells.length > 0))
@@ -132,6 +148,15 @@ export class Schedule {
     return cells[this.nextCell].slot === phase ? cells[this.nextCell] : undefined;
   }
 
+  /** The bundle that this node has in a slot, if any. */
+  bundleIn(slot: number): Bundle | undefined {
+    for (const bundle of this.bundles) {
+      const place = slot - bundle.periodSlots * Math.floor(slot / bundle.periodSlots) - bundle.slot;
+      if (place >= 0 && place < bundle.count) return bundle;
+    }
+    return undefined;
+  }
+
   isOwnBeaconSlot(): boolean {
     if (this.current === undefined || this.active === undefined) return false;
     const { beaconFrames, beaconPosition } = this.active;
@@ -143,8 +168,10 @@ export class Schedule {
   }
 
   private follow(config: Config | undefined): void {
-    this.active = config;
-    this.cells = config === undefined ? [] : cellsOf(config);
+    // A config is for one kind of slotframe.
+    this.active = (config?.sleep !== undefined) === this.sleeps ? config : undefined;
+    this.cells = this.active ? cellsOf(this.active) : [];
+    this.bundles = unpackBundles(this.active?.sleep?.bundles ?? []);
     this.nextCell = 0;
   }
 }

@@ -18,26 +18,42 @@ import {
 import type { Signal } from '../medium.js';
 import { unlessMalformed } from '../unless-malformed.js';
 import { Averaging } from './averaging.js';
-import { MESHED_REPORT_NEIGHBORS } from './constants.js';
+import {
+  LOST_SLOTS,
+  MESHED_REPORT_NEIGHBORS,
+  SCAN_CYCLE_SLOTS,
+  SCAN_SLOTS,
+  SHORT_ADDRESSES,
+} from './constants.js';
 import { Driving } from './driving.js';
+import { DutyMeter } from './duty-meter.js';
 import { Fragments } from './fragments.js';
 import { NeighborTable } from './neighbor-table.js';
 import { Pacing } from './pacing.js';
 import { PendingUplinks } from './pending-uplinks.js';
 import { ReadingQueue } from './reading-queue.js';
 import { Schedule, type StoredPlan } from './schedule.js';
-import { LISTEN, SlotEngine, type RadioAction } from './slot-engine.js';
+import { slotsUntil } from './sleeping.js';
+import { SlotEngine } from './slot-engine.js';
 import { Surveying } from './surveying.js';
+import { LISTEN, type RadioAction } from './transmitter.js';
 
 /** The `firmware` in a simulated node's hello. */
 export const SIMULATED_FIRMWARE = 'motewise-sim';
 
-const DEFAULT_CAPACITY: Capacity = { neighbors: 512, queue: 2048, cells: 200_000, relays: 2048 };
+const DEFAULT_CAPACITY: Capacity = {
+  neighbors: 512,
+  queue: 2048,
+  cells: 200_000,
+  relays: 2048,
+  kept: 1024,
+};
 
 /** What outlasts a restart, as flash does. The node writes to it. */
 export interface NodeMemory {
   boot: number;
   plan?: StoredPlan;
+  samplePeriodSlots?: number;
 }
 
 export interface NodeOptions {
@@ -75,7 +91,9 @@ export class SimulatedNode {
   private readonly isMeshed: boolean;
   private readonly pacing: Pacing;
   private readonly surveying: Surveying;
+  private readonly meter = new DutyMeter();
   private nextSlot = 0;
+  private beaconlessSlots = 0;
   private hasClock: boolean;
   private slotsRun = 0;
   private sharedSlotsRun = 0;
@@ -90,7 +108,7 @@ export class SimulatedNode {
     this.memory.boot++;
     this.capacity = { ...DEFAULT_CAPACITY, ...options.capacity };
     const isMeshed = (this.isMeshed = !isSink && options.meshed === true);
-    this.pacing = new Pacing(isMeshed, random.float());
+    this.pacing = new Pacing(isMeshed, random.float(), this.memory.samplePeriodSlots ?? 0);
     const schedule = (this.schedule = new Schedule(this.capacity, isSink, this.memory.plan));
     const neighbors = (this.neighbors = new NeighborTable(this.capacity.neighbors));
     const queue = (this.queue = new ReadingQueue(this.capacity, isSink ? handOver : undefined));
@@ -124,11 +142,14 @@ export class SimulatedNode {
       address,
       neighbors,
       watch: this.engine.watch,
-      neighborsPerReport: isMeshed ? MESHED_REPORT_NEIGHBORS : MAX_REPORT_NEIGHBORS,
+      neighborsPerReport: () =>
+        isMeshed
+          ? MESHED_REPORT_NEIGHBORS + Number(this.surveying.wasSpread && address < SHORT_ADDRESSES)
+          : MAX_REPORT_NEIGHBORS,
       status: () => this.status,
       hello: () => this.hello(),
     });
-    this.surveying = new Surveying(neighbors, this.engine, this.pending, this.pacing);
+    this.surveying = new Surveying(address, neighbors, this.engine, this.pending, this.pacing);
     this.pending.hasHello = isMeshed;
     this.hasClock = !isMeshed;
   }
@@ -147,7 +168,36 @@ export class SimulatedNode {
       average: this.averaging.status,
       moving: this.driving.isMoving,
       carriedFrom: active?.version === activeVersion ? undefined : active?.version,
+      samplePeriodSlots: this.pacing.samplePeriodSlots || undefined,
+      readingSlots: active?.sleep?.periodSlots,
+      taken: active?.sleep && this.sequence,
+      neighbors: this.isMeshed && !schedule.current ? this.neighbors.size : undefined,
     };
+  }
+
+  /** Whether it has yet to hear a beacon that tells it where slots begin. */
+  get isScanning(): boolean {
+    return !this.hasClock;
+  }
+
+  /** Its next slots that it would surely sleep through, and that can be passed with `skip`. Any other call may end them. */
+  get idleSlots(): number {
+    const { nextSlot: slot, schedule, pacing } = this;
+    if (!this.hasClock || !schedule.sleeps) return 0;
+    const sleep = schedule.active?.sleep;
+    const untilPlanned = sleep?.periodSlots
+      ? slotsUntil(slot, sleep.sampleSlot, sleep.periodSlots)
+      : Infinity;
+    const untilSample = sleep ? untilPlanned : (pacing.nextSampleSlot ?? 0) - slot;
+    const untilChange = Math.min(schedule.changeSlot, this.surveying.startSlot) - slot;
+    const idle = Math.min(this.engine.idleSlots(slot), untilSample, untilChange);
+    return Math.max(0, idle);
+  }
+
+  skip(slots: number): void {
+    this.nextSlot += slots;
+    this.slotsRun += slots;
+    this.beaconlessSlots += slots;
   }
 
   /** The readings in its queue, oldest first. */
@@ -198,17 +248,29 @@ export class SimulatedNode {
   beginSlot(number: number): RadioAction | undefined {
     this.setClock(number);
     const slot = this.nextSlot++;
-    if (!this.hasClock) return LISTEN;
-    const action = this.driveFirst(this.act(slot));
+    const isLost = ++this.beaconlessSlots > LOST_SLOTS && this.isMeshed;
+    if (isLost && !this.schedule.current) this.engine.isSynced = false;
+    const action = this.hasClock ? this.driveFirst(this.act(slot)) : LISTEN;
     this.tell();
+    // Listening in every slot for a network that is not there would empty its battery in two weeks.
+    const rests = isLost && !this.engine.isSynced && !action?.frame;
+    if (!action || (rests && this.beaconlessSlots % SCAN_CYCLE_SLOTS >= SCAN_SLOTS))
+      return undefined;
+    this.meter.countAction(action);
     return action;
   }
 
   /** Takes a frame off the air. True if the radio should acknowledge it. */
   hear(frame: AirFrame, signal: Signal): boolean {
-    if (frame.kind !== 'beacon') return this.hasClock && this.engine.hearAddressed(frame);
+    const acknowledges =
+      frame.kind !== 'beacon' &&
+      this.hasClock &&
+      this.engine.hearAddressed(frame, this.nextSlot - 1);
+    this.meter.countReception(frame, acknowledges);
+    if (frame.kind !== 'beacon') return acknowledges;
+    this.beaconlessSlots = 0;
     if (this.isMeshed) this.followClock(frame);
-    if (!this.hasClock) return false;
+    if (!this.hasClock || this.surveying.hear(frame, signal)) return false;
     this.driving.see(frame.sender, signal.offset);
     if (this.engine.hearBeacon(frame, signal, this.nextSlot)) this.pending.hasChange = true;
     this.answerRollCall(frame.rollCall ?? 0);
@@ -218,6 +280,7 @@ export class SimulatedNode {
 
   /** Ends a slot in which the node sent a frame that asks for an acknowledgement. */
   endTransmission(acknowledged: boolean): void {
+    this.meter.countAckWait(acknowledged);
     this.engine.endTransmission(acknowledged);
   }
 
@@ -264,6 +327,7 @@ export class SimulatedNode {
     this.hasClock = true;
     this.nextSlot = slot + 1;
     this.pacing.restart();
+    this.meter.stop();
     this.engine.beaconing.rollCall = 0;
   }
 
@@ -271,14 +335,30 @@ export class SimulatedNode {
     const { schedule, engine, pacing } = this;
     if (schedule.advance(slot)) this.changePlan();
     const survey = this.surveying.advance(slot);
-    if (survey) return engine.actInSurvey(survey, slot);
+    if (survey) return engine.actInSurvey(survey === 'sends', slot);
     this.slotsRun++;
     if (schedule.slotKind === 'shared') this.sharedSlotsRun++;
-    this.fragments.tick(this.neighbors.size);
+    if (!schedule.sleeps) this.fragments.tick(this.neighbors.size);
     if (schedule.current && schedule.phase === 0) engine.beginFrame();
+    if (schedule.sleeps) return this.actAsleep(slot);
     if (schedule.startsBeaconCycle && this.neighbors.hasNews) this.pending.report();
     if (pacing.takeSample(slot, schedule.active && schedule.phase)) this.sample(slot);
     if (pacing.takeNews(slot)) this.reportIfDue(slot);
+    return engine.act(slot);
+  }
+
+  /** Nothing is done here in a slot that `idleSlots` counts. */
+  private actAsleep(slot: number): RadioAction | undefined {
+    const { schedule, neighbors, pending, pacing, engine } = this;
+    if (schedule.phase === 0 && neighbors.hasNews) pending.report();
+    const { parent = 0, sleep } = schedule.active ?? {};
+    if (!sleep) {
+      if (pacing.takeSample(slot, undefined)) this.sample(slot);
+    } else if (slot % sleep.periodSlots === sleep.sampleSlot) {
+      if (pacing.takeSample(slot, 0)) this.sample(slot);
+      const dutyPpm = this.meter.take(slot, sleep.periodSlots, pacing.stagger);
+      if (dutyPpm !== undefined) pending.reportSelf(dutyPpm, parent);
+    }
     return engine.act(slot);
   }
 
@@ -288,11 +368,23 @@ export class SimulatedNode {
     if (request.kind === 'broadcast') this.engine.beaconing.hear(request, true);
     if (request.kind === 'averaging') this.averaging.follow(request.quantity);
     if (request.kind === 'chain') this.driving.follow(request);
+    if (request.kind === 'resend') this.queue.resend(request);
     if (request.kind === 'activate') {
-      const { version, startSlot, periodSlots, cellSlots, beaconSlots, amends } = request;
-      this.engine.learn({ version, startSlot, periodSlots, cellSlots, beaconSlots, amends });
+      const { version, startSlot, periodSlots, cellSlots, beaconSlots, amends, sleeps } = request;
+      this.engine.learn({
+        version,
+        startSlot,
+        periodSlots,
+        cellSlots,
+        beaconSlots,
+        amends,
+        sleeps,
+      });
     }
-    if (request.kind === 'sampling') this.pacing.setSamplePeriod(request.periodSlots);
+    if (request.kind === 'sampling') {
+      this.pacing.setSamplePeriod(request.periodSlots);
+      this.memory.samplePeriodSlots = request.periodSlots;
+    }
     return REFUSALS.none;
   }
 
@@ -310,6 +402,7 @@ export class SimulatedNode {
     this.engine.isSynced = true;
     this.engine.followPlan();
     this.pacing.restartSamples();
+    if (!config?.sleep) this.meter.stop();
     this.pending.hasChange = true;
   }
 
@@ -318,13 +411,14 @@ export class SimulatedNode {
     const measurements = sink ? undefined : sense?.(slot);
     if (measurements === undefined) return;
     this.averaging.sense(measurements);
-    this.queue.addOwn({
+    const reading = {
       origin,
       boot: this.memory.boot,
       sequence: this.sequence++,
       slot,
       measurements,
-    });
+    };
+    this.queue.addOwn(reading, this.schedule.active?.sleep?.track ?? 0);
   }
 
   private reportIfDue(slot: number): void {

@@ -1,11 +1,5 @@
 import type { Random } from '@motewise/core';
-import {
-  addresseeOf,
-  COMMON_OFFSET,
-  type AirFrame,
-  type Survey,
-  type Timetable,
-} from '@motewise/protocol';
+import { addresseeOf, type AirFrame, type Timetable } from '@motewise/protocol';
 import type { Signal } from '../medium.js';
 import type { Averaging } from './averaging.js';
 import { Backoff } from './backoff.js';
@@ -14,30 +8,17 @@ import {
   DOWN_BACKOFF_EXPONENT,
   DOWN_PAUSE_SLOTS,
   PLANNED_BACKOFF_EXPONENT,
+  SLEEPING_BACKOFF_EXPONENT,
   UNPLANNED_BACKOFF_EXPONENT,
 } from './constants.js';
 import type { Fragments } from './fragments.js';
 import type { NeighborTable } from './neighbor-table.js';
 import { ParentWatch } from './parent-watch.js';
-import type { ReadingQueue } from './reading-queue.js';
+import type { Packet, ReadingQueue } from './reading-queue.js';
 import { Routing } from './routing.js';
 import type { Schedule } from './schedule.js';
-
-/** What the radio does in a slot: it sends `frame`, or listens if there is none. */
-export interface RadioAction {
-  readonly channelOffset: number;
-  readonly frame?: AirFrame;
-  /** For the frame or the acknowledgement, relative to the power of beacons. Default 0. */
-  readonly txPowerDbm?: number;
-  /** Where a mobile node drives first: meters in its own frame. */
-  readonly move?: { readonly x: number; readonly y: number };
-}
-
-export const LISTEN: RadioAction = {
-  channelOffset: COMMON_OFFSET,
-  frame: undefined,
-  txPowerDbm: 0,
-};
+import { Sleeping } from './sleeping.js';
+import { LISTEN, Transmitter, type RadioAction } from './transmitter.js';
 
 export interface EngineParts {
   readonly address: number;
@@ -50,6 +31,8 @@ export interface EngineParts {
   readonly fragments: Fragments;
 }
 
+const isKeepAlive = (frame: AirFrame): boolean => frame.kind === 'up' && frame.hops === 0;
+
 /** Decides what a node's radio does in each slot, and takes in what it hears. */
 export class SlotEngine {
   readonly beaconing: Beaconing;
@@ -59,8 +42,9 @@ export class SlotEngine {
   isSynced: boolean;
   private readonly upBackoff: Backoff;
   private readonly downBackoff: Backoff;
-  private sent: AirFrame | undefined;
-  private sentInCell = false;
+  private readonly transmitter: Transmitter;
+  private readonly sleeping: Sleeping;
+  private isSurveying = false;
   private hadSpareCell = false;
 
   constructor(private readonly parts: EngineParts) {
@@ -68,6 +52,17 @@ export class SlotEngine {
     this.routing = new Routing(parts.isSink, parts.neighbors);
     this.upBackoff = new Backoff(parts.random);
     this.downBackoff = new Backoff(parts.random);
+    const { beaconing, routing, watch, upBackoff, downBackoff } = this;
+    const transmitter = (this.transmitter = new Transmitter({ ...parts, beaconing, routing }));
+    this.sleeping = new Sleeping({
+      ...parts,
+      beaconing,
+      routing,
+      watch,
+      transmitter,
+      upBackoff,
+      downBackoff,
+    });
     this.isSynced = parts.isSink;
     if (parts.schedule.current) this.followPlan();
   }
@@ -78,6 +73,7 @@ export class SlotEngine {
     const parent = schedule.active?.parent ?? 0;
     this.watch.follow(parent, neighbors.find(parent));
     this.routing.followPlan(parent);
+    if (schedule.sleeps) this.sleeping.followPlan();
     this.reviewRoute();
   }
 
@@ -88,34 +84,58 @@ export class SlotEngine {
   beginFrame(): void {
     const { schedule, neighbors, queue } = this.parts;
     this.hadSpareCell = false;
-    if (this.watch.beginFrame(queue.length)) this.isSynced = false;
-    if (schedule.startsBeaconCycle) neighbors.beginBeaconCycle();
+    const { sleeps, active } = schedule;
+    const isInDoubt = this.watch.beginFrame(queue.length, sleeps && active?.parent ? 1 : 0);
+    if (isInDoubt && !sleeps) this.isSynced = false;
+    if (schedule.startsBeaconCycle && !sleeps) neighbors.beginBeaconCycle();
     this.routing.beginFrame(this.watch.isSilent);
+    if (sleeps) this.sleeping.beginFrame();
     this.reviewRoute();
   }
 
   /** Undefined to sleep. */
   act(slot: number): RadioAction | undefined {
     const { schedule } = this.parts;
+    this.isSurveying = false;
+    if (schedule.sleeps)
+      return this.isSynced ? this.sleeping.act(slot) : this.sleeping.listen(slot);
     if (!this.isSynced) return LISTEN;
     switch (schedule.slotKind) {
       case 'cell':
         return this.actInCell();
       case 'beacon':
-        return schedule.isOwnBeaconSlot() ? this.beacon(true, slot) : LISTEN;
+        return schedule.isOwnBeaconSlot() ? this.transmitter.beacon(true, slot) : LISTEN;
       case 'shared':
-        return this.contend(slot);
+        return this.contend(slot) ?? LISTEN;
     }
   }
 
-  actInSurvey({ startSlot, roundSlots, position }: Survey, slot: number): RadioAction {
-    return (slot - startSlot) % roundSlots === position ? this.beacon(true, slot) : LISTEN;
+  /** The slots from `slot` on in which `act` surely does nothing. */
+  idleSlots(slot: number): number {
+    return this.parts.schedule.sleeps && this.isSynced ? this.sleeping.idleSlots(slot) : 0;
+  }
+
+  actInSurvey(sends: boolean, slot: number): RadioAction {
+    this.isSurveying = true;
+    return sends ? this.transmitter.beacon(true, slot) : LISTEN;
+  }
+
+  endSurvey(): void {
+    this.isSynced = true;
+    if (this.parts.schedule.sleeps) this.sleeping.endSurvey();
   }
 
   /** True if the beacon brings a new broadcast. */
   hearBeacon(beacon: AirFrame<'beacon'>, signal: Signal, slot: number): boolean {
     const { schedule, neighbors } = this.parts;
-    const entry = neighbors.record(beacon, signal);
+    const isFromParent = beacon.sender === schedule.active?.parent;
+    const isAwaited = isFromParent || this.isSurveying || this.sleeping.followsAllBeacons;
+    const entry = neighbors.record(
+      beacon,
+      signal,
+      schedule.sleeps && beacon.scheduled && !isAwaited,
+    );
+    if (schedule.sleeps && isFromParent) this.watch.hearBeacon();
     this.routing.hear(beacon.sender, beacon.cost, entry);
     this.reviewRoute();
     this.parts.averaging.hear(beacon, entry);
@@ -132,9 +152,11 @@ export class SlotEngine {
   }
 
   /** Whether to acknowledge the frame. */
-  hearAddressed(frame: AirFrame<'data' | 'up' | 'down'>): boolean {
+  hearAddressed(frame: AirFrame<'data' | 'up' | 'down'>, slot: number): boolean {
     const { address, schedule, queue, fragments } = this.parts;
     if (addresseeOf(frame) !== address) return false;
+    const isInCell = frame.kind !== 'down' && schedule.bundleIn(slot) !== undefined;
+    if (schedule.sleeps && !isInCell && !isKeepAlive(frame)) this.sleeping.stayAwake(frame.sender);
     if (frame.kind === 'down') return fragments.hearDown(frame);
     if (frame.kind === 'data' && frame.version !== 0 && frame.version !== schedule.activeVersion)
       return false;
@@ -144,27 +166,37 @@ export class SlotEngine {
   }
 
   endTransmission(acknowledged: boolean): void {
-    const { queue, fragments, schedule } = this.parts;
-    const { sent } = this;
-    this.sent = undefined;
+    const { queue, fragments, schedule, address } = this.parts;
+    const { sent } = this.transmitter;
+    this.transmitter.sent = undefined;
     if (sent === undefined) return;
-    if (sent.kind === 'down') {
+    const { frame, packet, isInCell } = sent;
+    const receiver = addresseeOf(frame);
+    if (schedule.sleeps && !isInCell && !isKeepAlive(frame))
+      this.sleeping.stayAwake(acknowledged ? receiver : 0);
+    if (frame.kind === 'down') {
       if (!acknowledged && this.downBackoff.fail(DOWN_BACKOFF_EXPONENT)) return;
       fragments.endDown(acknowledged);
       return this.downBackoff.succeed(DOWN_PAUSE_SLOTS);
     }
-    const [isReading, receiver] = [sent.kind === 'data', addresseeOf(sent)];
-    if (acknowledged && isReading) queue.removeOldest();
-    if (acknowledged && !isReading) fragments.sentUp(receiver);
-    if (this.sentInCell) return this.watch.count(isReading ? 'reading' : 'fragment', acknowledged);
+    if (acknowledged && packet) queue.remove(packet, packet.reading.origin === address);
+    if (acknowledged && !packet && !isKeepAlive(frame)) fragments.sentUp(receiver);
+    if (schedule.sleeps) this.sleeping.noteProgress();
+    if (isInCell) this.watch.count(packet ? 'reading' : 'fragment', acknowledged);
+    else this.endContention(receiver, packet, acknowledged);
+  }
+
+  private endContention(receiver: number, packet: Packet | undefined, acknowledged: boolean): void {
+    const { queue, schedule } = this.parts;
+    if (schedule.sleeps && receiver === schedule.active?.parent)
+      this.watch.countShared(acknowledged);
+    const planned = schedule.sleeps ? SLEEPING_BACKOFF_EXPONENT : PLANNED_BACKOFF_EXPONENT;
+    const isCrowded = !schedule.current || (schedule.sleeps && this.sleeping.isAfterSurvey);
     if (acknowledged) this.upBackoff.succeed();
-    else if (
-      this.upBackoff.fail(schedule.current ? PLANNED_BACKOFF_EXPONENT : UNPLANNED_BACKOFF_EXPONENT)
-    )
-      return;
+    else if (this.upBackoff.fail(isCrowded ? UNPLANNED_BACKOFF_EXPONENT : planned)) return;
     // Under a plan a reading is kept, since a repair will make a way for it.
-    if (!acknowledged && isReading && !schedule.current) {
-      queue.removeOldest();
+    if (!acknowledged && packet && !schedule.current) {
+      queue.remove(packet, false);
       queue.dropped++;
     }
     this.routing.judge(receiver, acknowledged);
@@ -186,58 +218,26 @@ export class SlotEngine {
     // A silent parent is still tried, which is how the node learns that it is back.
     const nextHop = this.routing.nextHop || parent;
     if (nextHop !== parent && !this.watch.isSilent) return undefined;
-    this.sentInCell = true;
-    this.hadSpareCell ||= queue.length === 0;
-    if (queue.length > 0) this.sent = this.data(parent, schedule.activeVersion);
-    else if (fragments.hasUp(nextHop)) this.sent = this.fragment(parent);
-    else return undefined;
-    return { channelOffset, frame: this.sent, txPowerDbm };
+    const packet = queue.oldest();
+    if (packet) return this.transmitter.data(packet, parent, channelOffset);
+    this.hadSpareCell = true;
+    return fragments.hasUp(nextHop) ? this.transmitter.up(parent, channelOffset) : undefined;
   }
 
-  private contend(slot: number): RadioAction {
-    const { schedule, neighbors } = this.parts;
+  private contend(slot: number): RadioAction | undefined {
+    const { schedule, neighbors, queue, fragments } = this.parts;
+    const { transmitter, beaconing } = this;
     const isBeaconDue =
-      this.beaconing.isHurried(neighbors.size) ||
-      (!schedule.active && this.beaconing.isDue(neighbors.size, schedule.current));
-    if (isBeaconDue) return this.beacon(false, slot);
-    this.sentInCell = false;
-    this.sent = this.contendingFrame();
-    return this.sent ? { channelOffset: COMMON_OFFSET, frame: this.sent, txPowerDbm: 0 } : LISTEN;
-  }
-
-  private contendingFrame(): AirFrame | undefined {
-    const { address: sender, queue, fragments, schedule } = this.parts;
-    if (fragments.down.length > 0 && this.downBackoff.mayTransmit())
-      return { ...fragments.down[0], kind: 'down', sender };
+      beaconing.isHurried(neighbors.size) ||
+      (!schedule.active && beaconing.isDue(neighbors.size, schedule.current));
+    if (isBeaconDue) return transmitter.beacon(false, slot);
+    if (fragments.down.length > 0 && this.downBackoff.mayTransmit()) return transmitter.down();
     const { nextHop, followsPlan } = this.routing;
     if (nextHop === 0 || (followsPlan && this.hadSpareCell && !fragments.hasBacklog))
       return undefined;
     const hasFragment = fragments.hasUp(nextHop);
-    if (!hasFragment && (followsPlan || queue.length === 0 || !schedule.isOpenToReadings))
-      return undefined;
-    if (!this.upBackoff.mayTransmit()) return undefined;
-    return hasFragment ? this.fragment(nextHop) : this.data(nextHop, 0);
-  }
-
-  private beacon(scheduled: boolean, slot: number): RadioAction {
-    const frame = this.beaconing.next(
-      scheduled,
-      this.routing.rank,
-      this.parts.schedule.newest,
-      slot,
-    );
-    if (!frame.broadcast && frame.rollCall === undefined)
-      frame.gossip = this.parts.averaging.next();
-    return { channelOffset: COMMON_OFFSET, frame, txPowerDbm: 0 };
-  }
-
-  private data(receiver: number, version: number): AirFrame {
-    const { address: sender, queue } = this.parts;
-    const { reading, hops } = queue.oldest;
-    return { kind: 'data', sender, receiver, version, hops: (hops + 1) % 256, reading };
-  }
-
-  private fragment(receiver: number): AirFrame {
-    return { ...this.parts.fragments.nextUp(receiver), kind: 'up', sender: this.parts.address };
+    const packet = !followsPlan && schedule.isOpenToReadings ? queue.oldest() : undefined;
+    if (!(hasFragment || packet) || !this.upBackoff.mayTransmit()) return undefined;
+    return packet && !hasFragment ? transmitter.data(packet, nextHop) : transmitter.up(nextHop);
   }
 }

@@ -5,6 +5,11 @@ import { Assembly } from './assembly.js';
 const LONGEST_QUIET_SLOTS = 30_000;
 /** A node that takes readings is asked for a sign of life once this many have failed to come. */
 const QUIET_READINGS = 8;
+/**
+ * A sleeping node sends no heartbeats, and asking costs the nodes on its route energy. So it is asked after
+ * fewer readings, which may be days; or if it takes none, once two reports on itself have failed to come.
+ */
+const SLEEPING_QUIET = { readings: 3, reportSlots: 450_000, reportPeriods: 20 };
 
 /** The sink's counts, which stand still in a survey. Waits for an answer are in shared slots. */
 export interface MeshTime {
@@ -61,8 +66,17 @@ export class Member {
   }
 
   isQuiet(now: MeshTime): boolean {
-    const quietSlots = Math.min(LONGEST_QUIET_SLOTS, QUIET_READINGS * this.readingSlots);
-    return now.slots - this.heard.slots > quietSlots;
+    return now.slots - this.heard.slots > this.quietSlots;
+  }
+
+  private get quietSlots(): number {
+    const periodSlots = this.hello?.status.readingSlots;
+    if (periodSlots === undefined)
+      return Math.min(LONGEST_QUIET_SLOTS, QUIET_READINGS * this.readingSlots);
+    const { readings, reportSlots, reportPeriods } = SLEEPING_QUIET;
+    const untilReport = Math.max(reportSlots, reportPeriods * periodSlots);
+    const untilReading = readings * Math.max(periodSlots, this.readingSlots);
+    return Math.max(LONGEST_QUIET_SLOTS, Math.min(untilReport, untilReading));
   }
 
   /** The silence was that of its sensors. */

@@ -1,7 +1,8 @@
-import { isOnline, type KnownNode } from '../../site/roster.js';
+import { canSleep, isOnline, type KnownNode } from '../../site/roster.js';
 import type { StoredLink } from '../../store/link-table.js';
 import type { StoredPlan } from '../../store/plan-record.js';
 import type { Seen } from '../site-view.js';
+import { shouldSleep } from '../sleep.js';
 import { layoutOf } from '../slotframe.js';
 import { Diagnosis, type Evidence } from './diagnosis.js';
 import { findFades, type FadedLink } from './fades.js';
@@ -21,7 +22,7 @@ export interface Damage {
 }
 
 export function findDamage(
-  site: Evidence & Seen<'plans' | 'readings'>,
+  site: Evidence & Seen<'plans' | 'readings' | 'demands'>,
   sink: KnownNode,
   active?: StoredPlan,
 ): Damage {
@@ -40,8 +41,10 @@ export function findDamage(
   const isBarred = (node: KnownNode): boolean =>
     !served.has(node) && (node.sink || (rejoins?.get(node.id) ?? 0) > reports.slot);
   const dead = new Set([...served].filter(isLost));
+  const isAsleep = shouldSleep(site, sink);
   const nodes = roster
     .online()
+    .filter((node) => !isAsleep || canSleep(node))
     .filter((node) =>
       served.has(node) ? !dead.has(node) : node === sink || (!isBarred(node) && !isLost(node)),
     );

@@ -3,6 +3,7 @@ import { isOnline, type KnownNode } from '../../site/roster.js';
 import type { StoredLink } from '../../store/link-table.js';
 import type { StoredPlan } from '../../store/plan-record.js';
 import type { Seen } from '../site-view.js';
+import { SLEEPING_ABSENT_MS, sleeps } from '../sleep.js';
 import { layoutOf } from '../slotframe.js';
 
 /** A node reports at once when it misses a neighbor of which it hears this share, and when that ends. */
@@ -15,7 +16,7 @@ const CHANCE = { deadNode: 1e-9, muteLink: 1e-7, silentChild: 1e-3 };
 /** A child reports its parent silent after 3 frames. These further ones let a restart pass. */
 const SILENT_FRAMES = 3;
 /** A meshed parent that lives answers within this many frames. */
-const PROBE_FRAMES = 12;
+const PROBE_FRAMES = { awake: 12, asleep: 24 };
 
 export type Evidence = Seen<'roster' | 'links' | 'reports' | 'settings' | 'nowMs'>;
 
@@ -25,6 +26,7 @@ const servedBy = new WeakMap<StoredPlan['plan'], ReadonlySet<string>>();
 export class Diagnosis {
   private readonly periodSlots: number;
   private readonly cycleSlots: number;
+  private readonly sleeps: boolean;
   private readonly served: ReadonlySet<string>;
   /** By the parent's address. */
   private readonly silentChildren = new Map<number, number>();
@@ -37,6 +39,7 @@ export class Diagnosis {
     const { periodSlots, beaconFrames } = layoutOf(active);
     const { plan } = active;
     this.periodSlots = periodSlots;
+    this.sleeps = sleeps(active);
     this.cycleSlots = periodSlots * beaconFrames;
     this.served = servedBy.get(plan) ?? new Set(plan.nodes.map(({ id }) => id));
     servedBy.set(plan, this.served);
@@ -67,7 +70,10 @@ export class Diagnosis {
       this.isMissed(link),
     );
     if (!isOnline(node)) {
-      const isAbsent = nowMs - node.offlineSinceMs >= settings.absentMs;
+      // Only a sink's word on a meshed node is sure. Without that it may just not have been heard from yet.
+      const leastMs =
+        this.sleeps && node.meshed !== false && !node.isGivenUp ? SLEEPING_ABSENT_MS : 0;
+      const isAbsent = nowMs - node.offlineSinceMs >= Math.max(settings.absentMs, leastMs);
       return isAbsent || children + missed.length > 0;
     }
     if (this.isDeaf(address) || (children > 0 && this.failsProbe(address))) return true;
@@ -82,7 +88,7 @@ export class Diagnosis {
     const { probes, samples } = this.site.reports;
     const askedSlot = probes.get(address);
     if (askedSlot === undefined || samples.get(address)?.silent) return false;
-    return this.framesSince(askedSlot) >= PROBE_FRAMES;
+    return this.framesSince(askedSlot) >= PROBE_FRAMES[this.sleeps ? 'asleep' : 'awake'];
   }
 
   /** A receiver can fail on its own. Its node is then heard as ever, and misses all that it heard well. */

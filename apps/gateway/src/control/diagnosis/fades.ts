@@ -1,3 +1,4 @@
+import type { Cell, PlanNode, Recurring } from '@motewise/planner';
 import type { ParentSample } from '../../site/node-reports.js';
 import type { StoredPlan } from '../../store/plan-record.js';
 import type { Fade } from '../../store/plan-record.js';
@@ -40,10 +41,17 @@ function treeLinks({ plan, basis }: StoredPlan): Map<string, TreeLink> {
   for (const { id, parent } of plan.nodes) {
     if (parent !== null) links.set(id, { parent, packets: 0, cells: 0, success: 1 });
   }
-  for (const id of links.keys()) {
-    for (let link = links.get(id); link; link = links.get(link.parent)) link.packets++;
+  const perFrame = (count = 1, periodSlots = plan.frameSlots): number =>
+    (count * plan.frameSlots) / periodSlots;
+  // In format 1 each reading and each cell recurs with the slotframe.
+  const nodes: readonly (PlanNode & Partial<Recurring>)[] = plan.nodes;
+  const cells: readonly (Cell & Partial<Recurring>)[] = plan.cells;
+  for (const { id, periodSlots } of nodes) {
+    for (let link = links.get(id); link; link = links.get(link.parent))
+      link.packets += perFrame(1, periodSlots);
   }
-  for (const { from } of plan.cells) (links.get(from) as TreeLink).cells++;
+  for (const { from, count, periodSlots } of cells)
+    (links.get(from) as TreeLink).cells += perFrame(count, periodSlots);
   const between = (one: string, other: string): TreeLink | undefined =>
     [links.get(one), links.get(other)].find((link, at) => link?.parent === [other, one][at]);
   for (const [from, to, pdr] of basis?.links ?? []) {

@@ -4,6 +4,7 @@ import { isOnline, type KnownNode } from '../../site/roster.js';
 import { ping, record, type Effect } from '../events.js';
 import { isOnTrial } from '../rollout/trial.js';
 import { findSink, hasSettled, type Seen, type SiteView } from '../site-view.js';
+import { SLEEPING_ABSENT_MS, sleepProblem, sleeps } from '../sleep.js';
 import { RESUME, type MonitorMemory, type Outcome } from '../state.js';
 import { findTrigger, keyOf, type Trigger } from './trigger.js';
 
@@ -22,9 +23,14 @@ function followConnection(
   const sinceMs = id === known.id ? known.sinceMs : nowMs;
   const isBack = (served: { id: string }): boolean => {
     const node = roster.byId(served.id);
-    return node !== undefined && isOnline(node);
+    return (
+      node !== undefined && (isOnline(node) || (sleeps(plans.active) && node.isGivenUp === true))
+    );
   };
-  const isWhole = nowMs - sinceMs >= RECONNECT_MS || (plans.active?.plan.nodes ?? []).every(isBack);
+  const isSlow = sleeps(plans.active) && roster.all().some(({ meshed }) => meshed !== false);
+  const isWhole =
+    nowMs - sinceMs >= (isSlow ? SLEEPING_ABSENT_MS : RECONNECT_MS) ||
+    (plans.active?.plan.nodes ?? []).every(isBack);
   return { id, sinceMs, isWhole };
 }
 
@@ -119,7 +125,7 @@ export function monitor(site: SiteView, memory: MonitorMemory): Outcome {
   return {
     monitor: { ...memory, connection, lastSlot, blocked },
     progress: active
-      ? { phase: 'running', dueSlot, problem }
+      ? { phase: 'running', dueSlot, problem: problem ?? sleepProblem(site) }
       : { phase: isSettled ? 'stranded' : 'waiting' },
     effects,
   };

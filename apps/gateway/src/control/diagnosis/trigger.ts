@@ -1,6 +1,7 @@
 import type { KnownNode } from '../../site/roster.js';
 import type { StoredPlan } from '../../store/plan-record.js';
 import type { Seen } from '../site-view.js';
+import { isForOtherDemands, shouldSleep, sleeps } from '../sleep.js';
 import { layoutOf } from '../slotframe.js';
 import { namedNodes } from '../wording.js';
 import { findDamage, type Damage } from './damage.js';
@@ -34,13 +35,15 @@ function hasLostClock(sink: KnownNode, { version, startSlot }: StoredPlan): bool
 
 /** Why nothing can be kept of the plan in effect. */
 export function reasonToStartAfresh(
-  { plans, facts }: Seen<'plans' | 'facts'>,
+  site: Seen<'plans' | 'facts' | 'demands' | 'roster'>,
   sink: KnownNode,
 ): string | undefined {
-  const { active } = plans;
+  const { active } = site.plans;
   if (!active) return undefined;
   if (active.plan.sink !== sink.id) return 'the sink has changed';
-  if (facts.get('unplanned')) return 'the links were measured again';
+  if (site.facts.get('unplanned')) return 'the links were measured again';
+  if (shouldSleep(site, sink) !== sleeps(active))
+    return sleeps(active) ? 'the site can no longer sleep' : 'the site can sleep';
   return hasLostClock(sink, active) ? "the sink's clock has gone back" : undefined;
 }
 
@@ -66,7 +69,7 @@ function holdFrames({ dead, faded, newcomers }: Damage): number {
 
 /** Undefined while the plan suits the site. Until arrivals have settled, newcomers are no reason. */
 export function findTrigger(
-  site: Evidence & Seen<'plans' | 'facts' | 'readings'>,
+  site: Evidence & Seen<'plans' | 'facts' | 'readings' | 'demands'>,
   sink: KnownNode,
   isSettled: boolean,
 ): Trigger | undefined {
@@ -84,7 +87,11 @@ export function findTrigger(
   const { periodSlots } = layoutOf(active);
   const setbacks = setbacksIn(history);
   const retryAt = retrySlot(setbacks, periodSlots);
-  if (active.notes.verdict === 'worse' && !setbacks[0]?.notes.unconfirmed?.length) {
+  if (
+    active.notes.verdict === 'worse' &&
+    !isForOtherDemands(site, active) &&
+    !setbacks[0]?.notes.unconfirmed?.length
+  ) {
     const reason = `plan ${active.version} made delivery worse`;
     return {
       sink,
@@ -94,13 +101,16 @@ export function findTrigger(
       dueSlot: setbacks[0]?.state === 'active' ? 0 : retryAt,
     };
   }
-  const reason = describeDamage(damage);
+  const hasNewDemands = isForOtherDemands(site, active);
+  const causes = [describeDamage(damage), hasNewDemands && 'the demands have changed'];
+  const reason = causes.filter(Boolean).join('; ') || undefined;
   if (reason === undefined) {
     if (!active.basis?.fades.some(({ untilSlot }) => untilSlot <= reports.slot)) return undefined;
     const recovery = 'links that had faded may have recovered';
     return { sink, reason: recovery, method: 'review', damage, dueSlot: retryAt };
   }
-  const heldUntil = (active.startSlot ?? 0) + holdFrames(damage) * periodSlots;
+  const heldUntil =
+    (active.startSlot ?? 0) + (hasNewDemands ? 0 : holdFrames(damage)) * periodSlots;
   const hasNewDeath = damage.dead.some(
     ({ id }) =>
       !setbacks.some(({ notes }) => notes.dropped?.includes(id) || notes.unconfirmed?.includes(id)),

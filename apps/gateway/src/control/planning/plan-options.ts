@@ -1,15 +1,18 @@
-import type { PlanOptions } from '@motewise/planner';
+import type { PlanOptions, SleepingOptions } from '@motewise/planner';
+import { NRF52840_PROFILE } from '@motewise/radio';
 import type { KnownNode } from '../../site/roster.js';
 import { setbacksIn } from '../diagnosis/hold-off.js';
 import { USABLE_PDR } from '../diagnosis/link-estimates.js';
 import type { Seen } from '../site-view.js';
 
 export function planOptions(
-  { settings, plans }: Seen<'settings' | 'plans'>,
+  { settings, plans, demands }: Seen<'settings' | 'plans' | 'demands'>,
   sink: KnownNode,
   nodes: readonly KnownNode[],
-): PlanOptions {
+): PlanOptions & SleepingOptions {
   return {
+    ...demands.site,
+    profile: demands.profile ?? NRF52840_PROFILE,
     sink: sink.id,
     // A plan that failed is not made again.
     seed: settings.seed + setbacksIn(plans.history).length,

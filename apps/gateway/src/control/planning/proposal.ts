@@ -9,7 +9,7 @@ import { layoutOf, slotframeLayout } from '../slotframe.js';
 import type { Proposal } from './job.js';
 
 /** A plan that is not stored yet, and what it rests on. */
-export interface Draft extends Pick<PlanBasis, 'links' | 'fades'> {
+export interface Draft extends Pick<PlanBasis, 'links' | 'fades' | 'demands'> {
   readonly plan: Plan;
   readonly method: Repair['method'];
   /** Whether nodes may keep their configs from the plan in effect, and which beacon cycle they then need. */
@@ -23,17 +23,17 @@ function basisOf(
   active: StoredPlan | undefined,
   isMesh: boolean,
 ): PlanBasis {
-  const { plan, links, fades } = draft;
+  const { plan, links, fades, demands } = draft;
   const layout = slotframeLayout(plan, draft.beaconFrames, isMesh);
   if (!active || !draft.amends || layout.beaconFrames !== layoutOf(active).beaconFrames) {
-    return { links, fades, layout, unchanged: [] };
+    return { links, fades, demands, layout, unchanged: [] };
   }
   const told = new Set([...diff.added, ...diff.changed.map(({ id }) => id)]);
   const lastChange = new Map(active.basis?.unchanged);
   const unchanged = plan.nodes
     .filter(({ id }) => !told.has(id))
     .map(({ id }) => [id, lastChange.get(id) ?? active.version] as const);
-  return { links, fades, layout, amends: active.version, unchanged };
+  return { links, fades, demands, layout, amends: active.version, unchanged };
 }
 
 export function proposalOf(
@@ -46,7 +46,7 @@ export function proposalOf(
   const notes: PlanNotes = {
     kind: method === 'repaired' ? 'repair' : 'full',
     base: active?.version,
-    isComparable: draft.amends,
+    isComparable: draft.amends && draft.demands === active?.basis?.demands,
     size: {
       frameSlots: plan.frameSlots,
       added: diff.added.length,

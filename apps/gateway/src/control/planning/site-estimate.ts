@@ -1,5 +1,6 @@
 import type { Network } from '@motewise/radio';
 import { inSlices, mapInSlices } from '../../runtime/slices.js';
+import type { Demands } from '../../site/demands.js';
 import type { KnownNode } from '../../site/roster.js';
 import type { StoredLink } from '../../store/link-table.js';
 import type { BasisLink, Fade, StoredPlan } from '../../store/plan-record.js';
@@ -75,14 +76,17 @@ function failingNodes(fades: readonly Fade[]): Map<string, number> {
   return failing;
 }
 
-export async function networkOf({ nodes, links, fades }: SiteEstimate): Promise<Network> {
+export async function networkOf(
+  { nodes, links, fades }: SiteEstimate,
+  demands: Demands,
+): Promise<Network> {
   const caps = new Map<string, number>();
   for (const { child, parent, pdr } of fades) {
     caps.set(pairKey(child, parent), pdr).set(pairKey(parent, child), pdr);
   }
   const failing = failingNodes(fades);
   return {
-    nodes: nodes.map(({ id }) => ({ id })),
+    nodes: nodes.map(({ id }) => ({ id, ...demands.nodes.get(id) })),
     links: await mapInSlices(links, ([from, to, pdr, rssiDbm]) => {
       const cap = caps.get(pairKey(from, to));
       const strength = cap && rssiDbm !== null ? Math.min(rssiDbm, FADED_DBM) : rssiDbm;

@@ -1,7 +1,7 @@
 // Keeps each node on the plan that is in effect, or on its way.
 import type { Config, Status } from '@motewise/protocol';
 import type { Request } from '../../mqtt/requests.js';
-import type { KnownNode } from '../../site/roster.js';
+import { canSleep, type KnownNode } from '../../site/roster.js';
 import type { StoredPlan } from '../../store/plan-record.js';
 import type { Ask, Effect } from '../events.js';
 import type { Seen } from '../site-view.js';
@@ -37,29 +37,41 @@ export function lackedOfPlan(site: Seen<'roster' | 'plans'>, node: KnownNode): A
   if (config) requests.push({ kind: 'config', ...config });
   // A meshed node has the slotframe from beacons sooner than a request could bring it.
   if (startSlot !== null && !node.meshed && status.announcedVersion < version) {
-    const { periodSlots, cellSlots, beaconSlots } = layoutOf(target);
-    const slotframe = { version, startSlot, periodSlots, cellSlots, beaconSlots };
+    const { periodSlots, cellSlots, beaconSlots, sleeps } = layoutOf(target);
+    const slotframe = { version, startSlot, periodSlots, cellSlots, beaconSlots, sleeps };
     requests.push({ kind: 'activate', ...slotframe, amends: basis?.amends });
   }
   return { node, requests };
 }
 
-export function catchUp(
-  site: Seen<'roster' | 'plans' | 'settings'>,
-  nodes: readonly KnownNode[],
-): Effect[] {
+type Site = Seen<'roster' | 'plans' | 'settings' | 'facts' | 'demands'>;
+
+/** An operator's least time between readings. Without one, a period holds this way where no sleeping plan keeps it. */
+function samplePeriodOf({ facts, demands, plans, settings }: Site, node: KnownNode): number {
+  const isAwake = !canSleep(node) || plans.active?.plan.formatVersion === 1;
+  const periodMs = isAwake
+    ? (demands.nodes.get(node.id)?.periodMs ?? demands.site.periodMs ?? 0)
+    : 0;
+  return facts.get('samplePeriod') || Math.floor(periodMs / settings.slotMs);
+}
+
+/** Released firmware forgets its sampling period at a restart and does not tell it, so it is told after each hello. */
+export function catchUp(site: Site, nodes: readonly KnownNode[], haveGreeted = true): Effect[] {
   const { average: quantity = 0 } = site.settings;
-  const averaging = nodes
-    .filter(({ status }) => quantity !== (status?.average?.quantity ?? 0))
-    .map((node): Ask => ({ node, requests: [{ kind: 'averaging', quantity }] }));
-  const asks = [...averaging, ...nodes.map((node) => lackedOfPlan(site, node))];
+  const asks = nodes.flatMap((node): Ask[] => {
+    const { average, samplePeriodSlots = 0 } = node.status ?? {};
+    const periodSlots = samplePeriodOf(site, node);
+    const requests: Request[] = [];
+    if (quantity !== (average?.quantity ?? 0)) requests.push({ kind: 'averaging', quantity });
+    if (periodSlots !== samplePeriodSlots && (haveGreeted || canSleep(node)))
+      requests.push({ kind: 'sampling', periodSlots });
+    return [{ node, requests }, lackedOfPlan(site, node)];
+  });
   return [{ kind: 'ask', asks: asks.filter(({ requests }) => requests.length > 0) }];
 }
 
 /** For the nodes that a request was given up on. */
-export function sweep(site: Seen<'roster' | 'plans' | 'settings' | 'isAwaited'>): Effect[] {
-  return catchUp(
-    site,
-    site.roster.online().filter((node) => !site.isAwaited(node)),
-  );
+export function sweep(site: Site & Seen<'isAwaited'>): Effect[] {
+  const idle = site.roster.online().filter((node) => !site.isAwaited(node));
+  return catchUp(site, idle, false);
 }

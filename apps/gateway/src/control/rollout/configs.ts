@@ -1,4 +1,5 @@
-import { packCell, type Config } from '@motewise/protocol';
+import { isSleepingPlan, type SleepingPlan } from '@motewise/planner';
+import { packBundles, packCell, type Config } from '@motewise/protocol';
 import type { StoredPlan } from '../../store/plan-record.js';
 import type { Seen } from '../site-view.js';
 import { layoutOf } from '../slotframe.js';
@@ -10,6 +11,33 @@ interface Parts {
 }
 
 const partsByPlan = new WeakMap<object, Parts>();
+
+/** A node numbers tracks from 1 to this. */
+const LAST_TRACK = 65_535;
+
+function addSleep(configs: Map<string, Config>, plan: SleepingPlan): void {
+  const onAir = (track: number): number => ((track - 1) % LAST_TRACK) + 1;
+  const bundles = new Map(plan.nodes.map(({ id }) => [id, [] as number[]]));
+  for (const bundle of plan.cells) {
+    bundles.get(bundle.from)?.push(...packBundles([{ ...bundle, track: onAir(bundle.track) }]));
+    bundles.get(bundle.to)?.push(...packBundles([{ ...bundle, track: 0 }]));
+  }
+  const cellsOf = (wanted: string): Map<string | null, { slot: number; periodSlots: number }> =>
+    new Map(
+      plan.controlCells.filter(({ kind }) => kind === wanted).map((cell) => [cell.from, cell]),
+    );
+  const [down, beacons] = [cellsOf('down'), cellsOf('beacon')];
+  for (const { id, parent, periodSlots, sampleSlot, track, endDevice } of plan.nodes) {
+    const config = configs.get(id) as Config;
+    config.beaconFrames = (beacons.get(id)?.periodSlots ?? plan.frameSlots) / plan.frameSlots;
+    config.sleep = {
+      ...{ periodSlots, sampleSlot, track: onAir(track), endDevice },
+      parentSlot: down.get(parent)?.slot ?? 0,
+      hasChildren: down.has(id),
+      bundles: bundles.get(id) ?? [],
+    };
+  }
+}
 
 /** Each node's part of a plan, by id. */
 function nodeConfigs(stored: StoredPlan, addressOf: (id: string) => number): Map<string, Config> {
@@ -31,6 +59,10 @@ function nodeConfigs(stored: StoredPlan, addressOf: (id: string) => number): Map
   }
   for (const { id, relays } of plan.nodes) {
     for (const relay of relays) configs.get(relay)?.relayFor.push(addressOf(id));
+  }
+  if (isSleepingPlan(plan)) {
+    addSleep(configs, plan);
+    return configs;
   }
   for (const { slot, channelOffset, from, to } of plan.cells) {
     configs.get(from)?.transmitCells.push(packCell(slot, channelOffset));

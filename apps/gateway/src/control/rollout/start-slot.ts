@@ -13,11 +13,8 @@ function floodSlots(first: StoredPlan | undefined): number {
   return Math.min(FLOOD_SLOTS.most, FLOOD_SLOTS.perNode * first.plan.nodes.length);
 }
 
-/**
- * The slot in which a plan can start, if that is fixed in `slot`; without the plan, the latest such.
- * Under an earlier plan the change falls between two of its slotframes.
- */
-export function startAfter(
+/** Under an earlier plan the change falls between two of its slotframes. */
+function earliestStart(
   { plans, settings, roster }: Seen<'plans' | 'settings' | 'roster'>,
   slot: number,
   pending?: StoredPlan,
@@ -34,4 +31,18 @@ export function startAfter(
   const overhearing = needsNoBeacons ? 0 : LEAD_BEACON_CYCLES * beaconFrames * periodSlots;
   const earliest = slot + Math.max(settings.leadSlots, overhearing);
   return active.startSlot + periodSlots * Math.ceil((earliest - active.startSlot) / periodSlots);
+}
+
+/**
+ * The slot in which a plan can start, if that is fixed in `slot`; without the plan, the latest such.
+ * A sleeping slotframe begins at a multiple of its length, since its cells count by the ASN.
+ */
+export function startAfter(
+  site: Seen<'plans' | 'settings' | 'roster'>,
+  slot: number,
+  pending?: StoredPlan,
+): number {
+  const { periodSlots = 1, sleeps } = site.plans.pending?.basis?.layout ?? {};
+  const earliest = earliestStart(site, slot, pending);
+  return sleeps ? periodSlots * Math.ceil(earliest / periodSlots) : earliest;
 }

@@ -6,6 +6,7 @@ import type { Seen } from '../site-view.js';
 /** Delivery is worse below this share of what it was, if that is also this many standard errors. */
 const WORSE = { share: 0.9, z: 4 };
 const LEAST_READINGS = 50;
+const DOUBTFUL_SHARE = 0.7;
 
 /** The readings that arrived in a stretch of slots under one plan. */
 export interface Arrivals {
@@ -33,6 +34,13 @@ export function verdictOn(before: Arrivals | undefined, after: Arrivals): PlanNo
   const chanciness = Math.max(0, 1 - delivery.before / before.origins);
   const error = Math.sqrt(2 * (expected * chanciness + before.origins));
   const isWorse = after.count < Math.min(WORSE.share * expected, expected - WORSE.z * error);
+  // With few readings even a total loss is within chance, and that must not pass for sound.
+  if (!isWorse && after.count < DOUBTFUL_SHARE * expected)
+    return {
+      verdict: 'unjudged',
+      outcome: 'not judged: fewer readings came, but too few to be sure',
+      delivery,
+    };
   const [was, is] = [delivery.before, delivery.after].map((rate) => rate.toFixed(1));
   const outcome = `delivery ${isWorse ? 'fell' : 'held'}: ${is} readings a frame, after ${was}`;
   return { verdict: isWorse ? 'worse' : 'sound', outcome, delivery };

@@ -1,5 +1,6 @@
 import { randomInt } from 'node:crypto';
 import type { Changes } from '../../runtime/changes.js';
+import type { DemandTable } from '../../site/demands.js';
 import type { KnownNode } from '../../site/roster.js';
 import type { StoredPlan } from '../../store/plan-record.js';
 import type { Answer, ControlEvent } from '../events.js';
@@ -16,6 +17,7 @@ const LOOKING = { share: 0.05, diagnosisMs: 10 };
 export interface ControllerParts extends PerformerParts {
   readonly settings: ControlSettings;
   readonly changes: Changes;
+  readonly demands: Pick<DemandTable, 'current'>;
 }
 
 /** The plan that a command had computed, if any. */
@@ -160,6 +162,7 @@ export class Controller {
     const { links, plans, facts, counters, committer } = store;
     return {
       ...{ settings, roster, reports, links, plans, facts },
+      demands: this.parts.demands.current,
       nowMs: clock.nowMs(),
       readings: { lastId: counters.lastId, isStoreFailing: committer.fault !== undefined },
       isAwaited: (node) => requests.isWaitingFor(node),

@@ -1,3 +1,4 @@
+import { isSleepingPlan } from '@motewise/planner';
 import type { Clock } from '../../runtime/clock.js';
 import { isOnline } from '../../site/roster.js';
 import type { PlanNotes, StoredPlan } from '../../store/plan-record.js';
@@ -9,12 +10,26 @@ import { layoutOf } from '../slotframe.js';
 
 /** The frames that are compared, before and after. */
 const TRIAL_FRAMES = 32;
+/** On a sleeping site they hold at least this many readings of its busiest node. */
+const TRIAL_PERIODS = 8;
 /** When no reading has been stored for this long, the sink's clock ends the trial. */
 const DROUGHT_MS = 2000;
 
 export interface MeterParts extends Seen<'roster' | 'reports'> {
   readonly store: Pick<Store, 'committer' | 'counters' | 'database' | 'plans'>;
   readonly clock: Clock;
+}
+
+function trialSlots(stored: StoredPlan): number {
+  const { plan } = stored;
+  const periods = isSleepingPlan(plan)
+    ? plan.nodes.map(({ periodSlots }) => periodSlots || Infinity)
+    : [];
+  const shortest = periods.reduce((least, slots) => Math.min(least, slots), Infinity);
+  return Math.max(
+    TRIAL_FRAMES * layoutOf(stored).periodSlots,
+    shortest < Infinity ? TRIAL_PERIODS * shortest : 0,
+  );
 }
 
 interface Mark {
@@ -44,7 +59,7 @@ export class TrialMeter {
     this.start ??= now;
     const slots = now.slot - this.start.slot;
     const { periodSlots } = layoutOf(judged);
-    if (slots < TRIAL_FRAMES * periodSlots) return undefined;
+    if (slots < trialSlots(judged)) return undefined;
     const base = await this.parts.store.plans.find(judged.notes.base ?? 0);
     const after = await this.count(base ?? judged, [this.start.id, now.id], 0);
     return verdictOn(base && (await this.arrivalsBefore(base)), { ...after, slots, periodSlots });
@@ -72,7 +87,7 @@ export class TrialMeter {
     const throughId = this.judged.notes.lastReadingId ?? 0;
     const { periodSlots } = layoutOf(base);
     const end = await this.latestSlot(throughId);
-    const start = Math.max(base.startSlot ?? 0, end - TRIAL_FRAMES * periodSlots);
+    const start = Math.max(base.startSlot ?? 0, end - trialSlots(base));
     const afterId = throughId - 2 * TRIAL_FRAMES * this.parts.roster.size;
     return {
       ...(await this.count(base, [afterId, throughId], start + 1)),

@@ -1,39 +1,32 @@
-// The online nodes measure their links, each beaconing in a slot of its own, and report them.
+// The online nodes measure their links by each other's beacons, and report them.
 import { REFUSALS } from '@motewise/protocol';
 import { isOnline, type KnownNode } from '../../site/roster.js';
 import { ping, type Ask, type Effect } from '../events.js';
 import { findSink, hasSettled, type Seen } from '../site-view.js';
-import { roundUpToOdd } from '../slotframe.js';
 import type { Collection, ControlState, Inquiry, Outcome, StepOf, SurveyRun } from '../state.js';
 import { isAnswered, withSinkSlot } from '../waiting.js';
 import { meshLullSlots, meshRoundSlots } from './mesh-timing.js';
+import { surveyShape } from './survey-shape.js';
 
 /** After this many, the survey stands even if a node dropped out of it. */
 const MAX_ATTEMPTS = 3;
 const LAST_ID = 2 ** 32 - 1;
 
-type Site = Seen<'roster' | 'plans' | 'reports' | 'settings' | 'nowMs'>;
+type Site = Seen<'roster' | 'plans' | 'reports' | 'settings' | 'nowMs' | 'demands' | 'links'>;
 type SurveyState = Pick<ControlState, 'inquiry' | 'isSurveyOutdated'>;
 
 function beginAttempt(sink: KnownNode, attempt: number): Outcome {
   return { step: { kind: 'timeSurvey', sink, attempt }, inquire: [ping(sink)] };
 }
 
-function endSlotOf({ settings }: Site, { startSlot, nodes }: SurveyRun): number {
-  return startSlot + settings.surveyRounds * roundUpToOdd(nodes.length);
+function endSlotOf({ startSlot, shape }: SurveyRun): number {
+  return startSlot + shape.rounds * shape.roundSlots;
 }
 
-function asksOf({ settings }: Site, run: SurveyRun): Ask[] {
-  const { id, startSlot, nodes } = run;
-  const survey = {
-    id,
-    startSlot,
-    rounds: settings.surveyRounds,
-    roundSlots: roundUpToOdd(nodes.length),
-  };
+function asksOf({ id, startSlot, shape, nodes }: SurveyRun): Ask[] {
   return nodes.map((node, position) => ({
     node,
-    requests: [{ kind: 'survey', ...survey, position }],
+    requests: [{ kind: 'survey', id, startSlot, ...shape, position }],
   }));
 }
 
@@ -98,12 +91,20 @@ export function timeSurvey(
     const id = (lastSurveyId % LAST_ID) + 1;
     const nodes = site.roster.online();
     const startSlot = slot + (site.settings.leadSlots + meshRoundSlots(site)) * attempt ** 2;
-    const run = { id, attempt, sink, nodes, boots: nodes.map(({ boot }) => boot), startSlot };
+    const run = {
+      id,
+      attempt,
+      sink,
+      nodes,
+      boots: nodes.map(({ boot }) => boot),
+      startSlot,
+      shape: surveyShape(site, nodes),
+    };
     return {
       step: { kind: 'announceSurvey', run },
       lastSurveyId: id,
       effects: [{ kind: 'forgetLinks' }],
-      inquire: asksOf(site, run),
+      inquire: asksOf(run),
     };
   });
 }
@@ -120,7 +121,7 @@ export function announceSurvey(
   const tookPart = run.nodes.filter((node) => refusalOf(node) === REFUSALS.none);
   return {
     ...beginWait(site, run, tookPart, true),
-    progress: { phase: 'surveying', dueSlot: endSlotOf(site, run) },
+    progress: { phase: 'surveying', dueSlot: endSlotOf(run) },
   };
 }
 
@@ -135,7 +136,7 @@ export function collectReports(
   if (owed.length === 0) return finish(run, state.isSurveyOutdated);
   if (lull && owed.length < lull.owed) {
     // Reports through a mesh take as long as they take, so they are awaited while they keep coming.
-    const sinceSlot = Math.max(endSlotOf(site, run), reports.slot);
+    const sinceSlot = Math.max(endSlotOf(run), reports.slot);
     return { step: { ...step, lull: { ...lull, owed: owed.length, sinceSlot } } };
   }
   if (lull && reports.slot <= lull.sinceSlot + lull.slots) {
@@ -148,7 +149,7 @@ export function collectReports(
   if (lull && step.isLastWait) return finish(run, state.isSurveyOutdated);
   // A node that has finished answers a repeat of the request with its report.
   const silent = new Set(owed.filter(isOnline));
-  const inquire = asksOf(site, run).filter(({ node }) => silent.has(node));
+  const inquire = asksOf(run).filter(({ node }) => silent.has(node));
   return { step: { ...step, kind: 'askForReports' }, inquire };
 }
 
