@@ -11,6 +11,8 @@ export type Contract = [
   Fits<Sent.GatewayEvent, Read.SiteEvent>,
   Fits<MapView, Read.SiteMap>,
   Fits<NodeDetail, Read.NodeDetail>,
+  Fits<Sent.NodeView, Read.NodeEnergy>,
+  Fits<Sent.DemandsView, Read.Demands>,
   Fits<Sent.PlanView, Read.Plan>,
   Fits<Sent.PlanSummary, Read.PlanSummary>,
   Fits<Sent.PlanPreview, Read.Preview>,

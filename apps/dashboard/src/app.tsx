@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { LiveContext, useSession } from './api/live.js';
+import { BatteriesView } from './batteries/batteries-view.js';
 import { MapView } from './map/map-view.js';
 import { Banners, LostBanner } from './parts/banners.js';
 import { Header } from './parts/header.js';
@@ -25,6 +26,8 @@ function View({ view, query }: Place): VNode {
       return node === undefined ? <NodesView /> : <NodeView key={node} id={node} />;
     case 'schedule':
       return <ScheduleView version={version} node={node} />;
+    case 'batteries':
+      return <BatteriesView />;
     case 'values':
       return <ValuesView />;
     case 'plans':

@@ -47,3 +47,26 @@ export function moment(iso: string): string {
 export function matches(text: string, search: string): boolean {
   return text.toLowerCase().includes(search.trim().toLowerCase());
 }
+
+/** A duty cycle is a fraction of a percent. */
+export const fineShare = (share: number): string => `${SMALL.format(100 * share)}%`;
+
+export function lifeText(years: number | null): string {
+  if (years === null) return 'On mains';
+  return years < 1
+    ? counted(Math.floor(365 * years), 'day')
+    : `${(Math.floor(10 * years) / 10).toFixed(1)} years`;
+}
+
+const UNITS = [
+  ['d', 86_400_000],
+  ['h', 3_600_000],
+  ['min', 60_000],
+  ['s', 1000],
+] as const;
+
+/** As the gateway reads it back. */
+export function durationText(ms: number): string {
+  const [unit, size] = UNITS.find(([, each]) => ms % each === 0) ?? ['ms', 1];
+  return `${ms / size}${unit}`;
+}

@@ -15,7 +15,8 @@ import {
   type Reply,
   type Uplink,
 } from '@motewise/protocol';
-import { SimulatedNode, type NodeMemory } from './node/simulated-node.js';
+import type { NodeMemory } from './node/node-options.js';
+import { SimulatedNode } from './node/simulated-node.js';
 import { unlessMalformed } from './unless-malformed.js';
 
 /** As in the firmware. */

@@ -9,7 +9,8 @@ import {
 import type { Network } from '@motewise/radio';
 import type { MeshPort } from '@motewise/uplink';
 import { Medium, type MediumCounts, type MediumOptions, type Signal } from './medium.js';
-import { SimulatedNode, type NodeMemory } from './node/simulated-node.js';
+import type { NodeMemory } from './node/node-options.js';
+import { SimulatedNode } from './node/simulated-node.js';
 import { RadioTime } from './radio-time.js';
 
 const SLOT_US = 10_000;

@@ -24,7 +24,7 @@ export interface Comparison {
 }
 
 /** Without a mesh virtual time stands still meanwhile, so the result does not depend on the machine's speed. */
-function reach(demo: Demo, ...phases: GatewayStatus['phase'][]): Promise<GatewayStatus> {
+export function reach(demo: Demo, ...phases: GatewayStatus['phase'][]): Promise<GatewayStatus> {
   const { gateway, site, isMesh } = demo;
   const reached = gateway.until(() => {
     const status = gateway.status();

@@ -113,3 +113,35 @@ describe('demo refuses', () => {
     expect(stderr).toMatch(/grenoble_8\.k7\.gz.*usable/);
   });
 });
+
+it('with a period the site sleeps as its plan foresees, and meets its deadlines', async () => {
+  const { run } = workspace({
+    'nodes.csv': 'id,x,y,period,power\n0,0,0,,\n1,10,0,,mains\n2,20,0,10s,\n3,30,0,,\n',
+  });
+  const site = [
+    'nodes.csv',
+    '--range',
+    '12',
+    '--sink',
+    '0',
+    '--wiring',
+    'mesh',
+    '--period',
+    '1min',
+  ];
+  const { stored, planned, forecast } = JSON.parse(
+    (await run('demo', ...site, '--hours', '2', '--json')).stdout,
+  );
+  expect([planned.taken, planned.delivered, planned.timely, stored]).toEqual(
+    Array(4).fill(2 * (60 + 360 + 60)),
+  );
+  expect(planned.dutyCycle.mean).toBeLessThan(0.0025);
+  expect(planned.dutyCycle.max / forecast.dutyCycle.max).toBeCloseTo(1, 0.7);
+
+  const hasty = await run('demo', ...site, '--hours', '1', '--deadline', '50ms');
+  expect([hasty.status, hasty.stderr]).toEqual([
+    2,
+    expect.stringContaining('the deadline is too short'),
+  ]);
+  expect((await run('demo', '--hours', '1')).stderr).toContain('--hours: needs --period');
+});

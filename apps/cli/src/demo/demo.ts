@@ -1,7 +1,6 @@
-import { InputError } from '@motewise/core';
+import { InputError, parseDuration } from '@motewise/core';
 import type { Network } from '@motewise/radio';
 import { Option, type Command } from 'commander';
-import { loadSite } from '../input/network-input.js';
 import {
   INPUT_OPTIONS,
   JSON_OPTION,
@@ -9,19 +8,25 @@ import {
   SEED_OPTION,
   type InputFlags,
 } from '../command/options.js';
-import { printNotice, printResult, printWarning } from '../output/output.js';
 import { serviceOptions, stopSignal, type ServiceFlags } from '../command/service.js';
-import { formatList } from '../output/table.js';
 import { addVerb } from '../command/verb.js';
+import { loadSite } from '../input/network-input.js';
+import { printNotice, printResult, printWarning } from '../output/output.js';
+import { formatList } from '../output/table.js';
 
 /** The frames compared before a demo without `--frames` goes on in real time. */
 const OPENING_FRAMES = 100;
+const OPENING_HOURS = 1;
 const GENERATED_SINK = '0';
 
 interface DemoFlags extends InputFlags, ServiceFlags {
   readonly sink?: string;
   readonly wiring?: 'direct' | 'mesh';
   readonly frames?: number;
+  readonly hours?: number;
+  /** In milliseconds. */
+  readonly period?: number;
+  readonly deadline?: number;
   readonly seed?: number;
   readonly json?: boolean;
 }
@@ -45,14 +50,26 @@ async function demo(files: string[], flags: DemoFlags): Promise<void> {
   const { compare } = await import('./compare.js');
   const { formatComparison } = await import('./comparison-text.js');
   const { runInRealTime } = await import('./real-time.js');
-  const isLive = flags.frames === undefined;
+  const { demandSettings, formatSleepingRun, runSleeping } = await import('./sleeping-run.js');
+  const demands = demandSettings(network, sink, flags);
+  if (demands && flags.frames !== undefined)
+    throw new InputError('is for a site without a period; give --hours', { item: '--frames' });
+  for (const flag of ['hours', 'deadline'] as const)
+    if (!demands && flags[flag] !== undefined)
+      throw new InputError('needs --period', { item: `--${flag}` });
+  const isLive = (flags.frames ?? flags.hours) === undefined;
   const stopping = stopSignal();
-  const opened = await openDemo(network, { ...flags, sink, isLive, stopping });
+  const opened = await openDemo(network, { ...flags, sink, demands, isLive, stopping });
   try {
-    const result = await compare(opened, flags.frames ?? OPENING_FRAMES, printNotice);
+    const result = demands
+      ? await runSleeping(opened, flags.hours ?? OPENING_HOURS, printNotice)
+      : await compare(opened, flags.frames ?? OPENING_FRAMES, printNotice);
     if (result.unreachable.length > 0)
       printWarning(`the plan cannot reach ${formatList(result.unreachable)}`);
-    await printResult(flags, { json: result, text: () => formatComparison(result) });
+    await printResult(flags, {
+      json: result,
+      text: () => ('hours' in result ? formatSleepingRun(result) : formatComparison(result)),
+    });
     if (!isLive) return;
     const { httpUrl, mqttUrl } = opened.gateway;
     const address = `\nRunning in real time; Ctrl-C stops it. Open the gateway in a browser, and try killing a node.\nGateway: ${httpUrl}\nBroker:  ${mqttUrl}\n`;
@@ -76,6 +93,18 @@ export function addDemo(program: Command): void {
         integer: true,
         min: 1,
         max: 100_000,
+      }),
+      new Option(
+        '--period <duration>',
+        'the time between readings, as in 1min; the site then sleeps',
+      ).argParser((text) => parseDuration(text, '--period')),
+      new Option(
+        '--deadline <duration>',
+        'how long a reading may take (default: one period)',
+      ).argParser((text) => parseDuration(text, '--deadline')),
+      numberOption('--hours <count>', 'with a period: run this long in virtual time, then exit', {
+        above: 0,
+        max: 8760,
       }),
       new Option(
         '--wiring <kind>',

@@ -4,6 +4,7 @@ import { temperatureAt } from './climate.js';
 /** The readings of one stretch of slots, and what became of them. */
 export class Stretch {
   taken = 0;
+  timely = 0;
   /** Slots from taking to arrival at the sink, for each reading that arrived. */
   readonly latencies: number[] = [];
   private readonly arrived = new Set<string>();
@@ -11,6 +12,8 @@ export class Stretch {
   constructor(
     readonly startSlot: number,
     readonly endSlot: number,
+    /** By its origin's address, the slots in which a reading is timely. */
+    private readonly dueSlots: (origin: number) => number,
   ) {}
 
   holds(slot: number): boolean {
@@ -22,6 +25,7 @@ export class Stretch {
     if (this.arrived.has(key)) return;
     this.arrived.add(key);
     this.latencies.push(slot + 1 - reading.slot);
+    if (slot + 1 - reading.slot <= this.dueSlots(reading.origin)) this.timely++;
   }
 }
 
@@ -36,8 +40,8 @@ export class Ledger {
   /** `group` names the sensors that measure the same thing. */
   constructor(private readonly group: readonly string[] = []) {}
 
-  open(startSlot: number, slots: number): Stretch {
-    const stretch = new Stretch(startSlot, startSlot + slots);
+  open(startSlot: number, slots: number, dueSlots: (origin: number) => number): Stretch {
+    const stretch = new Stretch(startSlot, startSlot + slots, dueSlots);
     this.stretches.push(stretch);
     return stretch;
   }

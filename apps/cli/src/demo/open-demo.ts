@@ -4,7 +4,12 @@ import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError, quote } from '@motewise/core';
-import { startGateway, type Gateway, type SimulationHook } from '@motewise/gateway';
+import {
+  startGateway,
+  type Gateway,
+  type GatewaySettings,
+  type SimulationHook,
+} from '@motewise/gateway';
 import type { Network } from '@motewise/radio';
 import { connectSite, SIMULATED_FIRMWARE, type Site, type SiteOptions } from '@motewise/sim';
 import type { ServiceFlags } from '../command/service.js';
@@ -24,6 +29,8 @@ export interface DemoOptions extends ServiceFlags {
   readonly sink: string;
   readonly seed?: number;
   readonly wiring?: 'direct' | 'mesh';
+  /** For a site that sleeps. */
+  readonly demands?: GatewaySettings;
   /** A live demo is for visiting, so it prefers the usual ports. */
   readonly isLive: boolean;
   readonly stopping: AbortSignal;
@@ -89,6 +96,7 @@ export async function openDemo(network: Network, options: DemoOptions): Promise<
   try {
     gateway = await startGateway({
       ...shown,
+      ...options.demands,
       simulation: isLive ? switchesOf(network, () => site) : undefined,
       data,
       seed,

@@ -9,7 +9,8 @@ const SLOTS_PER_TICK = 5;
 /** Runs the site at the pace of the clock, and lets it heal. Rejects when the demo is stopped. */
 export async function runInRealTime(demo: Demo): Promise<void> {
   const { gateway, site, ledger, stopping } = demo;
-  await throughMesh(demo, gateway.setSamplePeriod(SAMPLE_PERIOD_SLOTS));
+  if (gateway.plan()?.formatVersion !== 2)
+    await throughMesh(demo, gateway.setSamplePeriod(SAMPLE_PERIOD_SLOTS));
   ledger.isAlwaysOn = true;
   for await (const slots of setInterval(SLOTS_PER_TICK * SLOT_MS, SLOTS_PER_TICK, {
     signal: stopping,

@@ -1,4 +1,6 @@
+import type { MediumCounts, Simulation } from '@motewise/sim';
 import { showProgress } from '../output/output.js';
+import type { Stretch } from './ledger.js';
 import { SLOT_MS, type Demo } from './open-demo.js';
 
 /** Draining ends when the queues have not shrunk for this many frames: a node has no route. */
@@ -9,7 +11,7 @@ const PROGRESS_STEPS = 100;
 export interface Outcome {
   readonly taken: number;
   readonly delivered: number;
-  /** Delivered within two frames of being taken. */
+  /** Delivered within two frames of being taken, or under a sleeping plan within its deadline. */
   readonly timely: number;
   readonly collisions: number;
   readonly radioOnSlots: number;
@@ -40,6 +42,20 @@ function summarize(latencySlots: readonly number[]): Outcome['latencyMs'] {
   };
 }
 
+export function outcomeOf(stretch: Stretch, before: MediumCounts, simulation: Simulation): Outcome {
+  const after = simulation.counts;
+  return {
+    taken: stretch.taken,
+    delivered: stretch.latencies.length,
+    timely: stretch.timely,
+    collisions: after.collisions - before.collisions,
+    radioOnSlots: after.radioOnSlots - before.radioOnSlots,
+    transmissions: after.transmissions - before.transmissions,
+    slots: simulation.slot - stretch.startSlot,
+    latencyMs: summarize(stretch.latencies),
+  };
+}
+
 async function drain({ site }: Demo, periodSlots: number): Promise<void> {
   const nodes = [...site.simulation.nodes.values()];
   let fewest = Infinity;
@@ -60,22 +76,12 @@ export async function runStretch(
 ): Promise<Outcome> {
   const { simulation } = demo.site;
   const before = simulation.counts;
-  const stretch = demo.ledger.open(simulation.slot, frames * periodSlots);
+  const stretch = demo.ledger.open(simulation.slot, frames * periodSlots, () => 2 * periodSlots);
   const framesAtOnce = Math.ceil(frames / PROGRESS_STEPS);
   for (let done = 0; done < frames; done += framesAtOnce) {
     showProgress({ stage: 'simulating', fraction: done / frames });
     await demo.site.run(Math.min(framesAtOnce, frames - done) * periodSlots);
   }
   await drain(demo, periodSlots);
-  const after = simulation.counts;
-  return {
-    taken: stretch.taken,
-    delivered: stretch.latencies.length,
-    timely: stretch.latencies.filter((slots) => slots <= 2 * periodSlots).length,
-    collisions: after.collisions - before.collisions,
-    radioOnSlots: after.radioOnSlots - before.radioOnSlots,
-    transmissions: after.transmissions - before.transmissions,
-    slots: simulation.slot - stretch.startSlot,
-    latencyMs: summarize(stretch.latencies),
-  };
+  return outcomeOf(stretch, before, simulation);
 }

@@ -50,7 +50,32 @@ export interface SiteMap {
   readonly links: readonly (readonly [one: number, other: number, percent: number])[];
 }
 
-export interface NodeDetail {
+/** A node's energy, under a sleeping plan. */
+export interface NodeEnergy {
+  readonly id: string;
+  readonly sink: boolean;
+  readonly forecast?: {
+    readonly dutyCycle: number;
+    readonly currentUa: number;
+    readonly lifetimeYears: number | null;
+  };
+  readonly reported?: { readonly dutyCycle: number; readonly at: string };
+}
+
+export interface Demand {
+  readonly periodMs?: number;
+  readonly deadlineMs?: number;
+  readonly power?: 'mains' | 'battery';
+  readonly batteryMah?: number;
+  readonly relay?: boolean;
+}
+
+export interface Demands {
+  readonly site: Demand;
+  readonly nodes: readonly (Demand & { readonly id: string })[];
+}
+
+export interface NodeDetail extends NodeEnergy {
   readonly address: number;
   readonly boot: number;
   readonly firmware: string;
@@ -68,9 +93,13 @@ export interface Cell {
   readonly channelOffset: number;
   readonly from: string;
   readonly to: string;
+  /** In a sleeping plan: the cells in a row from `slot` on, and how often they recur. */
+  readonly count?: number;
+  readonly periodSlots?: number;
 }
 
 export interface Plan {
+  readonly formatVersion: 1 | 2;
   readonly version: number;
   readonly sink: string;
   readonly frameSlots: number;

@@ -8,7 +8,7 @@ import { capitalized } from '../wording.js';
 import { Badge, type Tone } from './pieces.js';
 import { switchTheme } from './theme.js';
 
-const VIEWS = ['map', 'nodes', 'schedule', 'values', 'plans', 'events'];
+const VIEWS = ['map', 'nodes', 'schedule', 'batteries', 'values', 'plans', 'events'];
 
 const PHASES: Record<Status['phase'], [Tone, string]> = {
   waiting: ['plain', 'Waiting'],

@@ -11,6 +11,7 @@ import { Table, type Column } from '../parts/table.js';
 import { moveTo } from '../place.js';
 import { counted, measured, whole } from '../wording.js';
 import { Grid } from './grid.js';
+import { SleepingSchedule } from './sleeping-schedule.js';
 
 const COLUMNS: Column<Cell>[] = [
   { title: 'Slot', cell: ({ slot }) => slot },
@@ -146,8 +147,9 @@ export function ScheduleView({ version, node }: { version?: number; node?: strin
   );
   if (shown === 0) return <Early />;
   if (!plan.data) return <Pending of={plan} />;
+  const Shown = plan.data.formatVersion === 2 ? SleepingSchedule : Schedule;
   return (
-    <Schedule
+    <Shown
       plan={plan.data}
       node={node}
       onFind={(id) => moveTo('schedule', { version, node: id })}

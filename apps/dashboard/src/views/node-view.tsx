@@ -4,6 +4,8 @@ import { useLive } from '../api/live.js';
 import { useResource } from '../api/resource.js';
 import { useSite } from '../api/site.js';
 import type { NodeDetail } from '../api/types.js';
+import { energyFacts } from '../batteries/batteries-view.js';
+import { DemandForm } from '../batteries/demand-form.js';
 import { useActions } from '../parts/action.js';
 import { nodeFacts, powerButton, StateBadge } from '../parts/node-facts.js';
 import { Card, Empty, Facts, Meter, NodeLink, Pending } from '../parts/pieces.js';
@@ -64,6 +66,7 @@ export function NodeView({ id }: { id: string }): VNode {
           <Facts
             facts={[
               ...nodeFacts(site.data, node, 'nodes'),
+              ...energyFacts(detail.data),
               ['Follows plan', planVersion || undefined],
               ['Address', address],
               ['Firmware', firmware],
@@ -81,6 +84,11 @@ export function NodeView({ id }: { id: string }): VNode {
           </div>
           {actions.failure}
         </Card>
+        {!node.sink && status.phase !== 'observing' && (
+          <Card title="What it asks for">
+            <DemandForm node={id} />
+          </Card>
+        )}
         <Card title="Its events">
           <EventFeed events={events.filter((event) => event.node === id)} />
         </Card>

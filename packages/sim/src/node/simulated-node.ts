@@ -8,7 +8,6 @@ import {
   type Capacity,
   type Downlink,
   type DownParcel,
-  type Measurement,
   type Reading,
   type SinkState,
   type Status,
@@ -29,13 +28,13 @@ import { Driving } from './driving.js';
 import { DutyMeter } from './duty-meter.js';
 import { Fragments } from './fragments.js';
 import { NeighborTable } from './neighbor-table.js';
-import { Pacing } from './pacing.js';
+import type { NodeMemory, NodeOptions } from './node-options.js';
 import { PendingUplinks } from './pending-uplinks.js';
 import { ReadingQueue } from './reading-queue.js';
-import { Schedule, type StoredPlan } from './schedule.js';
-import { slotsUntil } from './sleeping.js';
+import { Schedule } from './schedule.js';
 import { SlotEngine } from './slot-engine.js';
 import { Surveying } from './surveying.js';
+import { Timers } from './timers.js';
 import { LISTEN, type RadioAction } from './transmitter.js';
 
 /** The `firmware` in a simulated node's hello. */
@@ -48,30 +47,6 @@ const DEFAULT_CAPACITY: Capacity = {
   relays: 2048,
   kept: 1024,
 };
-
-/** What outlasts a restart, as flash does. The node writes to it. */
-export interface NodeMemory {
-  boot: number;
-  plan?: StoredPlan;
-  samplePeriodSlots?: number;
-}
-
-export interface NodeOptions {
-  readonly id: string;
-  readonly address: number;
-  readonly sink?: boolean;
-  /** It has no link of its own: its messages go through the mesh, and its clock is that of the beacons. */
-  readonly meshed?: boolean;
-  /** For its hello. Default `SIMULATED_FIRMWARE`. */
-  readonly firmware?: string;
-  readonly seed?: number;
-  readonly memory?: NodeMemory;
-  readonly capacity?: Partial<Capacity>;
-  /** Takes a message on the node's own link. For readings, false means that there is no room. */
-  readonly send: (message: Uplink) => boolean;
-  /** Reads the sensors; undefined takes no reading. The sink is not asked. */
-  readonly sense?: (slot: number) => Measurement[] | undefined;
-}
 
 /**
  * A node as a state machine without I/O. It knows the slot number, what its radio hears and what
@@ -89,7 +64,7 @@ export class SimulatedNode {
   private readonly engine: SlotEngine;
   private readonly pending: PendingUplinks;
   private readonly isMeshed: boolean;
-  private readonly pacing: Pacing;
+  private readonly timers: Timers;
   private readonly surveying: Surveying;
   private readonly meter = new DutyMeter();
   private nextSlot = 0;
@@ -97,7 +72,6 @@ export class SimulatedNode {
   private hasClock: boolean;
   private slotsRun = 0;
   private sharedSlotsRun = 0;
-  private sequence = 0;
 
   constructor(private readonly options: NodeOptions) {
     const { address, sink: isSink = false, send } = options;
@@ -108,7 +82,7 @@ export class SimulatedNode {
     this.memory.boot++;
     this.capacity = { ...DEFAULT_CAPACITY, ...options.capacity };
     const isMeshed = (this.isMeshed = !isSink && options.meshed === true);
-    this.pacing = new Pacing(isMeshed, random.float(), this.memory.samplePeriodSlots ?? 0);
+    const stagger = random.float();
     const schedule = (this.schedule = new Schedule(this.capacity, isSink, this.memory.plan));
     const neighbors = (this.neighbors = new NeighborTable(this.capacity.neighbors));
     const queue = (this.queue = new ReadingQueue(this.capacity, isSink ? handOver : undefined));
@@ -149,7 +123,17 @@ export class SimulatedNode {
       status: () => this.status,
       hello: () => this.hello(),
     });
-    this.surveying = new Surveying(address, neighbors, this.engine, this.pending, this.pacing);
+    const { memory, pending, meter } = this;
+    const tables = { memory, schedule, neighbors, queue, averaging, pending, meter };
+    this.timers = new Timers({
+      ...tables,
+      address,
+      isSink,
+      isMeshed,
+      stagger,
+      sense: options.sense,
+    });
+    this.surveying = new Surveying(address, neighbors, this.engine, pending, this.timers);
     this.pending.hasHello = isMeshed;
     this.hasClock = !isMeshed;
   }
@@ -168,9 +152,9 @@ export class SimulatedNode {
       average: this.averaging.status,
       moving: this.driving.isMoving,
       carriedFrom: active?.version === activeVersion ? undefined : active?.version,
-      samplePeriodSlots: this.pacing.samplePeriodSlots || undefined,
+      samplePeriodSlots: this.memory.samplePeriodSlots || undefined,
       readingSlots: active?.sleep?.periodSlots,
-      taken: active?.sleep && this.sequence,
+      taken: active?.sleep && this.timers.sequence,
       neighbors: this.isMeshed && !schedule.current ? this.neighbors.size : undefined,
     };
   }
@@ -182,16 +166,10 @@ export class SimulatedNode {
 
   /** Its next slots that it would surely sleep through, and that can be passed with `skip`. Any other call may end them. */
   get idleSlots(): number {
-    const { nextSlot: slot, schedule, pacing } = this;
+    const { nextSlot: slot, schedule, engine, timers } = this;
     if (!this.hasClock || !schedule.sleeps) return 0;
-    const sleep = schedule.active?.sleep;
-    const untilPlanned = sleep?.periodSlots
-      ? slotsUntil(slot, sleep.sampleSlot, sleep.periodSlots)
-      : Infinity;
-    const untilSample = sleep ? untilPlanned : (pacing.nextSampleSlot ?? 0) - slot;
     const untilChange = Math.min(schedule.changeSlot, this.surveying.startSlot) - slot;
-    const idle = Math.min(this.engine.idleSlots(slot), untilSample, untilChange);
-    return Math.max(0, idle);
+    return Math.max(0, Math.min(engine.idleSlots(slot), timers.idleSlots(slot), untilChange));
   }
 
   skip(slots: number): void {
@@ -326,13 +304,12 @@ export class SimulatedNode {
       return;
     this.hasClock = true;
     this.nextSlot = slot + 1;
-    this.pacing.restart();
-    this.meter.stop();
+    this.timers.restart();
     this.engine.beaconing.rollCall = 0;
   }
 
   private act(slot: number): RadioAction | undefined {
-    const { schedule, engine, pacing } = this;
+    const { schedule, engine } = this;
     if (schedule.advance(slot)) this.changePlan();
     const survey = this.surveying.advance(slot);
     if (survey) return engine.actInSurvey(survey === 'sends', slot);
@@ -340,25 +317,7 @@ export class SimulatedNode {
     if (schedule.slotKind === 'shared') this.sharedSlotsRun++;
     if (!schedule.sleeps) this.fragments.tick(this.neighbors.size);
     if (schedule.current && schedule.phase === 0) engine.beginFrame();
-    if (schedule.sleeps) return this.actAsleep(slot);
-    if (schedule.startsBeaconCycle && this.neighbors.hasNews) this.pending.report();
-    if (pacing.takeSample(slot, schedule.active && schedule.phase)) this.sample(slot);
-    if (pacing.takeNews(slot)) this.reportIfDue(slot);
-    return engine.act(slot);
-  }
-
-  /** Nothing is done here in a slot that `idleSlots` counts. */
-  private actAsleep(slot: number): RadioAction | undefined {
-    const { schedule, neighbors, pending, pacing, engine } = this;
-    if (schedule.phase === 0 && neighbors.hasNews) pending.report();
-    const { parent = 0, sleep } = schedule.active ?? {};
-    if (!sleep) {
-      if (pacing.takeSample(slot, undefined)) this.sample(slot);
-    } else if (slot % sleep.periodSlots === sleep.sampleSlot) {
-      if (pacing.takeSample(slot, 0)) this.sample(slot);
-      const dutyPpm = this.meter.take(slot, sleep.periodSlots, pacing.stagger);
-      if (dutyPpm !== undefined) pending.reportSelf(dutyPpm, parent);
-    }
+    this.timers.run(slot);
     return engine.act(slot);
   }
 
@@ -369,22 +328,8 @@ export class SimulatedNode {
     if (request.kind === 'averaging') this.averaging.follow(request.quantity);
     if (request.kind === 'chain') this.driving.follow(request);
     if (request.kind === 'resend') this.queue.resend(request);
-    if (request.kind === 'activate') {
-      const { version, startSlot, periodSlots, cellSlots, beaconSlots, amends, sleeps } = request;
-      this.engine.learn({
-        version,
-        startSlot,
-        periodSlots,
-        cellSlots,
-        beaconSlots,
-        amends,
-        sleeps,
-      });
-    }
-    if (request.kind === 'sampling') {
-      this.pacing.setSamplePeriod(request.periodSlots);
-      this.memory.samplePeriodSlots = request.periodSlots;
-    }
+    if (request.kind === 'activate') this.engine.learn(request);
+    if (request.kind === 'sampling') this.timers.setSamplePeriod(request.periodSlots);
     return REFUSALS.none;
   }
 
@@ -401,31 +346,8 @@ export class SimulatedNode {
     this.memory.plan = config && timetable && { config, timetable };
     this.engine.isSynced = true;
     this.engine.followPlan();
-    this.pacing.restartSamples();
-    if (!config?.sleep) this.meter.stop();
+    this.timers.followPlan();
     this.pending.hasChange = true;
-  }
-
-  private sample(slot: number): void {
-    const { address: origin, sink, sense } = this.options;
-    const measurements = sink ? undefined : sense?.(slot);
-    if (measurements === undefined) return;
-    this.averaging.sense(measurements);
-    const reading = {
-      origin,
-      boot: this.memory.boot,
-      sequence: this.sequence++,
-      slot,
-      measurements,
-    };
-    this.queue.addOwn(reading, this.schedule.active?.sleep?.track ?? 0);
-  }
-
-  private reportIfDue(slot: number): void {
-    if (this.options.sink && this.averaging.status) this.pending.hasChange = true;
-    // Before the first plan, a mesh has no air to spare for what the survey will tell anyway.
-    if (this.neighbors.hasNews && (!this.isMeshed || this.schedule.current)) this.pending.report();
-    if (this.pacing.takeFullReport(slot, this.neighbors.size)) this.pending.reportAll(0);
   }
 
   private hello(): Uplink<'hello'> {

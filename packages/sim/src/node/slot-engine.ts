@@ -77,7 +77,17 @@ export class SlotEngine {
     this.reviewRoute();
   }
 
-  learn(timetable: Timetable): void {
+  /** Keeps only the slotframe's own fields, of a request that has more. */
+  learn({
+    version,
+    startSlot,
+    periodSlots,
+    cellSlots,
+    beaconSlots,
+    amends,
+    sleeps,
+  }: Timetable): void {
+    const timetable = { version, startSlot, periodSlots, cellSlots, beaconSlots, amends, sleeps };
     if (this.parts.schedule.learn(timetable)) this.beaconing.hurry(this.parts.neighbors.size);
   }
 

@@ -2,9 +2,9 @@ import { REFUSALS, type AirFrame, type Survey } from '@motewise/protocol';
 import type { Signal } from '../medium.js';
 import { mix } from './mix.js';
 import type { NeighborTable } from './neighbor-table.js';
-import type { Pacing } from './pacing.js';
 import type { PendingUplinks } from './pending-uplinks.js';
 import type { SlotEngine } from './slot-engine.js';
+import type { Timers } from './timers.js';
 
 /** A node's slot in a round of a spread survey. */
 function drawnSlot({ id, roundSlots }: Survey, address: number, round: number): number {
@@ -26,7 +26,7 @@ export class Surveying {
     private readonly neighbors: NeighborTable,
     private readonly engine: SlotEngine,
     private readonly pending: PendingUplinks,
-    private readonly pacing: Pacing,
+    private readonly timers: Timers,
   ) {}
 
   get startSlot(): number {
@@ -80,7 +80,7 @@ export class Surveying {
     this.accepted = undefined;
     this.finishedId = id;
     this.engine.endSurvey();
-    this.pacing.restartReports();
+    this.timers.restartReports();
     this.neighbors.finishSurvey(rounds, spread);
     this.pending.reportAll(id);
     return undefined;
