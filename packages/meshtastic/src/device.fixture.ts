@@ -1,7 +1,7 @@
 import { closeSync, rmSync, symlinkSync } from 'node:fs';
 import { ReadStream } from 'node:tty';
 import { onTestFinished } from 'vitest';
-import { loadPty } from '../../../apps/hil/src/drivers/simulated.js';
+import { loadPty } from '../../../apps/hil/src/drivers/pty.js';
 import { FrameReader } from './frames.js';
 import { framed, fromRadio } from './packets.fixture.js';
 

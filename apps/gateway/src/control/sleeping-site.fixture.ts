@@ -4,10 +4,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { isSleepingPlan, type SleepingPlan } from '@motewise/planner';
-import type { Measurement, Reading } from '@motewise/protocol';
+import { encodeDownlink, siteTopics, type Measurement, type Reading } from '@motewise/protocol';
 import type { Network } from '@motewise/radio';
 import { connectSite, type Site, type SiteOptions } from '@motewise/sim';
+import { connectBroker } from '@motewise/uplink';
 import { startGateway, type Gateway, type GatewayOptions } from '../index.js';
+import type { Request } from '../mqtt/requests.js';
 
 export const MINUTE = 6000;
 const SLOTS_AT_ONCE = { unplanned: 32, busy: 500, calm: 6000 };
@@ -23,6 +25,7 @@ export class SleepingSite {
   /** By node, then by sequence. No node may restart while this is used. */
   readonly fates = new Map<string, Fate[]>();
   readonly site: Site;
+  private lastRequest = 0;
 
   private constructor(
     public gateway: Gateway,
@@ -127,6 +130,21 @@ export class SleepingSite {
       }
     }
     return counts;
+  }
+
+  /** Hands a request to the sink's host as the gateway would, and resolves once the host has it. No slot runs. */
+  async ask(id: string, request: Request): Promise<void> {
+    const broker = connectBroker({
+      url: this.gateway.mqttUrl,
+      subscriptions: [],
+      onConnect() {},
+      onMessage() {},
+    });
+    while (!broker.connected) await setTimeout(1);
+    const message = { ...request, address: 0, request: ++this.lastRequest };
+    broker.publish(siteTopics().down(id, request.kind), encodeDownlink(message));
+    while (!this.site.isBusy()) await setTimeout(1);
+    await broker.close();
   }
 
   async restartGateway(more: GatewayOptions = {}): Promise<void> {

@@ -1,5 +1,6 @@
 import { goToTheMiddle, type Vector } from '@motewise/formation';
 import type { Downlink } from '@motewise/protocol';
+import type { RadioAction } from './transmitter.js';
 
 /** How far a node drives between two of its beacons, and the least that is worth starting for. */
 const STEP_M = { most: 2, least: 0.05 };
@@ -14,6 +15,9 @@ export class Driving {
   /** Where its two neighbors in the chain were last seen, by address. */
   private neighbors = new Map<number, Vector | undefined>();
   private restingBeacons = 0;
+
+  /** `onChange` is called when it starts to move, and when it has come to rest. */
+  constructor(private readonly onChange: () => void) {}
 
   /** Undefined outside a chain. */
   get isMoving(): boolean | undefined {
@@ -31,8 +35,17 @@ export class Driving {
     if (offset && this.neighbors.has(sender)) this.neighbors.set(sender, offset);
   }
 
-  /** Call for each beacon. Returns the move to make first, in the node's own frame. */
-  drive(): Vector | undefined {
+  /** Adds to the sending of a beacon the move to make first. */
+  before(action: RadioAction | undefined): RadioAction | undefined {
+    if (action?.frame?.kind !== 'beacon') return action;
+    const wasMoving = this.isMoving;
+    const move = this.drive();
+    if (this.isMoving !== wasMoving) this.onChange();
+    return move ? { ...action, move } : action;
+  }
+
+  /** In the node's own frame. */
+  private drive(): Vector | undefined {
     if (this.neighbors.size === 0) return undefined;
     const [previous, next] = this.neighbors.values();
     const move = previous && next && goToTheMiddle(previous, next, STEP_M.most);

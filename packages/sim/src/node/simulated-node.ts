@@ -59,7 +59,7 @@ export class SimulatedNode {
   private readonly neighbors: NeighborTable;
   private readonly queue: ReadingQueue;
   private readonly averaging: Averaging;
-  private readonly driving = new Driving();
+  private readonly driving = new Driving(() => (this.pending.hasChange = true));
   private readonly fragments: Fragments;
   private readonly engine: SlotEngine;
   private readonly pending: PendingUplinks;
@@ -228,7 +228,7 @@ export class SimulatedNode {
     const slot = this.nextSlot++;
     const isLost = ++this.beaconlessSlots > LOST_SLOTS && this.isMeshed;
     if (isLost && !this.schedule.current) this.engine.isSynced = false;
-    const action = this.hasClock ? this.driveFirst(this.act(slot)) : LISTEN;
+    const action = this.hasClock ? this.driving.before(this.act(slot)) : LISTEN;
     this.tell();
     // Listening in every slot for a network that is not there would empty its battery in two weeks.
     const rests = isLost && !this.engine.isSynced && !action?.frame;
@@ -333,14 +333,6 @@ export class SimulatedNode {
     return REFUSALS.none;
   }
 
-  private driveFirst(action: RadioAction | undefined): RadioAction | undefined {
-    if (action?.frame?.kind !== 'beacon') return action;
-    const wasMoving = this.driving.isMoving;
-    const move = this.driving.drive();
-    if (this.driving.isMoving !== wasMoving) this.pending.hasChange = true;
-    return move ? { ...action, move } : action;
-  }
-
   private changePlan(): void {
     const { active: config, current: timetable } = this.schedule;
     this.memory.plan = config && timetable && { config, timetable };
@@ -353,17 +345,7 @@ export class SimulatedNode {
   private hello(): Uplink<'hello'> {
     const { id, address, sink = false, firmware = SIMULATED_FIRMWARE } = this.options;
     const { capacity, status, memory, isMeshed: meshed } = this;
-    return {
-      kind: 'hello',
-      address,
-      id,
-      boot: memory.boot,
-      sink,
-      firmware,
-      capacity,
-      status,
-      connection: 0,
-      meshed,
-    };
+    const identity = { address, id, boot: memory.boot, sink, firmware, capacity, meshed };
+    return { kind: 'hello', ...identity, status, connection: 0 };
   }
 }

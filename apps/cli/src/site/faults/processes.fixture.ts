@@ -12,8 +12,8 @@ import {
 } from '@motewise/protocol';
 import { connectNode } from '@motewise/uplink';
 import { onTestFinished, vi } from 'vitest';
-import { loadPty } from '../../../../hil/src/drivers/simulated.js';
 import { hello, reading, status } from '../../../../gateway/src/gateway.fixture.js';
+import { loadPty } from '../../../../hil/src/drivers/pty.js';
 import { BIN } from '../../command.fixture.js';
 
 export const motewise = (...args) => [process.execPath, BIN, ...args.map(String)];
