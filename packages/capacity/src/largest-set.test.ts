@@ -92,3 +92,15 @@ test.each([
 ])('names bad input %#', (change, message) => {
   expect(() => largestFeasibleSet({ ...scatter(2, 50, 1), ...change })).toThrow(message);
 });
+
+test('the integer program agrees with brute force where powers are 10^12 apart', async () => {
+  for (let seed = 0; seed < 20; seed++) {
+    const { nodes, links } = scatter(9, 10 ** (1 + (seed % 4)), seed);
+    const powered = links.map((link, at) => ({ ...link, powerDbm: 60 * ((at * seed) % 3) - 60 }));
+    const problem = { nodes, links: powered, noiseDbm: -200 };
+    const found = await integerFeasibleSet(problem);
+    const { capacity } = bruteForce(problem);
+    expect([found.chosen.length, found.upperBound]).toEqual([capacity, capacity]);
+    expect(checkCapacity(problem, found)).toEqual(VALID);
+  }
+});

@@ -31,7 +31,8 @@ export async function solveProgram(
   const scale = 100 / typical;
   const variables = program.variables.map((variable) => ({
     ...variable,
-    cost: (variable.cost ?? 0) * scale,
+    // What costs more than a known answer is in no better one, however much more that is.
+    cost: Math.min(variable.cost ?? 0, 2 * typical) * scale,
   }));
   options.onProgress?.({ stage: 'integer program', fraction: budget.fraction() });
   const { status, values, bound } = solver.solve({ ...program, variables }, limits);

@@ -85,3 +85,13 @@ test('names a point that cannot be covered; the checker names one that is not', 
     'point "shed" is not covered',
   ]);
 });
+
+test.each([2 ** -20, 2 ** 20])('the covers are the same in a unit of %d m', async (unit) => {
+  const scaled = (spots) => spots.map(({ id, x, y }) => ({ id, x: x * unit, y: y * unit }));
+  for (let seed = 0; seed < 10; seed++) {
+    const plain = scatter(seed, 14, 40, 4);
+    const problem = { disks: scaled(plain.disks), points: scaled(plain.points), rangeM: unit };
+    for (const cover of [coverPoints, tilingCover])
+      expect(await cover(problem)).toEqual(await cover(plain));
+  }
+});

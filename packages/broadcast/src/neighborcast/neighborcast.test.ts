@@ -138,3 +138,24 @@ test('names the nodes that the root cannot reach, and what is wrong with a broad
     'the cost is 2, not 1',
   ]);
 });
+
+test.each([
+  ['tiny', (size) => 1e-12 * stepped(size)],
+  ['huge', (size) => 1e12 * stepped(size)],
+  ['tiny and huge', (size) => (size === 2 ? 1e-9 : size === 1 ? 3e-9 : 1e12)],
+  ['steep', { scale: 1e15, exponent: 30 }],
+  ['flat', { scale: 1e-12, exponent: 2 }],
+])('the search and the integer program find the optimum of %s costs', async (_, cost) => {
+  for (let seed = 0; seed < 12; seed++) {
+    const graph = randomGraph(7, 0.5, seed);
+    if (hopCounts(graph, 0).some((hops) => hops < 0)) continue;
+    const request = { root: '0', cost };
+    const least = leastCost(graph, cost);
+    for (const options of [{ effort: 0.2 }, { algorithm: 'integer-program', effort: 0.001 }]) {
+      const found = await neighborcast(graph, { ...request, ...options });
+      expect(checkNeighborcast(graph, request, found).faults).toEqual([]);
+      expect(found.lowerBound / least).toBeLessThan(1 + 1e-6);
+      if (!options.algorithm) expect(found.cost / least).toBeCloseTo(1, 6);
+    }
+  }
+});

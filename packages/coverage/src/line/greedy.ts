@@ -4,6 +4,7 @@ import {
   radiusFor,
   requireLine,
   simpleBound,
+  timeAfter,
   withBound,
   type Lifetime,
   type LineSensor,
@@ -72,14 +73,14 @@ export function greedyLifetime(sensors: readonly LineSensor[], length: number): 
   let start = 0;
   for (let cover = cheapestCover(); cover; cover = cheapestCover()) {
     const { lasts } = cover;
+    const end = timeAfter(start, lasts);
     for (let part: Cover = cover; part.before; part = part.before) {
       const { sensor, radius } = part;
-      if (start + lasts > start)
-        shifts.push({ id: line[sensor].id, start, end: start + lasts, radius });
+      if (end > start) shifts.push({ id: line[sensor].id, start, end, radius });
       charges[sensor] =
         charges[sensor] / radius <= lasts * (1 + 1e-12) ? 0 : charges[sensor] - lasts * radius;
     }
-    start += lasts;
+    start = end;
   }
   return withBound(start, shifts, simpleBound(line, length));
 }

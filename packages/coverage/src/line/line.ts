@@ -41,6 +41,12 @@ export interface Duty {
 export const radiusFor = (x: number, from: number, to: number): number =>
   Math.max(x - from, to - x);
 
+/** Rounded down: late in a long schedule, one step of a float can outlast a small battery. */
+export function timeAfter(start: number, duration: number): number {
+  const end = start + duration;
+  return end - start > duration ? Math.max(start, end * (1 - Number.EPSILON)) : end;
+}
+
 /** The sensors that have any charge, from left to right. */
 export function requireLine(sensors: readonly LineSensor[], length: number): Charged[] {
   requireNumber(length, 'length', { min: 1e-100, max: 1e100 });

@@ -1,29 +1,33 @@
 import FlatQueue from 'flatqueue';
-import { radiusFor, type Duty, type Shift } from './line.js';
+import { radiusFor, timeAfter, type Duty, type Shift } from './line.js';
 
-/** Sums of durations round, and must not leave a moment uncovered. */
-const SAFE_SHARE = 1 - 1e-12;
+/** Sums of durations round, and each duty may end a hair early. Neither must leave a moment uncovered. */
+const safeShare = (duties: number): number => 1 - 1e-12 - 4 * Number.EPSILON * duties;
 
 interface Period {
   start: number;
   end: number;
 }
 
-/** The least total duration of the duties over any point. */
+/**
+ * The least total duration of the duties over any point. A segment tree only ever adds, whereas a
+ * running sum would lose a short duty in the rounding of a long one that has ended.
+ */
 export function thinnestCover(duties: readonly Duty[], length: number): number {
-  const changes = new Map([[0, 0]]);
+  const points = new Set([0, length]);
+  for (const { from, to } of duties) points.add(from).add(to);
+  const ranks = new Map([...Float64Array.from(points).sort()].map((at, rank) => [at, rank]));
+  const cells = ranks.size - 1;
+  const covers = new Float64Array(2 * cells);
+  const leafOf = (at: number): number => cells + (ranks.get(at) as number);
   for (const { from, to, duration } of duties) {
-    changes.set(from, (changes.get(from) ?? 0) + duration);
-    changes.set(to, (changes.get(to) ?? 0) - duration);
+    for (let low = leafOf(from), high = leafOf(to); low < high; low >>= 1, high >>= 1) {
+      if (low & 1) covers[low++] += duration;
+      if (high & 1) covers[--high] += duration;
+    }
   }
-  let [cover, least, most] = [0, Infinity, 0];
-  for (const [at, change] of [...changes].sort(([a], [b]) => a - b)) {
-    if (at >= length) break;
-    cover += change;
-    [least, most] = [Math.min(least, cover), Math.max(most, cover)];
-  }
-  // What is left of large sums that cancel is no cover.
-  return least > 1e-11 * most ? least : 0;
+  for (let node = 2; node < covers.length; node++) covers[node] += covers[node >> 1];
+  return covers.subarray(cells).reduce((least, cover) => Math.min(least, cover));
 }
 
 /** Where a sensor has two shifts at once, the wider does the work of both. */
@@ -78,7 +82,7 @@ export function stackDuties(
   duties: readonly Duty[],
   length: number,
 ): { lifetime: number; shifts: Shift[] } {
-  const lifetime = SAFE_SHARE * thinnestCover(duties, length);
+  const lifetime = safeShare(duties.length) * thinnestCover(duties, length);
   const waiting = duties.toSorted((a, b) => b.from - a.from);
   // Both are in the order of the right ends.
   const ready = new FlatQueue<{ duty: Duty; left: number }>();
@@ -97,7 +101,7 @@ export function stackDuties(
       next = ready.peek()
     ) {
       const { sensor, from, to } = next.duty;
-      const end = to > at ? Math.min(period.end, start + next.left) : start;
+      const end = to > at ? Math.min(period.end, timeAfter(start, next.left)) : start;
       next.left -= end - start;
       if (end < period.end || next.left <= 0) ready.pop();
       if (end === start) continue;

@@ -14,7 +14,7 @@ import { toModel, type Model } from '../model/model.js';
 import { toPlacement, totalCost } from '../model/placement.js';
 import type { InterdictionProblem, Placement } from '../problem.js';
 import { escapeProgram } from './escape-program.js';
-import { placeGreedily } from './greedy.js';
+import { NEGLIGIBLE_SHARE, placeGreedily } from './greedy.js';
 import { placeOnLine } from './on-line.js';
 import { improveBySwaps, searchAll } from './search.js';
 
@@ -32,6 +32,8 @@ export interface BudgetedPlacement extends Placement, Capture {
 }
 
 const DEFAULT_STEPS = 1e9;
+/** The share of the total weight within which the solver cannot tell placements apart. */
+const PROGRAM_ERROR = 1e-8;
 /** Lets 0.1 + 0.2 fit a budget of 0.3. */
 const BUDGET_SLACK = 1 + 1e-12;
 
@@ -43,7 +45,7 @@ async function search(
   const { model, totalWeight, solvers } = evaluator;
   const budget = createBudget(options, DEFAULT_STEPS);
   const greedy = placeGreedily(evaluator, limit);
-  if (options.algorithm === 'greedy' || greedy.bound <= greedy.captured + 1e-12 * totalWeight)
+  if (options.algorithm === 'greedy' || greedy.bound <= greedy.captured * (1 + NEGLIGIBLE_SHARE))
     return greedy;
   // The relaxation is tight where evaders never turn back, and says next to nothing where they do.
   const size = model.chains.reduce(
@@ -82,7 +84,10 @@ async function search(
     (sum, { weight, starts }) => sum + weight * starts.reduce((a, b) => a + b, 0),
     0,
   );
-  return { sites: isBetter ? sites : best.sites, bound: Math.min(greedy.bound, atStake - bound) };
+  return {
+    sites: isBetter ? sites : best.sites,
+    bound: Math.min(greedy.bound, atStake - bound + PROGRAM_ERROR * totalWeight),
+  };
 }
 
 /** Whether every placement captures a whole number, as with fixed routes of whole weights. */

@@ -2,7 +2,7 @@ import type { Budget } from '@motewise/core';
 import type { Evaluator } from '../capture/capture.js';
 import { totalCost } from '../model/placement.js';
 
-/** A gain below this share of the total weight is rounding. */
+/** A gain below this share of what is captured is rounding. The total weight may be far out of reach. */
 export const NEGLIGIBLE_SHARE = 1e-12;
 
 export interface Choice {
@@ -12,13 +12,14 @@ export interface Choice {
 
 /** The sites that add something and cost at most `left`, the best value for money first. */
 export function rankSites(
-  { model: { costs }, totalWeight }: Evaluator,
+  { model: { costs } }: Evaluator,
   sites: Iterable<number>,
   gains: Float64Array,
   left: number,
+  captured = 0,
 ): number[] {
   const useful = [...sites].filter(
-    (site) => gains[site] > NEGLIGIBLE_SHARE * totalWeight && costs[site] <= left,
+    (site) => gains[site] > NEGLIGIBLE_SHARE * captured && costs[site] <= left,
   );
   return useful.sort((a, b) => gains[b] * costs[a] - gains[a] * costs[b] || gains[b] - gains[a]);
 }
@@ -54,7 +55,7 @@ export function fillGreedily(
   let bound = evaluator.totalWeight;
   for (;;) {
     const { captured, gains } = evaluator.evaluate(sites);
-    const ranked = rankSites(evaluator, costs.keys(), gains, limit);
+    const ranked = rankSites(evaluator, costs.keys(), gains, limit, captured);
     bound = Math.min(bound, captured + mostGain(costs, ranked, gains, limit));
     const left = limit - totalCost(costs, sites);
     const next = ranked.find(

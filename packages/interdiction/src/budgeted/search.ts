@@ -22,7 +22,7 @@ export function improveBySwaps(
       idle < sites.length ? [sites[idle]] : random.shuffle([...sites]).slice(0, 2 + random.int(2));
     const kept = sites.filter((site) => !taken.includes(site));
     const tried = fillGreedily(evaluator, limit, kept, taken[0], budget);
-    if (tried.captured > best.captured + NEGLIGIBLE_SHARE * evaluator.totalWeight) idle = -1;
+    if (tried.captured > best.captured + NEGLIGIBLE_SHARE * best.captured) idle = -1;
     if (tried.captured >= best.captured) best = tried;
   }
   return best;
@@ -36,7 +36,7 @@ export function searchAll(
   budget: Budget,
 ): Choice & { isProved: boolean } {
   const { costs } = evaluator.model;
-  const margin = NEGLIGIBLE_SHARE * evaluator.totalWeight;
+  const margin = NEGLIGIBLE_SHARE * start.captured;
   let best = start;
 
   function extend(sites: number[], left: number, candidates: number[]): boolean {
@@ -46,7 +46,7 @@ export function searchAll(
     )
       return false;
     const { captured, gains } = evaluator.evaluate(sites);
-    const ranked = rankSites(evaluator, candidates, gains, left);
+    const ranked = rankSites(evaluator, candidates, gains, left, captured);
     const cheapest = ranked.reduce((least, site) => Math.min(least, costs[site]), Infinity);
     for (const [at, site] of ranked.entries()) {
       const reach = Math.min(

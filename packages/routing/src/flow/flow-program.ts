@@ -15,16 +15,26 @@ export interface SolvedFlow {
   readonly extras: Float64Array;
 }
 
+interface Constraints {
+  readonly rows: readonly Row[];
+  readonly extraCount?: number;
+  /** The share by which the floor may be missed. */
+  readonly slack?: number;
+}
+
 const NEGLIGIBLE = 1e-10;
+/** For the least share, a demand counts as at least this much of the largest, or its flow would be lost in the tolerances. */
+const LEAST_WEIGHT = 1e-5;
 
 /** Solves for the flow on each path. In `rows`, the paths come first and then `extraCount` variables. */
 export function solveFlow(
   solver: Solver,
-  { requests }: FlowNetwork,
+  network: FlowNetwork,
   paths: readonly Path[],
   goal: Goal,
-  { rows, extraCount = 0 }: { readonly rows: readonly Row[]; readonly extraCount?: number },
+  { rows, extraCount = 0, slack = 0 }: Constraints,
 ): SolvedFlow {
+  const { requests } = network;
   const cost = goal === 'max-min' ? 0 : 1;
   const largest = requests.reduce((most, { demand }) => Math.max(most, demand), 0);
   const share = paths.length + extraCount;
@@ -36,14 +46,24 @@ export function solveFlow(
   variables.push({ cost: 1 - cost, upper: largest });
   const served = requests.map((): number[] => []);
   paths.forEach(({ request }, at) => served[request].push(at));
+  // Each row is divided by its weight, so that small demands are met as exactly as large ones.
+  const weights = requests.map(({ demand }) => Math.max(LEAST_WEIGHT, demand / largest));
   const demandRows = requests.map(({ demand }, request): Row => {
     const own = served[request];
-    if (goal !== 'max-min') return { variables: own, lower: goal.floor * demand, upper: demand };
+    const coefficients = own.map(() => 1 / weights[request]);
+    if (goal === 'max-min')
+      return {
+        variables: [...own, share],
+        coefficients: [...coefficients, -1],
+        lower: 0,
+        upper: 0,
+      };
+    const upper = demand / weights[request];
     return {
-      variables: [...own, share],
-      coefficients: [...own.map(() => 1), -demand / largest],
-      lower: 0,
-      upper: 0,
+      variables: own,
+      coefficients,
+      lower: Math.min(upper, (1 - slack) * goal.floor * largest),
+      upper,
     };
   });
   const { values, duals, status } = solver.solve({
@@ -51,12 +71,17 @@ export function solveFlow(
     variables,
     rows: [...demandRows, ...rows],
   });
+  // The floor comes from an earlier answer, which may have overfilled a row within the solver's tolerance.
+  if (!values && goal !== 'max-min' && goal.floor > 0 && slack < 1) {
+    const wider = Math.min(1, 100 * slack || 1e-6);
+    return solveFlow(solver, network, paths, goal, { rows, extraCount, slack: wider });
+  }
   if (!values || !duals) throw new Error(`the flow program is ${status}`);
   return {
     paths: paths.flatMap((path, at) =>
       values[at] > NEGLIGIBLE ? { ...path, flow: values[at] } : [],
     ),
-    worths: requests.map((_, request) => cost - duals[request]),
+    worths: requests.map((_, request) => cost - duals[request] / weights[request]),
     prices: duals.slice(requests.length).map((price) => Math.max(0, price)),
     extras: values.slice(paths.length, share),
   };

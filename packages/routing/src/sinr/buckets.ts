@@ -40,10 +40,11 @@ function interferenceRows(
   };
 }
 
-/** The paper's period, longer where a demand is below the one packet a slot that it assumes. */
+/** The paper's period, longer where a request is due less than the one packet a slot that it assumes. */
 function colorCount({ outgoing, links, requests, objective }: Instance): number {
   const least = requests.reduce((smallest, { demand }) => Math.min(smallest, demand), 1);
-  const fairness = objective === 'total' ? 1 : outgoing.length * requests.length;
+  const largest = requests.reduce((most, { demand }) => Math.max(most, demand), 1);
+  const fairness = objective === 'total' ? 1 : outgoing.length * requests.length * largest;
   return Math.min(1e12, Math.ceil((2 * outgoing.length * links.length * fairness) / least));
 }
 
