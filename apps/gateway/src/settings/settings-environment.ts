@@ -1,5 +1,6 @@
 import { InputError } from '@motewise/core';
 import { parse } from 'yaml';
+import { withPathsPlaced } from './settings-paths.js';
 import { settingsSchema, type GatewaySettings } from './settings.js';
 
 /** `httpPort` is `MOTEWISE_HTTP_PORT`. */
@@ -29,5 +30,5 @@ export function settingsFromEnvironment(
         item: variableOf(setting),
       });
   }
-  return given;
+  return withPathsPlaced(given);
 }

@@ -1,4 +1,4 @@
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { InputError } from '@motewise/core';
 import {
   isMap,
@@ -10,13 +10,13 @@ import {
   visit,
   type Document,
 } from 'yaml';
+import { withPathsPlaced } from './settings-paths.js';
 import { resolveSettings, settingsSchema, type GatewaySettings } from './settings.js';
 
 const FORMAT_VERSION = 1;
 const MAX_CHARACTERS = 1_000_000;
 /** The parser takes seconds to give up on deep nesting. */
 const TOO_DEEP = /(?:[[{][^[\]{}]*){100}|(?:- ){100}/;
-const PATH_KEYS = ['data', 'credentials', 'httpTls', 'mqttTls', 'brokerTls'];
 const NAME_KEYS = ['site', 'id', 'name', 'nodes', 'keys'];
 const MESHTASTIC_ID = /^![0-9a-f]{8}$/;
 
@@ -59,21 +59,6 @@ function toData(document: Document, file: string): Record<string, unknown> {
   }
 }
 
-function withPathsFrom(folder: string, given: Record<string, unknown>): Record<string, unknown> {
-  const place = (value: unknown): unknown =>
-    typeof value === 'string'
-      ? resolve(folder, value)
-      : Object.fromEntries(
-          Object.entries(value as object).map(([key, each]) => [key, place(each)]),
-        );
-  return Object.fromEntries(
-    Object.entries(given).map(([key, value]) => [
-      key,
-      PATH_KEYS.includes(key) ? place(value) : value,
-    ]),
-  );
-}
-
 /** Reads the YAML or JSON text of the configuration file `file`. Paths are relative to that file. */
 export function parseSettings(text: string, file: string): GatewaySettings {
   if (text.length > MAX_CHARACTERS)
@@ -109,5 +94,5 @@ export function parseSettings(text: string, file: string): GatewaySettings {
     });
   }
   resolveSettings(given, placeOf);
-  return withPathsFrom(dirname(file), given);
+  return withPathsPlaced(given, dirname(file));
 }
