@@ -1,7 +1,7 @@
 export { InputError } from '@motewise/core';
+export { createUnprojection, projectToMeters } from '@motewise/radio';
 export { readDimacs, type DimacsGraph } from './dimacs.js';
 export type { NetworkFormat } from './network/formats.js';
-export { createUnprojection, projectToMeters } from './network/project.js';
 export { readNetwork, type ReadNetworkOptions } from './network/read-network.js';
 export {
   readTrace,
@@ -22,8 +22,18 @@ export {
   type ReadGraphOptions,
 } from './read-graph-input.js';
 export { readJson } from './read-json.js';
-export { readBarrierSensors, readLineSensors, type BarrierShape } from './read-sensors.js';
-export { barrierSvg, shiftsSvg } from './svg/coverage-svg.js';
+export {
+  readBarrierSensors,
+  readLineSensors,
+  type BarrierShape,
+  type Point,
+} from './read-sensors.js';
+export {
+  barrierSvg,
+  shiftsSvg,
+  type DrawableBarrier,
+  type DrawableShifts,
+} from './svg/coverage-svg.js';
 export type { ReadTextOptions } from './read-options.js';
 export { readText } from './read-text.js';
 export { readSeries, type ReadSeriesOptions, type SeriesInput } from './series/read-series.js';
@@ -32,7 +42,7 @@ export { discoverySvg, type DrawableDiscovery } from './svg/discovery-svg.js';
 export type { DrawableCell, DrawablePlan } from './svg/drawable-plan.js';
 export { interdictionSvg, type DrawableInterdiction } from './svg/interdiction-svg.js';
 export { lineChartSvg, type LineChart } from './svg/line-chart-svg.js';
-export { localizationSvg, type DrawableLocalization } from './svg/localization-svg.js';
+export { localizationSvg, type DrawableLocalization, type Place } from './svg/localization-svg.js';
 export { motionSvg, type DrawableMotion } from './svg/motion-svg.js';
 export { networkSvg } from './svg/network-svg.js';
 export { nodeSetSvg } from './svg/node-set-svg.js';

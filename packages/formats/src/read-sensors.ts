@@ -10,7 +10,7 @@ import { Table } from './table/table.js';
 
 const MAX_SENSORS = 1_000_000;
 
-interface Point {
+export interface Point {
   readonly x: number;
   readonly y: number;
 }

@@ -36,6 +36,6 @@ export type { Ranges } from './range-links.js';
 export { withRanges, type RangedNode } from './ranged-nodes.js';
 export { unitDiskGraph } from './unit-disk-graph.js';
 export { networkToGraphology } from './graphology.js';
-export { projectToMeters } from './project.js';
+export { createUnprojection, projectToMeters } from './project.js';
 export { toNodes, type LinkRow, type NodeRow } from './rows.js';
 export { toNetwork, type NetworkLike } from './to-network.js';

@@ -24,6 +24,8 @@ export interface NetworkNode {
   readonly role?: 'gateway' | 'leaf';
   /** Listed, but not running when the network was measured. */
   readonly offline?: boolean;
+  /** When its last message came, in milliseconds since 1970. */
+  readonly lastSeenMs?: number;
   /** How often it takes a reading, from a second to a day. By default, as often as the site's nodes. */
   readonly periodMs?: number;
   /** How long a reading may take to reach the sink. By default, as long as the site allows. */

@@ -1,9 +1,5 @@
-import type { NetworkNode } from '@motewise/radio';
 import type { Survey } from './survey.js';
 import { count } from './words.js';
-
-/** The readers of Zigbee maps add the time of a device's last message. */
-type SeenNode = NetworkNode & { readonly lastSeenMs?: number };
 
 const HOUR_MS = 3_600_000;
 /** An end device may sleep for a day. A router that works is heard far more often. */
@@ -17,7 +13,7 @@ export interface Silence {
 
 /** For each node, how long it has been silent, if that is known. A saved map is judged by its own latest time. */
 export function silencesOf({ nodes, order }: Survey): (Silence | undefined)[] {
-  const seen = (nodes as readonly SeenNode[]).map(({ lastSeenMs }) =>
+  const seen = nodes.map(({ lastSeenMs }) =>
     Number.isFinite(lastSeenMs) ? lastSeenMs : undefined,
   );
   // Without a connected node to compare with, the latest may itself be months old.

@@ -1,6 +1,6 @@
 import { quote } from '@motewise/core';
-import type { Link } from '@motewise/radio';
-import { requireRoom, type Fragment, type SeenNode } from '../network/fragment.js';
+import type { Link, NetworkNode } from '@motewise/radio';
+import { requireRoom, type Fragment } from '../network/fragment.js';
 import { defined } from '../table/words.js';
 import type { Source } from '../source.js';
 import type { JsonItem } from '../json/json-item.js';
@@ -12,18 +12,18 @@ function merit({ medium, pdr }: Link): number {
 
 /** Collects the nodes and links of a mesh export. */
 export class MeshBuilder {
-  private readonly nodes = new Map<string, SeenNode>();
+  private readonly nodes = new Map<string, NetworkNode>();
   private readonly links = new Map<string, Link>();
   private readonly reverses: Link[] = [];
   private readonly surveyed = new Set<string>();
 
   constructor(readonly source: Source) {}
 
-  node(id: string): SeenNode | undefined {
+  node(id: string): NetworkNode | undefined {
     return this.nodes.get(id);
   }
 
-  addNode(node: SeenNode, item: JsonItem): void {
+  addNode(node: NetworkNode, item: JsonItem): void {
     const { id, name } = node;
     const relay = node.role === 'leaf' ? false : node.relay;
     const tidy = defined({ ...node, name: name === id ? undefined : name, relay });

@@ -1,6 +1,5 @@
 import { CHANNEL_COUNT, type Link, type NetworkNode } from '@motewise/radio';
 import { parseNodeDuration } from '../network/duty.js';
-import type { SeenNode } from '../network/fragment.js';
 import {
   LQI,
   pdrFromEtx,
@@ -35,7 +34,7 @@ export function readLocation(item: JsonItem, source: Source): Place {
 }
 
 /** What NetJSON and GeoJSON leave to free properties. The names are those of our tables. */
-export function readNodeProperties(properties: JsonItem, place: Place): Omit<SeenNode, 'id'> {
+export function readNodeProperties(properties: JsonItem, place: Place): Omit<NetworkNode, 'id'> {
   const isGateway = properties.get('gateway', 'is_gateway').value === true;
   const isOffline =
     properties.get('offline').flag() ??

@@ -1,13 +1,14 @@
 import { quote } from '@motewise/core';
+import type { NetworkNode } from '@motewise/radio';
 import type { JsonItem } from '../json/json-item.js';
-import type { Fragment, SeenNode } from '../network/fragment.js';
+import type { Fragment } from '../network/fragment.js';
 import { LQI, pdrFromLqi } from '../network/quality.js';
 import type { Source } from '../source.js';
 import { roleNamed } from '../table/words.js';
 import { MeshBuilder } from './mesh-builder.js';
 
 export interface ZigbeeDevice {
-  readonly node: Omit<SeenNode, 'role'>;
+  readonly node: Omit<NetworkNode, 'role'>;
   /** Coordinator, Router, EndDevice or GreenPower. */
   readonly type: string | undefined;
   /** Whether it gave its neighbor table. */

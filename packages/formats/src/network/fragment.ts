@@ -2,14 +2,11 @@ import { InputError } from '@motewise/core';
 import type { LinkInput, NetworkNode } from '@motewise/radio';
 import type { Header } from '../table/header.js';
 
-/** A node, with the time of its last message in milliseconds since 1970 if the file gives one. */
-export type SeenNode = NetworkNode & { readonly lastSeenMs?: number };
-
 /** What one file says about the network. Each format's parser returns one. */
 export interface Fragment {
   readonly file: string;
   /** With distinct ids. Degrees become meters once every file is read. */
-  readonly nodes: readonly { readonly node: SeenNode; readonly line?: number }[];
+  readonly nodes: readonly { readonly node: NetworkNode; readonly line?: number }[];
   /** With distinct pairs. */
   readonly links: readonly LinkInput[];
   /** Every node that a measurement names, even if nothing was received. */

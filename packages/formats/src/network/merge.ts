@@ -1,10 +1,14 @@
 import { InputError, quote } from '@motewise/core';
-import type { LinkInput, NetworkInput, NetworkNode } from '@motewise/radio';
+import {
+  projectToMeters,
+  type LinkInput,
+  type NetworkInput,
+  type NetworkNode,
+} from '@motewise/radio';
 import { findLookalikes } from '../lookalikes.js';
 import { resolveAliases } from './aliases.js';
 import type { Fragment } from './fragment.js';
 import { LinkTally } from './link-tally.js';
-import { projectToMeters } from './project.js';
 
 type Warn = (message: string) => void;
 
@@ -37,7 +41,7 @@ function mergeNodes(fragments: readonly Fragment[]): Map<string, NetworkNode> {
       }
       const earlier = nodes.get(node.id);
       for (const field of earlier ? (Object.keys(earlier) as (keyof NetworkNode)[]) : []) {
-        if ((field as string) === 'lastSeenMs') continue;
+        if (field === 'lastSeenMs') continue;
         if (node[field] === undefined || node[field] === earlier?.[field]) continue;
         const other = fragments.find((fragment) =>
           fragment.nodes.some((entry) => entry.node.id === node.id && field in entry.node),

@@ -1,4 +1,5 @@
 import { quote, type NumberRange } from '@motewise/core';
+import type { NetworkNode } from '@motewise/radio';
 import { CHOSEN, type Column } from '../table/columns.js';
 import { hasMoreDistinctRows } from '../table/distinct-rows.js';
 import type { Field } from '../table/fields.js';
@@ -7,7 +8,7 @@ import { unguardText } from '../table/text-guard.js';
 import { parseMoment } from '../table/times.js';
 import { isMissing, roleNamed, truthNamed } from '../table/words.js';
 import { createDutyReader } from './duty.js';
-import { LIMITS, requireRoom, tooMany, type Fragment, type SeenNode } from './fragment.js';
+import { LIMITS, requireRoom, tooMany, type Fragment } from './fragment.js';
 import { isInMeters, withoutNullIsland } from './positions.js';
 
 type Measure = 'x' | 'y' | 'z' | 'lat' | 'lon' | 'weight' | 'rangeM' | 'interferenceRangeM';
@@ -68,7 +69,7 @@ function findIdColumn(table: Table): Column | undefined {
   return names.size < table.sample.length ? table.take(next) : table.column('id');
 }
 
-type Draft = { -readonly [Key in keyof SeenNode]: SeenNode[Key] };
+type Draft = { -readonly [Key in keyof NetworkNode]: NetworkNode[Key] };
 
 /** Returns a function that gives a node the name, role and state in its row. */
 function createDescriber(table: Table, id: Column | undefined): (node: Draft, row: Row) => void {
@@ -118,7 +119,7 @@ export function parseNodeTable(table: Table): Fragment {
     );
   }
 
-  const nodes = new Map<string, { node: SeenNode; line: number }>();
+  const nodes = new Map<string, { node: NetworkNode; line: number }>();
   const aliasColumns = table.candidates('id').filter((column) => column !== idColumn);
   const aliases = new Map<string, string>();
   table.forEachRow((row) => {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { createUnprojection } from '@motewise/radio';
 import { faultOf, read } from '../files.fixture.js';
 import { networkText } from '../write/network-text.js';
-import { createUnprojection } from './project.js';
 
 test.each([
   ['id,x,y\na,-70.6512,-33.4371\nb,-70.6498,-33.4402', '--column lon=x --column lat=y'],

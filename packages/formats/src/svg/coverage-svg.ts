@@ -16,7 +16,7 @@ import { paint } from './paint.js';
 const SHIFTS_HEIGHT = 600;
 const MAX_DRAWN_SHIFTS = 20_000;
 
-interface DrawableShifts {
+export interface DrawableShifts {
   readonly lifetime: number;
   readonly shifts: readonly {
     readonly id: string;
@@ -68,7 +68,7 @@ export function shiftsSvg(
   return svgDocument([{ height: up(0) + 30, markup }]);
 }
 
-interface DrawableBarrier {
+export interface DrawableBarrier {
   readonly title: string;
   readonly legend: string;
   readonly sensors: readonly BarrierShape[];

@@ -2,7 +2,7 @@ import { fit } from './layout.js';
 import { COLORS, element, heading, rounded, svgDocument } from './markup.js';
 import { drawNodes, type NodeMark } from './node-marks.js';
 
-interface Place {
+export interface Place {
   readonly x: number;
   readonly y: number;
 }

@@ -1,5 +1,4 @@
-import type { Link } from '@motewise/radio';
-import type { SeenNode } from '../network/fragment.js';
+import type { Link, NetworkNode } from '@motewise/radio';
 import { defined } from '../table/words.js';
 
 export type Value = string | number | boolean;
@@ -10,7 +9,7 @@ function seconds(ms: number | undefined): string | undefined {
 }
 
 /** Under the names that our readers know. Degrees are written where the meters came from them. */
-export function nodeFields(node: SeenNode): Fields {
+export function nodeFields(node: NetworkNode): Fields {
   const { name: label, role, offline, lat, lon, x, y, z, weight } = node;
   const place = lat === undefined ? { x, y } : { lat, lon };
   const ranges = { range: node.rangeM, interference_range: node.interferenceRangeM };
