@@ -1,7 +1,8 @@
 import { InputError, type SearchOptions } from '@motewise/core';
-import type { Network } from '@motewise/radio';
+import { toNetwork, type NetworkLike } from '@motewise/radio';
 import { caveatsOf } from './caveats.js';
 import type { Finding, Outcome } from './finding.js';
+import { findBatteryLife } from './findings/battery-life.js';
 import { findCutOff, findOffline, findScanGaps } from './findings/cut-off.js';
 import { findGatewayPlaces } from './findings/gateway-places.js';
 import { findOneWayLinks, findWeakLinks } from './findings/links.js';
@@ -9,12 +10,13 @@ import { explainNoLinks } from './findings/no-links.js';
 import { findPower } from './findings/power.js';
 import { findRelays } from './findings/relays.js';
 import { findSinglePoints } from './findings/single-points.js';
+import { forecastsOf, planToShow, type BatteryOptions } from './forecasts.js';
 import { renderPage } from './page/page.js';
 import type { Report, ReportContent } from './report.js';
 import { surveyNetwork, type Survey } from './survey.js';
 
-/** The search options are for the fewest relays; nothing else is left to chance. */
-export interface ReportOptions extends SearchOptions {
+/** The search options are for the fewest relays and the plan; nothing else is left to chance. */
+export interface ReportOptions extends SearchOptions, BatteryOptions {
   /** The ids or names of the gateways. Default: the nodes with that role, or else the most central one. */
   readonly sinks?: readonly string[];
   /** What the network is called on the page. */
@@ -54,20 +56,38 @@ function rank(outcomes: readonly Outcome[]): Finding[] {
 }
 
 /** Finds what is worth changing in a network, and writes it up as one self-contained page. */
-export async function createReport(network: Network, options: ReportOptions = {}): Promise<Report> {
-  const { sinks, title = 'Your network', notes = [], ...search } = options;
+export async function createReport(
+  given: NetworkLike,
+  options: ReportOptions = {},
+): Promise<Report> {
+  const {
+    sinks,
+    title = 'Your network',
+    notes = [],
+    demands,
+    plan,
+    reportedDutyCycles,
+    ...search
+  } = options;
+  const network = toNetwork(given);
   if (network.nodes.length === 0) throw new InputError('has no nodes', { item: 'network' });
   const survey = surveyNetwork(network, sinks);
   const outcomes = await examine(survey, search);
   const { nodes, online, order, pairs, gateways, isGatewayAssumed } = survey;
+  const gatewayIds = gateways.map((node) => nodes[node].id);
+  const found = planToShow(network, gatewayIds, { demands, plan }, search);
+  const [shown, excuse] = found && 'unknown' in found ? [undefined, found] : [found];
+  const forecasts = forecastsOf(shown, reportedDutyCycles);
+  outcomes.push(excuse, findBatteryLife(survey, forecasts, shown));
   const content: ReportContent = {
     nodes: nodes.length,
     online: online.length,
     connected: order.length,
     workingLinks: pairs.filter(({ cost }) => cost < Infinity).length,
-    gateways: gateways.map((node) => nodes[node].id),
+    gateways: gatewayIds,
     isGatewayAssumed,
     findings: rank(outcomes),
+    ...(forecasts.length > 0 && { forecasts }),
     fine: outcomes.flatMap((outcome) => (outcome && 'fine' in outcome ? outcome.fine : [])),
     unknown: outcomes.flatMap((outcome) =>
       outcome && 'unknown' in outcome ? outcome.unknown : [],

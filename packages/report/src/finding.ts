@@ -7,7 +7,8 @@ export type FindingKind =
   | 'one-way-links'
   | 'gateway-places'
   | 'relays'
-  | 'power';
+  | 'power'
+  | 'battery-life';
 
 export interface FindingRow {
   /** The ids of the nodes that the row is about. */
@@ -26,7 +27,7 @@ export interface Finding {
   readonly basis: string;
   readonly figures: Readonly<Record<string, number>>;
   readonly columns: readonly string[];
-  /** The most useful first, and at most 200. */
+  /** The most useful first, and at most 200; but `battery-life` lists every node. */
   readonly rows: readonly FindingRow[];
 }
 

@@ -1,5 +1,15 @@
 import type { Finding } from './finding.js';
 
+/** A node that the plan does not serve has only what it reports. */
+export interface NodeForecast {
+  readonly id: string;
+  readonly dutyCycle?: number;
+  readonly currentUa?: number;
+  /** Null on mains. */
+  readonly lifetimeYears?: number | null;
+  readonly reportedDutyCycle?: number;
+}
+
 export interface ReportContent {
   readonly nodes: number;
   readonly online: number;
@@ -12,6 +22,8 @@ export interface ReportContent {
   readonly isGatewayAssumed: boolean;
   /** The most useful first. */
   readonly findings: readonly Finding[];
+  /** With a period, a plan or reported duty cycles: each node but the sink, the shortest life first. */
+  readonly forecasts?: readonly NodeForecast[];
   /** What was checked and is in order. */
   readonly fine: readonly string[];
   /** What the data cannot tell. */

@@ -16,3 +16,12 @@ test('a forgotten page name does not cost an input', async () => {
   const { status, stderr } = await workspace(SITE).run('report', '--out', 'nodes.csv', 'links.csv');
   expect([status, stderr]).toEqual([2, 'motewise: --out: must end in .html\n']);
 });
+
+test('--period adds the forecast of each node', async () => {
+  const flags = '--sink s --period 1min --json'.split(' ');
+  const { stdout } = await workspace(SITE).run('report', 'links.csv', ...flags);
+  expect(JSON.parse(stdout).forecasts).toMatchObject([
+    { id: 'a', lifetimeYears: expect.any(Number) },
+    { id: 'b' },
+  ]);
+});

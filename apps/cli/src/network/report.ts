@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { InputError } from '@motewise/core';
+import { InputError, quote } from '@motewise/core';
 import { Option, type Command } from 'commander';
 import { loadNetwork } from '../input/network-input.js';
 import {
@@ -15,8 +15,9 @@ import { refuseToReplace, writeOutput } from '../output/output-file.js';
 import { printResult, printWarning } from '../output/output.js';
 import { printable } from '../output/table.js';
 import { addVerb } from '../command/verb.js';
+import { DEMAND_OPTIONS, demandsIfSleeping, type DemandFlags } from '../planning/demand-options.js';
 
-interface ReportFlags extends InputFlags, SearchFlags, OutputFlags {
+interface ReportFlags extends InputFlags, SearchFlags, OutputFlags, DemandFlags {
   readonly out: string;
   readonly sink?: string[];
   readonly title?: string;
@@ -40,12 +41,23 @@ async function report(files: string[], flags: ReportFlags): Promise<void> {
       `Nodes without measured links are taken to reach ${flags.range} m without loss. Real links vary with walls and noise.`,
     );
   }
+  const stated = await demandsIfSleeping(network, flags);
+  // Periods that merely came with the files must not cost the report if they cannot be met.
+  const demands = Object.values(stated ?? {}).some((value) => value !== undefined)
+    ? stated
+    : undefined;
+  if (demands && sinks && new Set(sinks).size > 1)
+    throw new InputError(
+      `is given as ${sinks.map(quote).join(' and ')}, but a forecast is for one sink`,
+      { item: '--sink' },
+    );
   const { createReport } = await import('@motewise/report');
   const { html, ...content } = await createReport(network, {
     ...searchOptions(flags),
     sinks,
     title,
     notes,
+    demands,
   });
   await writeOutput(out, html);
   const lines = content.findings.map(({ headline }, at) => `${at + 1}. ${headline}`);
@@ -68,6 +80,7 @@ export function addReport(program: Command): void {
         "a gateway's id or name; repeat for more (default: from the file)",
       ).argParser((id: string, earlier: string[] = []) => [...earlier, id]),
       new Option('--title <text>', "the page's heading (default: the files' names)"),
+      ...DEMAND_OPTIONS,
       ...INPUT_OPTIONS,
       ...SEARCH_OPTIONS,
       JSON_OPTION,
