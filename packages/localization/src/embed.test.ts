@@ -93,6 +93,64 @@ describe('complete and chordal graphs', () => {
   });
 });
 
+describe('chordal graphs with distinct places', () => {
+  /** Each node joins part of an earlier clique, and at least `least` of its nodes. */
+  function chordalJoins(random: Random, count: number, least: number) {
+    const cliques = [[0]];
+    for (let node = 1; node < count; node++) {
+      const base = random.shuffle([
+        ...cliques[node <= least ? node - 1 : least + random.int(node - least)],
+      ]);
+      cliques.push([...base.filter((_, at) => at < least || random.float() < 0.2), node]);
+    }
+    return (a: number, b: number) => cliques[a].includes(b);
+  }
+
+  test.each([1, 2])('agree with an exhaustive search in %i-D', (dimensions) => {
+    const answers = [0, 0];
+    for (let seed = 0; seed < 300; seed++) {
+      const random = createRandom(seed);
+      const points = cloud(random, 9, dimensions, dimensions === 1 ? 14 : 5);
+      const network = measure(points, chordalJoins(random, 9, dimensions));
+      const expected =
+        dimensions === 1
+          ? fitsLineByBruteForce(network, true)
+          : fits(network, 'two-tree', { core: network.nodes.map(({ id }) => id) });
+      expect(fits(network, 'chordal', { dimensions, distinct: true }), `seed ${seed}`).toBe(
+        expected,
+      );
+      answers[Number(expected)]++;
+    }
+    expect(Math.min(...answers)).toBeGreaterThan(50);
+  });
+
+  test('are found wherever the nodes stood apart, in separate parts too', () => {
+    for (let seed = 0; seed < 200; seed++) {
+      const random = createRandom(seed);
+      const dimensions = 1 + random.int(4);
+      const spots = new Map(
+        cloud(random, 20, dimensions, dimensions > 1 ? 3 : 40).map((spot) => [`${spot}`, spot]),
+      );
+      const network = measure([...spots.values()], chordalJoins(random, spots.size, seed % 3));
+      expect(fits(network, 'chordal', { dimensions, distinct: true }), `seed ${seed}`).toBe(true);
+    }
+  });
+
+  test('exist for three pages of a book in space, but not in the plane', () => {
+    const book = lengths('ab1 ac1 bc1 ad1 bd1 ae1 be1');
+    expect(fits(book, 'chordal', { dimensions: 3, distinct: true })).toBe(true);
+    expect(embed(book, 'chordal', { distinct: true }).reason).toContain('two nodes in one place');
+  });
+
+  test('are found for a star of 2,000 equal links, and refused past the effort', () => {
+    const star = measure([[0], ...Array(2000).fill([1])], (_, b) => b === 0);
+    expect(fits(star, 'chordal', { distinct: true })).toBe(true);
+    expect(() => embed(star, 'chordal', { distinct: true, effort: 1e-4 })).toThrow(
+      'too many mirror',
+    );
+  });
+});
+
 test('a cycle fits the plane exactly when no edge is longer than the rest', () => {
   for (let seed = 0; seed < 300; seed++) {
     const random = createRandom(seed);

@@ -2,6 +2,7 @@ import { createBudget, InputError, quote, requireNumber, type SearchOptions } fr
 import type { Point } from '@motewise/geometry';
 import { toNetwork, type NetworkLike } from '@motewise/radio';
 import { embedChordal, embedComplete } from './exact/chordal.js';
+import { embedChordalDistinct } from './exact/chordal-distinct.js';
 import { chooseCore } from './exact/choose-core.js';
 import { orderCore } from './exact/core-order.js';
 import { embedCycle } from './exact/cycle.js';
@@ -70,8 +71,8 @@ function checkedDimensions(algorithm: EmbedAlgorithm, options: EmbedOptions): nu
     const known = Object.keys(DIMENSIONS).join(', ');
     throw new InputError(`${quote(String(algorithm))} is none of ${known}`, { item: 'algorithm' });
   }
-  if (options.distinct && (algorithm === 'chordal' || algorithm === 'cycle')) {
-    throw new InputError(`${algorithm} cannot keep nodes apart; an algorithm with a core can`, {
+  if (options.distinct && algorithm === 'cycle') {
+    throw new InputError('cycle cannot keep nodes apart; the other algorithms can', {
       item: 'distinct',
     });
   }
@@ -114,10 +115,12 @@ export function embed(
 
   let outcome: Outcome = { points: [] };
   let found: { dimensions: number; core?: string[] } = { dimensions };
-  if (ids.length > 0 && solve) outcome = solve(graph);
+  const budget = createBudget(options, PLACEMENT_STEPS);
+  if (algorithm === 'chordal' && distinct) outcome = embedChordalDistinct(graph, budget);
+  else if (ids.length > 0 && solve) outcome = solve(graph);
   else if (ids.length > 0) {
     const order = orderCore(graph, chooseCore(graph, algorithm, options.core, options.effort));
-    outcome = embedFromCore(graph, order, distinct, createBudget(options, PLACEMENT_STEPS));
+    outcome = embedFromCore(graph, order, distinct, budget);
     found = { dimensions, core: order.map((node) => ids[node]) };
   }
   if ('reason' in outcome) return { ...found, embeddable: false, reason: outcome.reason };

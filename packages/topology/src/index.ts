@@ -4,6 +4,7 @@ export type { Point } from '@motewise/geometry';
 export { checkTopology, type TopologyClaim } from './check-topology.js';
 export { greedyStars, lineTopology, spanningTreeTopology } from './constructions.js';
 export { exchangeLongEdges } from './exchange-long-edges.js';
+export { gridTopology, type GridOptions } from './grid-topology.js';
 export { measuredLevels, type MeasuredOptions } from './measured-levels.js';
 export { metricLevels } from './metric-levels.js';
 export {

@@ -4,7 +4,7 @@ import { toNodes } from '@motewise/radio';
 
 export const readOptions = fieldReader(
   'options',
-  [...SEARCH_OPTIONS, 'needsLink', 'powersDbm', 'usableDbm', 'audibleDbm'],
+  [...SEARCH_OPTIONS, 'needsLink', 'powersDbm', 'usableDbm', 'audibleDbm', 'maxInterference'],
   { groups: listReader('groups', listReader('group', readId)) },
 );
 

@@ -39,7 +39,7 @@ export function sweepOrder(points: readonly Point[]): number[] {
 }
 
 /**
- * Dynamic programming over a sweep line (Lou, Tan, Wang and Lau, section 5). A state is how the
+ * Dynamic programming over a sweep line (after Lou, Tan, Wang and Lau). A state is how the
  * nodes behind the line are connected, and whom they reach ahead of it. Returns the cheapest tree if
  * it costs less than `toBeat`, null if none does, and undefined if it runs out of states or budget.
  */

@@ -21,7 +21,16 @@ import { drawableRoutes } from './routes-drawing.js';
 import { formatTable } from '../output/table.js';
 import { addVerb } from '../command/verb.js';
 
-const ALGORITHMS = ['default', 'peeling', 'greedy', 'shortest-bottleneck'] as const;
+const ALGORITHMS = [
+  'default',
+  'peeling',
+  'greedy',
+  'shortest-bottleneck',
+  'mf',
+  'mf-i',
+  'mf-s',
+  'shortp',
+] as const;
 
 interface StreamFlags extends MediumFlags, SearchFlags, OutputFlags {
   readonly algorithm: (typeof ALGORITHMS)[number];
@@ -45,7 +54,10 @@ async function stream(files: string[], flags: StreamFlags): Promise<void> {
   });
   const simulation = simulateStreams(problem, plan, flags);
   warnOf('no path for', requests, plan.unroutable);
-  const share = `${brief(plan.minRatio)} of its demand, upper bound ${brief(plan.upperBound)}`;
+  const share =
+    plan.model === 'contention'
+      ? `no assured rate: it offers ${brief(plan.minRatio)} of its demand, without a schedule`
+      : `${brief(plan.minRatio)} of its demand, upper bound ${brief(plan.upperBound)}`;
   const headings = [
     'Stream',
     'Planned Mbit/s',

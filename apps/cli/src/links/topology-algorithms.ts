@@ -8,6 +8,7 @@ export const TOPOLOGY_ALGORITHMS = [
   'exchange',
   'line',
   'sweep',
+  'grid',
 ] as const;
 export type TopologyAlgorithm = (typeof TOPOLOGY_ALGORITHMS)[number];
 
@@ -27,5 +28,6 @@ export async function chooseTopology(
   if ('radios' in problem)
     throw new InputError('needs positions in place of measured links', place);
   if (algorithm === 'line') return topology.lineTopology(problem);
+  if (algorithm === 'grid') return topology.gridTopology(problem, options);
   return topology.exchangeLongEdges(problem, topology.greedyStars(problem, options));
 }

@@ -1,3 +1,5 @@
+import type { Random } from '@motewise/core';
+
 const dot = (a: readonly number[], b: readonly number[]): number =>
   a.reduce((sum, value, axis) => sum + value * b[axis], 0);
 
@@ -51,6 +53,11 @@ export class AffineBasis {
       this.reject(this.origin.map((_, at) => Number(at === axis))),
     );
     return unit(rests.reduce((best, rest) => (dot(rest, rest) > dot(best, best) ? rest : best)));
+  }
+
+  /** The same, in a random direction. */
+  randomNormal(random: Random): number[] {
+    return unit(this.reject(this.origin.map(() => random.float() - 0.5)));
   }
 
   /** Where a point with these distances to the pivots stands over the flat, and its squared height. */

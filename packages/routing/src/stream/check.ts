@@ -11,12 +11,14 @@ const isBelow = (value: number, limit: number): boolean =>
 
 /** Faults that leave a plan without a meaning. */
 export function* formFaults(
-  { links, cells, paths }: StreamPlan,
+  { model, links, cells, paths }: StreamPlan,
   requestCount: number,
 ): Generator<string> {
   for (const link of links) {
     if (!RATES.some(({ mbps }) => mbps === link.rateMbps))
       yield `link ${nameOf(link)} has no rate of 802.11g`;
+    if (model === 'contention' && !isBelow(link.channel ?? NaN, CHANNELS))
+      yield `link ${nameOf(link)} needs a channel from 0 to ${CHANNELS - 1}`;
   }
   for (const [at, { slot, channel, link }] of cells.entries()) {
     if (!isBelow(slot, PERIOD_SLOTS) || !isBelow(channel, CHANNELS) || !isBelow(link, links.length))
@@ -78,5 +80,7 @@ function* planFaults(problem: StreamProblem, plan: StreamPlan): Generator<string
 export function checkStreams(problem: StreamProblem, plan: StreamPlan): Verdict {
   problem = readProblem(problem);
   const form = toVerdict(formFaults(plan, problem.requests.length));
+  if (form.valid && plan.model === 'contention')
+    return toVerdict(['the plan has no table, so nothing assures its rates; simulate it']);
   return form.valid ? toVerdict(planFaults(problem, plan)) : form;
 }

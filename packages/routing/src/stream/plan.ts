@@ -15,11 +15,18 @@ import { bottleneckFlow, channelCliques, conflictRows, crowdingRows } from './fl
 import { prepare, type Instance } from './instance.js';
 import type { StreamPlan, StreamProblem } from './problem.js';
 import { fillTable, peelPaths, scheduleGreedily, type Scheduled } from './schedulers.js';
+import { ALL_CHANNELS, Table } from './table.js';
 import { CHANNELS, PACKET_MBPS, PERIOD_SLOTS } from './wifi.js';
 
+const ALGORITHMS = ['peeling', 'greedy', 'shortest-bottleneck', 'mf', 'mf-i', 'mf-s', 'shortp'];
+
 export interface StreamOptions extends SearchOptions {
-  /** One of the paper's, in place of the best plan that we can find. */
-  readonly algorithm?: 'peeling' | 'greedy' | 'shortest-bottleneck';
+  /**
+   * One of the paper's, in place of the best plan that we can find. `peeling` is its MF-I-S, and
+   * `shortest-bottleneck` its SHORTP-S. `mf`, `mf-i` and `shortp` have no scheduler.
+   */
+  readonly algorithm?:
+    'peeling' | 'greedy' | 'shortest-bottleneck' | 'mf' | 'mf-i' | 'mf-s' | 'shortp';
 }
 
 const DEFAULT_STEPS = 1e9;
@@ -56,6 +63,38 @@ function toPlan(instance: Instance, { table, paths }: Scheduled, upperBound: num
     upperBound,
     optimal: minRatio >= upperBound - 1e-6,
     unroutable: asked.filter((place) => !places.includes(place)),
+  };
+}
+
+/** A plan whose links contend. A stream keeps to `channelOf` it; without that, a path uses the channels evenly. */
+function withoutTable(
+  instance: Instance,
+  flow: readonly FlowPath[],
+  upperBound: number,
+  channelOf?: readonly number[],
+): StreamPlan {
+  const parts = flow.flatMap((path, at) => {
+    const packets = Math.floor(path.flow * PERIOD_SLOTS + 1e-6);
+    const channels = channelOf ? [channelOf[path.request]] : ALL_CHANNELS;
+    return channels.flatMap((channel, turn) => {
+      const share = Math.floor((packets + ((at + turn) % channels.length)) / channels.length);
+      return share > 0 ? { ...path, channel, flow: share / PERIOD_SLOTS } : [];
+    });
+  });
+  const plan = toPlan(instance, { table: new Table(instance, 'radius'), paths: parts }, upperBound);
+  const tuned = plan.paths.map(({ links }, at) =>
+    links.map((link) => link * CHANNELS + parts[at].channel),
+  );
+  const { used, placeOf } = renumber(tuned);
+  return {
+    ...plan,
+    model: 'contention',
+    links: used.map((key) => ({
+      ...plan.links[Math.floor(key / CHANNELS)],
+      channel: key % CHANNELS,
+    })),
+    paths: plan.paths.map((path, at) => ({ ...path, links: tuned[at].map(placeOf) })),
+    optimal: false,
   };
 }
 
@@ -98,11 +137,8 @@ export async function planStreams(
   problem = readProblem(problem);
   options = readOptions(options);
   const { algorithm, seed, timeLimitMs } = options;
-  if (
-    algorithm !== undefined &&
-    !['peeling', 'greedy', 'shortest-bottleneck'].includes(algorithm)
-  ) {
-    throw new InputError('must be peeling, greedy or shortest-bottleneck', { item: 'algorithm' });
+  if (algorithm !== undefined && !ALGORITHMS.includes(algorithm)) {
+    throw new InputError(`must be one of ${ALGORITHMS.join(', ')}`, { item: 'algorithm' });
   }
   const budget = createBudget(options, DEFAULT_STEPS);
   const limit = timeLimitMs === undefined ? undefined : budget;
@@ -122,12 +158,17 @@ export async function planStreams(
 
   if (algorithm === undefined)
     return toPlan(instance, search(solver, instance, bound, budget, seed), bound);
-  if (algorithm === 'shortest-bottleneck') {
+  if (algorithm === 'shortest-bottleneck' || algorithm === 'shortp') {
     const random = createRandom(seed);
     const channels = instance.requests.map(() => random.int(CHANNELS));
-    return toPlan(instance, peelPaths(instance, bottleneckFlow(instance), channels), bound);
+    const flow = bottleneckFlow(instance);
+    return algorithm === 'shortp'
+      ? withoutTable(instance, flow, bound, channels)
+      : toPlan(instance, peelPaths(instance, flow, channels), bound);
   }
-  const { paths } = solvePacking(solver, instance, conflictRows(instance), 'max-min', limit);
+  const constraints = algorithm === 'mf' || algorithm === 'mf-s' ? nodeRows : conflictRows;
+  const { paths } = solvePacking(solver, instance, constraints(instance), 'max-min', limit);
+  if (algorithm === 'mf' || algorithm === 'mf-i') return withoutTable(instance, paths, bound);
   return toPlan(
     instance,
     (algorithm === 'greedy' ? scheduleGreedily : peelPaths)(instance, paths),

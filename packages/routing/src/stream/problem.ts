@@ -12,10 +12,18 @@ export interface StreamProblem extends Pick<Medium, 'nodes' | 'measured' | 'refe
 }
 
 export interface StreamPlan {
-  /** What keeps the links of a cell apart: the paper's interference sets, or their summed interference. */
-  readonly model: 'radius' | 'sinr';
+  /**
+   * What keeps the links of a cell apart: the paper's interference sets, or their summed interference.
+   * Under `contention` there are no cells. Each link has a `channel`, and the rates are only what the sources offer.
+   */
+  readonly model: 'radius' | 'sinr' | 'contention';
   /** The links in use. Paths and cells name them by their place here. */
-  readonly links: { readonly from: string; readonly to: string; readonly rateMbps: number }[];
+  readonly links: {
+    readonly from: string;
+    readonly to: string;
+    readonly rateMbps: number;
+    readonly channel?: number;
+  }[];
   /** `flow` is in packets a period. */
   readonly paths: { readonly request: number; readonly links: number[]; readonly flow: number }[];
   /** The table: 200 slots of 5 ms on 3 channels, both counted from 0. */

@@ -79,14 +79,31 @@ export function createRelays(air: Air, plan: StreamPlan): { radios: Radio[]; rel
   return { radios, relays: [...relays.values()] };
 }
 
-/** The end of a period: every node decides from what its neighbors last told it. */
-export function runFlowControl(radios: readonly Radio[], relays: readonly Relay[]): void {
-  for (const radio of radios.filter(({ tried }) => tried > 0)) {
-    const planned = radio.lanes.reduce((sum, lane) => sum + lane.planned, 0);
-    const share = Math.min(1, (radio.capacity * radio.delivered) / radio.tried / planned);
-    for (const lane of radio.lanes) lane.possible = share * lane.planned;
-    radio.tried = radio.delivered = 0;
+/** The packets that a lane has waiting, and may still send in this period. */
+export function readyOn({ requested, sent, sender }: Lane): number {
+  return Math.min(Math.max(0, Math.ceil(requested - 1e-9) - sent), sender.queue.length);
+}
+
+/** The lane of these radios that has the oldest permitted packet. */
+export function oldestLane(radios: readonly Radio[]): { radio: Radio; lane: Lane } | undefined {
+  let oldest: { radio: Radio; lane: Lane } | undefined;
+  for (const radio of radios) {
+    for (const lane of radio.lanes) {
+      if (readyOn(lane) > 0 && lane.sender.queue[0] < (oldest?.lane.sender.queue[0] ?? Infinity))
+        oldest = { radio, lane };
+    }
   }
+  return oldest;
+}
+
+/** Divides the packets that a link could carry in a period among its streams, up to their planned flows. */
+export function shareCapacity({ lanes }: Radio, packets: number): void {
+  const share = Math.min(1, packets / lanes.reduce((sum, lane) => sum + lane.planned, 0));
+  for (const lane of lanes) lane.possible = share * lane.planned;
+}
+
+/** The end of a period: every node decides from what its neighbors last told it. */
+export function runFlowControl(relays: readonly Relay[]): void {
   const senders = relays.filter(({ outgoing }) => outgoing.length > 0);
   const decisions = senders.map(({ incoming, outgoing }) =>
     controlFlow({

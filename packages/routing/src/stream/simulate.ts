@@ -1,17 +1,19 @@
-import { InputError, requireNumber } from '@motewise/core';
+import { createRandom, InputError, requireNumber } from '@motewise/core';
 import { readOptions, readProblem } from '../input.js';
+import { accessByContention, accessByTable, type Fates } from './access.js';
 import { formFaults } from './check.js';
-import { createAir, type Air } from './instance.js';
+import { createAir } from './instance.js';
 import type { StreamPlan, StreamProblem } from './problem.js';
-import { isDelivered } from './reception.js';
-import { createRelays, runFlowControl, type Lane, type Radio } from './relays.js';
-import { CHANNELS, PACKET_MBPS, PERIOD_SLOTS, SLOT_US } from './wifi.js';
+import { createRelays, runFlowControl, type Lane } from './relays.js';
+import { PACKET_MBPS, PERIOD_SLOTS, SLOT_US } from './wifi.js';
 
 export interface SimulationOptions {
   /** From 5 to 3,600; default 25. Figures leave out the first fifth, in which the queues fill. */
   readonly seconds?: number;
   /** Default true. Without it the encoders keep the planned rates, and only a full queue drops packets. */
   readonly flowControl?: boolean;
+  /** Fixes the backoffs of a plan without a table. Default 1. */
+  readonly seed?: number;
 }
 
 export interface StreamFigures {
@@ -27,53 +29,13 @@ export interface StreamFigures {
 export interface StreamRun {
   /** For each request. */
   readonly streams: StreamFigures[];
-  /** Exchanges that interference broke. Their packets stay queued. */
+  /** Exchanges that interference broke. Their packets are tried again: seven times in all, without a table. */
   readonly failedExchanges: number;
   /** The packets waiting in the whole network at the end of each second. */
   readonly queued: number[];
 }
 
 const MAX_QUEUE = 10_000;
-
-const allowanceOf = ({ requested, sent }: Lane): number =>
-  Math.max(0, Math.ceil(requested - 1e-9) - sent);
-const readyOn = (lane: Lane): number => Math.min(allowanceOf(lane), lane.sender.queue.length);
-
-/** One slot on one channel. Each link sends its oldest permitted packets. Returns the failed exchanges. */
-function transmit(
-  air: Air,
-  radios: readonly Radio[],
-  arrive: (lane: Lane, bornSlot: number) => void,
-): number {
-  const bursts = radios.map(({ from, to, exchange, packets, lanes }) => {
-    return {
-      from,
-      to,
-      exchange,
-      count: Math.min(
-        packets,
-        lanes.reduce((sum, lane) => sum + readyOn(lane), 0),
-      ),
-    };
-  });
-  let failures = 0;
-  radios.forEach((radio, at) => {
-    for (let packet = 0; packet < bursts[at].count; packet++) {
-      radio.tried++;
-      if (!isDelivered(air, bursts[at], packet, bursts)) {
-        failures++;
-        continue;
-      }
-      const lane = radio.lanes
-        .filter(readyOn)
-        .reduce((one, other) => (other.sender.queue[0] < one.sender.queue[0] ? other : one));
-      radio.delivered++;
-      lane.sent++;
-      arrive(lane, lane.sender.queue.shift() ?? 0);
-    }
-  });
-  return failures;
-}
 
 /** Runs a plan packet by packet under SINR. The medium may differ from the one that it was made for. */
 export function simulateStreams(
@@ -92,9 +54,6 @@ export function simulateStreams(
   const sources = relays
     .filter(({ incoming }) => incoming.length === 0)
     .map((relay) => ({ relay, credit: 0 }));
-  const table = Array.from({ length: PERIOD_SLOTS * CHANNELS }, (): Radio[] => []);
-  for (const { slot, channel, link } of plan.cells)
-    table[slot * CHANNELS + channel].push(radios[link]);
   const tallies = problem.requests.map(() => ({
     arrived: 0,
     delaySlots: 0,
@@ -116,6 +75,12 @@ export function simulateStreams(
     tallies[request].delaySlots += now + 1 - bornSlot;
     tallies[request].maxDelaySlots = Math.max(tallies[request].maxDelaySlots, now + 1 - bornSlot);
   }
+
+  const fates: Fates = { arrive, drop: ({ sender }) => tallies[sender.request].dropped++ };
+  const access =
+    plan.model === 'contention'
+      ? accessByContention(air, plan, radios, fates, createRandom(options.seed))
+      : accessByTable(air, plan, radios, fates);
 
   for (let second = 0; second < seconds; second++) {
     if (second === warmUp) {
@@ -140,10 +105,10 @@ export function simulateStreams(
       }
       for (const { request, queue } of relays)
         tallies[request].maxQueue = Math.max(tallies[request].maxQueue, queue.length);
-      for (const cell of table.slice(slot * CHANNELS, (slot + 1) * CHANNELS))
-        failedExchanges += transmit(air, cell, arrive);
+      failedExchanges += access.runSlot(now);
     }
-    if (flowControl) runFlowControl(radios, relays);
+    access.measure();
+    if (flowControl) runFlowControl(relays);
     for (const { request, queue, rate, outgoing } of relays) {
       tallies[request].dropped += queue.splice(
         0,

@@ -12,7 +12,7 @@ export class Table {
 
   constructor(
     private readonly instance: Instance,
-    readonly model: StreamPlan['model'],
+    readonly model: 'radius' | 'sinr',
   ) {
     this.isBusy = new Uint8Array(instance.ids.length * PERIOD_SLOTS);
   }

@@ -29,7 +29,9 @@ export const PACKET_MBPS = (8 * PACKET_BYTES) / (PERIOD_SLOTS * SLOT_US);
 /** The paper's μ: a link keeps this much to spare for senders outside its interference set. */
 export const MARGIN_DB = 2;
 
-const [DIFS_US, SIFS_US] = [28, 10];
+export const [DIFS_US, SIFS_US] = [28, 10];
+/** The standard's short backoff slot, its contention windows in slots, and its short retry limit. */
+export const CONTENTION = { slotUs: 9, minWindow: 16, maxWindow: 1024, tries: 7 };
 const BYTES = { requestToSend: 20, clearToSend: 14, header: 28, acknowledgment: 14 };
 
 /** A preamble of 20 µs, symbols of 4 µs that also hold 22 service and tail bits, and 6 µs of silence. */
