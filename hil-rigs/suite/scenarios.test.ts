@@ -149,6 +149,41 @@ test('a node keeps its plan across a reboot, with no gateway to ask', async ({ r
   expect((await rig.gateway.readings({ node: 'c' })).at(-1).boot).toBe(2);
 });
 
+test('a node keeps its sampling period across a reboot', async ({ rig }) => {
+  await rig.rollOut();
+  await rig.complete(rig.gateway.setSamplePeriod(70));
+  await rig.restartGateway(async () => {
+    await rig.node('d').reset();
+    expect(await rig.node('d').status()).toMatchObject({ samplePeriodSlots: 70 });
+  });
+});
+
+test('with a period the boards sleep, and each reading is on time, also after a reboot', async ({
+  startRig,
+}) => {
+  const rig = await startRig({ gateway: { period: '3s' } });
+  const plan = await rig.rollOut();
+  expect(plan.formatVersion).toBe(2);
+  await rig.run(600);
+  await rig.drain();
+  // A meshed node would scan for minutes to find the time.
+  if (!rig.isMesh) await rig.node('e').reset();
+  const since = rig.slot;
+  await rig.run(900);
+  for (const { id, sampleSlot } of plan.nodes.filter(({ parent }) => parent !== null)) {
+    const taken = rig.taken.filter(({ node, slot }) => node === id && slot >= since);
+    expect(taken.map(({ slot }) => slot % 300)).toEqual([sampleSlot, sampleSlot, sampleSlot]);
+  }
+  const isInCell = ({ from, to, slot }) =>
+    plan.cells.some(
+      (cell) =>
+        cell.from === from && cell.to === to && (slot - cell.slot) % cell.periodSlots < cell.count,
+    );
+  expect(dataSince(rig, since).length).toBeGreaterThanOrEqual(20);
+  expect(dataSince(rig, since).filter((record) => !isInCell(record))).toEqual([]);
+  await expectEachReadingOnce(rig, ({ slot }) => slot >= plan.startSlot);
+});
+
 test('a dead parent is planned around, and what waited for it arrives', async ({ startRig }) => {
   const rig = await startRig({ gateway: { absentMs: 0 } });
   const dead = parentOf(await rig.rollOut(), 'c');

@@ -57,10 +57,12 @@ static bool is_searching(const mw_slot_engine *engine) {
 
 /*
  * Periods are often multiples of 16 slots, which would keep a cell on one channel. So all offsets
- * outside the shared slots are shifted alike, by an amount that changes with each slotframe.
+ * outside the shared slots are shifted alike, by one more with each beacon of a parent, so that a node
+ * that scans one channel soon meets one. Each sweep of the 16 starts at a random place.
  */
 static uint32_t shifted(const mw_slot_engine *engine, uint32_t channel_offset, uint64_t slot) {
-  return (channel_offset + mw_mix((uint32_t)(slot / engine->schedule.current.period_slots))) % MW_OFFSETS;
+  const uint32_t step = (uint32_t)(slot / engine->schedule.current.period_slots / MW_SHIFT_FRAMES);
+  return (channel_offset + step + mw_mix(step / MW_OFFSETS)) % MW_OFFSETS;
 }
 
 bool mw_sleeping_listen(const mw_slot_engine *engine, uint64_t slot, Action *action) {

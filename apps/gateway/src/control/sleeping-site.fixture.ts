@@ -97,6 +97,8 @@ export class SleepingSite {
       const isCalm = phase === 'running' && !this.site.isBusy();
       const slots = SLOTS_AT_ONCE[planVersion === 0 ? 'unplanned' : isCalm ? 'calm' : 'busy'];
       if (phase !== 'planning') await this.site.run(slots);
+      // A minute passes at once here, and the store must not seem to be that far behind.
+      if (isCalm) await this.site.drained();
       await setTimeout(planVersion === 0 || isCalm ? 1 : 2);
     }
     return this.slot - start;
@@ -136,12 +138,13 @@ export class SleepingSite {
   async ask(id: string, request: Request): Promise<void> {
     const broker = connectBroker({
       url: this.gateway.mqttUrl,
-      subscriptions: [],
+      subscriptions: [siteTopics().everyNode],
       onConnect() {},
       onMessage() {},
     });
     while (!broker.connected) await setTimeout(1);
-    const message = { ...request, address: 0, request: ++this.lastRequest };
+    const address = this.site.simulation.addresses.get(id) ?? 0;
+    const message = { ...request, address, request: ++this.lastRequest };
     broker.publish(siteTopics().down(id, request.kind), encodeDownlink(message));
     while (!this.site.isBusy()) await setTimeout(1);
     await broker.close();

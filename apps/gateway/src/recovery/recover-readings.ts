@@ -14,6 +14,8 @@ const BATCH_READINGS = 2000;
 const LOOK_BACK_READINGS = 16;
 /** A reading may only have been overtaken, so it is given a period to come, within these limits. */
 const WAIT_SLOTS = { least: 6000, most: 60_000 };
+/** A sleeping mesh carries few requests a minute. More would hold up an operator's, and be out of date when sent. */
+const MAX_ASKED = 2;
 const LOOK_MS = 50;
 const RETRY_MS = 5000;
 
@@ -30,6 +32,7 @@ export interface RecoveryParts {
 function askForMissing(
   { roster, reports: { slot }, requests, store }: RecoveryParts,
   gaps: Gaps,
+  asked: Set<number>,
 ): void {
   // A node's own count shows a gap at the end too.
   for (const { address, boot, status } of roster.online())
@@ -37,6 +40,7 @@ function askForMissing(
   // During a repair the way is blocked, and the air is needed for that.
   if (store.plans.pending && store.plans.pending.state !== 'proposed') return;
   for (const address of gaps.open) {
+    if (asked.size >= MAX_ASKED) return;
     const node = roster.byAddress(address);
     if (!node || !isOnline(node) || node.capacity.kept === undefined || requests.isWaitingFor(node))
       continue;
@@ -45,13 +49,12 @@ function askForMissing(
       Math.max(WAIT_SLOTS.least, node.status?.readingSlots ?? 0),
     );
     const gap = gaps.takeDue(address, slot, waitSlots);
-    if (gap)
-      void requests.ask(node, {
-        kind: 'resend',
-        boot: gap.boot,
-        firstSequence: gap.first,
-        count: gap.end - gap.first,
-      });
+    if (!gap) continue;
+    const { boot, first, end } = gap;
+    asked.add(address);
+    void requests
+      .ask(node, { kind: 'resend', boot, firstSequence: first, count: end - first })
+      .then(() => asked.delete(address));
   }
 }
 
@@ -63,6 +66,7 @@ async function followStore(parts: RecoveryParts, sleeps: () => boolean): Promise
     const message = `${count} of its readings did not arrive, and cannot be sent again`;
     record({ kind: 'readings.lost', node: roster.idOf(origin), message });
   });
+  const asked = new Set<number>();
   for (let lastSlot = -1; sleeps();) {
     const through = store.counters.lastId;
     const readings =
@@ -74,7 +78,7 @@ async function followStore(parts: RecoveryParts, sleeps: () => boolean): Promise
         gaps.noteStored(reading, reports.slot);
     after = readings[BATCH_READINGS - 1]?.id ?? through;
     if (after < through) continue;
-    askForMissing(parts, gaps);
+    askForMissing(parts, gaps, asked);
     // Without readings, only the sink's receipts tell how far the slots have run.
     const [sink] = roster.onlineSinks();
     const isWaiting = [...gaps.open].some(

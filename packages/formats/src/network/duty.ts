@@ -87,7 +87,8 @@ export function createDutyReader(table: Table): (row: Row) => Duty {
       .candidates('power')
       .find(({ rank, heading }) => rank === CHOSEN || /^power$/i.test(heading));
   if (!(period ?? deadline ?? power ?? capacity ?? relay)) return () => ({});
-  const readPower = createWordReader(table, power, supplyNamed, 'mains or battery');
+  const asSupply = power && { ...power, field: 'supply' as const, rank: 0 };
+  const readPower = createWordReader(table, asSupply, supplyNamed, 'mains or battery');
   const readRelay = createWordReader(table, relay, truthNamed, 'yes or no');
   return (row) =>
     defined({

@@ -112,6 +112,8 @@ export const SHORT_ADDRESSES = 16_384;
 
 // ---- Sleeping slotframes ----
 
+/** Channel offsets shift once in this many slotframes, which is how often a parent beacons. */
+export const SHIFT_FRAMES = 2;
 /** A node that has been spoken to listens in all shared slots for this many slotframes. */
 export const AWAKE_FRAMES = 4;
 export const SLEEPING_BACKOFF_EXPONENT = 3;

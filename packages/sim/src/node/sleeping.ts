@@ -5,6 +5,7 @@ import {
   AWAKE_FRAMES,
   LATE_BEACON_FRAMES,
   SEARCH_FRAMES,
+  SHIFT_FRAMES,
   SLOW_SEARCH_ONE_IN,
   SURVEYED_FRAMES,
   WAITING_FRAMES,
@@ -109,10 +110,12 @@ export class Sleeping {
 
   /**
    * Periods are often multiples of 16 slots, which would keep a cell on one channel. So all offsets
-   * outside the shared slots are shifted alike, by an amount that changes with each slotframe.
+   * outside the shared slots are shifted alike, by one more with each beacon of a parent, so that a node
+   * that scans one channel soon meets one. Each sweep of the 16 starts at a random place.
    */
   shifted(channelOffset: number, slot: number): number {
-    return (channelOffset + mix(Math.floor(slot / this.slotframe.periodSlots))) % 16;
+    const step = Math.floor(slot / this.slotframe.periodSlots / SHIFT_FRAMES) >>> 0;
+    return (channelOffset + step + mix(step >>> 4)) % 16;
   }
 
   /** Listens where the beacons of this slot are. */
