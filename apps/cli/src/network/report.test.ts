@@ -25,3 +25,17 @@ test('--period adds the forecast of each node', async () => {
     { id: 'b' },
   ]);
 });
+
+test("shows a running site's forecasts beside what its nodes report", async () => {
+  const nodes = [{ id: 'a', reported: { dutyCycle: 0.003 } }, { id: 'b' }];
+  const { run, save } = workspace({ ...SITE, 'nodes.json': JSON.stringify(nodes) });
+  const plan = await run(...'plan links.csv --sink s --period 1h --json'.split(' '));
+  save('plan.json', plan.stdout);
+  const report = (reported) =>
+    run(...`report links.csv --sink s --json --plan plan.json --reported ${reported}`.split(' '));
+  const { dutyCycle } = JSON.parse(plan.stdout).nodes.find(({ id }) => id === 'a');
+  const [a, b] = JSON.parse((await report('nodes.json')).stdout).forecasts;
+  expect(a).toMatchObject({ id: 'a', dutyCycle, reportedDutyCycle: 0.003 });
+  expect(b.reportedDutyCycle).toBeUndefined();
+  expect((await report('plan.json')).stderr).toContain('plan.json: must be the list of nodes');
+});

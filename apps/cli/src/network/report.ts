@@ -1,7 +1,6 @@
 import { basename } from 'node:path';
 import { InputError, quote } from '@motewise/core';
 import { Option, type Command } from 'commander';
-import { loadNetwork } from '../input/network-input.js';
 import {
   INPUT_OPTIONS,
   JSON_OPTION,
@@ -11,13 +10,15 @@ import {
   type OutputFlags,
   type SearchFlags,
 } from '../command/options.js';
+import { addVerb } from '../command/verb.js';
+import { loadNetwork } from '../input/network-input.js';
 import { refuseToReplace, writeOutput } from '../output/output-file.js';
 import { printResult, printWarning } from '../output/output.js';
 import { printable } from '../output/table.js';
-import { addVerb } from '../command/verb.js';
 import { DEMAND_OPTIONS, demandsIfSleeping, type DemandFlags } from '../planning/demand-options.js';
+import { loadRunningSite, RUNNING_SITE_OPTIONS, type RunningSiteFlags } from './running-site.js';
 
-interface ReportFlags extends InputFlags, SearchFlags, OutputFlags, DemandFlags {
+interface ReportFlags extends InputFlags, SearchFlags, OutputFlags, DemandFlags, RunningSiteFlags {
   readonly out: string;
   readonly sink?: string[];
   readonly title?: string;
@@ -58,6 +59,7 @@ async function report(files: string[], flags: ReportFlags): Promise<void> {
     title,
     notes,
     demands,
+    ...(await loadRunningSite(flags)),
   });
   await writeOutput(out, html);
   const lines = content.findings.map(({ headline }, at) => `${at + 1}. ${headline}`);
@@ -81,6 +83,7 @@ export function addReport(program: Command): void {
       ).argParser((id: string, earlier: string[] = []) => [...earlier, id]),
       new Option('--title <text>', "the page's heading (default: the files' names)"),
       ...DEMAND_OPTIONS,
+      ...RUNNING_SITE_OPTIONS,
       ...INPUT_OPTIONS,
       ...SEARCH_OPTIONS,
       JSON_OPTION,

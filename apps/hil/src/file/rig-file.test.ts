@@ -35,6 +35,14 @@ it('takes from a measured site the links between its boards', async () => {
   });
 });
 
+it('keeps a link one-way that the table lists once', async () => {
+  const files = { 'l.csv': 'src,dst,pdr\n1,2,0.9\n' };
+  const spec = await readRigFile(
+    rigFolder('medium: { files: l.csv }\nboards: [{ id: 1 }, { id: 2 }]', files),
+  );
+  expect(spec.network.links).toMatchObject([{ from: '1', to: '2' }]);
+});
+
 it.each(['virtual', 'virtual-mesh', 'qemu-microbit', 'qemu-microbit-mesh', 'microbit-desk'])(
   'reads the shipped rig %s',
   async (name) => {

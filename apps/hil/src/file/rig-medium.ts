@@ -32,7 +32,8 @@ export async function readMedium(
   if (medium.files) {
     const whole = await readNetwork(
       medium.files.map((file) => resolve(folder, file)),
-      ranges,
+      // A rig may well test a link that works one way only.
+      { ...ranges, directed: true },
     );
     const nodes = boards.map((board) => {
       const node = whole.nodes.find(({ id }) => id === board.id);

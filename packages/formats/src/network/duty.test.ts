@@ -48,3 +48,9 @@ test.each([
 ])('a fault is named: %j', async (text, message) => {
   expect(await faultOf(text)).toContain(message);
 });
+
+test('a supply is not said to be a transmit power', async () => {
+  const told = [];
+  await read('id,x,y,power,color\na,0,0,mains,red', { onRead: (line) => told.push(line) });
+  expect(told).toEqual([expect.stringContaining('y in m, supply from "power"; left out')]);
+});
