@@ -26,8 +26,10 @@ import { addInspect } from './network/inspect.js';
 import { addReport } from './network/report.js';
 import { addFacility } from './placement/facility.js';
 import { addLocalize } from './placement/localize.js';
+import { addAddRelays } from './planning/add-relays.js';
 import { addPlan } from './planning/plan.js';
 import { addRepair } from './planning/repair.js';
+import { addSinglePoints } from './planning/single-points.js';
 import { addVerify } from './planning/verify.js';
 import { addAverage } from './readings/average.js';
 import { addFuse } from './readings/fuse.js';
@@ -44,7 +46,7 @@ import { addInit } from './site/init.js';
  */
 const VERBS = {
   'Look at a network:': [addInspect, addReport, addConvert],
-  'Plan it:': [addPlan, addVerify, addRepair],
+  'Plan it:': [addPlan, addVerify, addRepair, addSinglePoints, addAddRelays],
   'Try it in simulation:': [addDemo],
   'Run a site:': [addInit, addGateway, addAccess, addArchive, addBridge],
   'Test firmware:': [addHil],

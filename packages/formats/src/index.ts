@@ -49,6 +49,7 @@ export { nodeSetSvg } from './svg/node-set-svg.js';
 export { costTableSvg, sinksSvg, type DrawablePlacement } from './svg/placement-svg.js';
 export { planSvg } from './svg/plan-svg.js';
 export { reachSvg, type DrawableReach } from './svg/reach-svg.js';
+export { siteSvg, type DrawableSite } from './svg/site-svg.js';
 export { readPairs, type NodePair, type ReadPairsOptions } from './read-pairs.js';
 export { linkGroupsSvg, type DrawableLinkGroups } from './svg/link-groups-svg.js';
 export { networkText, type NetworkTextOptions, type OutputFormat } from './write/network-text.js';

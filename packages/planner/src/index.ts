@@ -3,6 +3,12 @@ export type { Capacities, NodeCapacity } from './capacity.js';
 export { checkPlan, type CheckOptions, type PlanCheck } from './check/check-plan.js';
 export type { Fault } from './check/fault.js';
 export { diffPlans, type NodeChange, type NodeSetting, type PlanDiff } from './diff-plans.js';
+export {
+  placeRelays,
+  type PlaceRelaysOptions,
+  type RelayPlacement,
+} from './installing/place-relays.js';
+export type { RelayLinkOptions } from './installing/relay-links.js';
 export { findSinglePoints, type SinglePoints } from './installing/single-points.js';
 export { parsePlan } from './parse-plan.js';
 export { planNetwork, type PlanOptions } from './plan-network.js';

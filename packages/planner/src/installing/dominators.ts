@@ -54,3 +54,22 @@ export function findDominators(
   }
   return { order, above };
 }
+
+/** By node: those that can pass it a route. */
+export function inwardOf(onward: Onward): Onward {
+  const inward = onward.map((): number[] => []);
+  onward.forEach((nodes, from) => nodes.forEach((to) => inward[to].push(from)));
+  return inward;
+}
+
+/** `start`, and the nodes that `next` leads to from it through those for which `isThere` is true. */
+export function reached(
+  next: Onward,
+  start: number,
+  isThere: (node: number) => boolean,
+): Set<number> {
+  const found = new Set([start]);
+  for (const node of found)
+    for (const other of next[node]) if (!found.has(other) && isThere(other)) found.add(other);
+  return found;
+}
