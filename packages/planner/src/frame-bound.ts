@@ -1,3 +1,4 @@
+import type { Plan } from './plan.js';
 import { shortestTree } from './shortest-tree.js';
 import type { Uplinks } from './uplinks.js';
 
@@ -72,4 +73,33 @@ export function congestionBound(uplinks: Uplinks, timelyDelivery: number): numbe
     }
   }
   return Math.ceil(bound - TOLERANCE);
+}
+
+/** The same nodes, with every link that works at all. */
+function overAnyLink(uplinks: Uplinks): Uplinks {
+  const { index, sink, sensors, success, canRelay } = uplinks;
+  const served = new Set([sink, ...sensors]);
+  const entering = index.ids.map((): number[] => []);
+  index.to.forEach((to, link) => {
+    const from = index.from[link];
+    if (success[link] > 0 && from !== sink && served.has(from) && served.has(to) && canRelay[to])
+      entering[to].push(link);
+  });
+  for (const links of entering) links.sort((a, b) => success[b] - success[a]);
+  return { ...uplinks, entering };
+}
+
+/**
+ * A valid plan may take a weak link that the planner would not, and so beat the bound. A frame is
+ * therefore called optimal only if it meets the bound over all links, which then is the one reported.
+ */
+export function withProvedBound(plan: Plan, uplinks: Uplinks): Plan {
+  const { frameSlots, report } = plan;
+  if (!report.optimal || frameSlots <= Math.max(1, uplinks.sensors.length)) return plan;
+  const any = overAnyLink(uplinks);
+  // No queue may grow, so in the end every reading crosses its route.
+  const lowerBound = Math.max(lastHopBound(any, 1), congestionBound(any, 1));
+  return lowerBound >= frameSlots
+    ? plan
+    : { ...plan, report: { ...report, lowerBound, optimal: false } };
 }

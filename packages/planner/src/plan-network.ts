@@ -5,6 +5,7 @@ import { requireCapacities, type Capacities } from './capacity.js';
 import { checkPlan } from './check/check-plan.js';
 import { designFrame } from './design-frame.js';
 import type { FrameDesign } from './frame-fitter.js';
+import { withProvedBound } from './frame-bound.js';
 import { lowerPower } from './lower-power.js';
 import { DEFAULT_TIMELY_DELIVERY, TIMELY_DELIVERY_RANGE, type Plan } from './plan.js';
 import { assignRoles } from './roles.js';
@@ -73,9 +74,9 @@ export function planNetwork(given: NetworkLike, options: PlanOptions): Plan {
     const check = checkPlan(plan, network, { timelyDelivery, capacities });
     // Only the simulated rules may fail here: the others hold by construction.
     const isTimely = 1 - check.timelyDelivery <= allowance * CHECKED_ALLOWANCE;
-    const fault = check.faults.find(({ rule }) => isTimely || rule < 6);
+    const fault = check.faults.find(({ rule }) => rule < 6);
     if (fault) throw new Error(`The planner broke rule ${fault.rule}: ${fault.message}`);
-    return isTimely ? plan : undefined;
+    return isTimely && check.valid ? plan : undefined;
   }
 
   function approvesPower(lowered: Plan): boolean {
@@ -83,7 +84,7 @@ export function planNetwork(given: NetworkLike, options: PlanOptions): Plan {
     return check.valid && 1 - check.timelyDelivery <= allowance * CHECKED_ALLOWANCE;
   }
 
-  const plan = designFrame(uplinks, { allowance, approve }, stageOptions);
+  const plan = withProvedBound(designFrame(uplinks, { allowance, approve }, stageOptions), uplinks);
   if (options.fixedPower) return plan;
   const scoped = options.fullPowerBeacons ? { ...plan, fullPowerBeacons: true } : plan;
   return lowerPower(scoped, network, uplinks.index, approvesPower);

@@ -36,6 +36,7 @@ export interface PlanReport {
   readonly frameRatio: number;
   /** No plan meets the delivery target in fewer slots, if parents are neighbors or allowed weak links. */
   readonly lowerBound: number;
+  /** The frame is as short as the bound, and no plan for these nodes is shorter over any links. */
   readonly optimal: boolean;
   /** The simulated share of readings that reach the sink in their own frame or the next. */
   readonly timelyDelivery: number;

@@ -7,13 +7,19 @@ const PATIENCE = 30;
 /**
  * Changes relays, given by node index, until no node is chosen by more nodes than its limit. Those
  * that chose an overloaded relay choose again, and a relay that stays overloaded gets dearer.
+ * So do the neighbors of an end device, among the nodes that can relay.
  */
 export function limitRelays(
   graph: Graph,
   chosen: readonly (readonly number[])[],
   limits: Float64Array,
+  canRelay: readonly boolean[],
 ): (readonly number[])[] {
-  const relays = [...chosen];
+  const relays = chosen.map((own, node) =>
+    neighborsOf(graph, node).every((other) => canRelay[other])
+      ? own
+      : cheapRelays(graph, node, canRelay, () => 1),
+  );
   const entries = new Int32Array(limits.length);
   for (const relay of relays.flat()) entries[relay]++;
   const surcharge = new Float64Array(limits.length);
@@ -36,7 +42,7 @@ export function limitRelays(
     for (const node of relays.keys()) {
       if (!relays[node].some(isOverloaded)) continue;
       for (const relay of relays[node]) entries[relay]--;
-      relays[node] = cheapRelays(graph, node, price);
+      relays[node] = cheapRelays(graph, node, canRelay, price);
       for (const relay of relays[node]) entries[relay]++;
     }
   }
@@ -44,13 +50,20 @@ export function limitRelays(
 }
 
 /** Greedy weighted set cover of a node's two-hop neighbors, less the relays that it made redundant. */
-function cheapRelays(graph: Graph, node: number, price: (relay: number) => number): number[] {
+function cheapRelays(
+  graph: Graph,
+  node: number,
+  canRelay: readonly boolean[],
+  price: (relay: number) => number,
+): number[] {
   const neighbors = [...neighborsOf(graph, node)];
   const near = new Set([node, ...neighbors]);
-  const offers = neighbors.map((relay) => {
-    const reach = [...neighborsOf(graph, relay)].filter((far) => !near.has(far));
-    return { relay, reach, gain: reach, price: price(relay) };
-  });
+  const offers = neighbors
+    .filter((relay) => canRelay[relay])
+    .map((relay) => {
+      const reach = [...neighborsOf(graph, relay)].filter((far) => !near.has(far));
+      return { relay, reach, gain: reach, price: price(relay) };
+    });
   const covers = new Map<number, number>();
   const count = (reach: number[], change: number): void =>
     reach.forEach((far) => covers.set(far, (covers.get(far) ?? 0) + change));

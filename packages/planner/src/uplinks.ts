@@ -8,6 +8,8 @@ export interface Uplinks {
   readonly sink: number;
   /** The nodes that have a route, without the sink. */
   readonly sensors: readonly number[];
+  /** By node: false for an end device. The sink always can. */
+  readonly canRelay: readonly boolean[];
   /** For each link, the chance that a packet and its acknowledgement both arrive. */
   readonly success: Float64Array;
   /** For each node, the links to its possible parents, most reliable first. */
@@ -65,5 +67,15 @@ export function findUplinks(
   const limits = limitsOf(ids, capacities);
   // The sink hands each reading on as it arrives.
   limits.queue[sink] = Infinity;
-  return { index, sink, sensors, success, choices, entering, limits, loadLimit: limits.cells };
+  return {
+    index,
+    sink,
+    sensors,
+    canRelay: canRelay.with(sink, true),
+    success,
+    choices,
+    entering,
+    limits,
+    loadLimit: limits.cells,
+  };
 }

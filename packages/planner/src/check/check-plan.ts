@@ -8,8 +8,10 @@ import { simulateDelivery } from './delivery.js';
 import { collect, percent, type Fault } from './fault.js';
 import { beaconFaults, relayFaults } from './neighborhoods.js';
 import { atPlannedPower, powerFaults } from './power.js';
+import { reportFaults } from './report.js';
 import { routeFaults } from './routes.js';
 import { checkSleepingPlan } from './sleeping/check-sleeping.js';
+import { starvedNodes, unstableQueues } from './starvation.js';
 import { structureFaults } from './structure.js';
 import { surveyOf } from './survey.js';
 import { tableFaults } from './tables.js';
@@ -74,6 +76,14 @@ export function checkPlan(
     });
   }
 
+  // A share that is good on the whole may hide a node that is never served.
+  if (timely >= target) {
+    const unstable = [...unstableQueues(plan, lowered)];
+    faults.push(
+      ...collect(unstable.length > 0 ? unstable : starvedNodes(unlimited, 1 - target), 6),
+    );
+  }
+
   faults.push(...collect(tableFaults(plan, capacities), 7));
   // Where no queue ever grew to its limit, the limits change nothing.
   const fills = [...capacities].some(
@@ -90,6 +100,9 @@ export function checkPlan(
       message: `${queue}, and is full so often that ${shortfall(limited.timely)}`,
     });
   }
+  if (limited !== unlimited && limited.timely >= target && faults.every(({ rule }) => rule !== 6))
+    faults.push(...collect(starvedNodes(limited, 1 - target), 7));
   if (isLowered) faults.push(...collect(powerFaults(plan, survey, lowered), 8));
+  faults.push(...collect(reportFaults(plan), 10));
   return { valid: faults.length === 0, faults, timelyDelivery: limited.timely };
 }

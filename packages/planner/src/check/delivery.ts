@@ -4,18 +4,34 @@ import type { PlanFile } from '../plan.js';
 import { servedNodes } from './routes.js';
 import type { Survey } from './survey.js';
 
-/** A node as rule 6 sees it. Oldest first, only the count of packets of each age matters. */
+/** A reading that can still be timely, in the line that it waits in. */
+interface Reading {
+  hasArrived: boolean;
+  next?: Reading;
+}
+
+interface Line {
+  length: number;
+  first?: Reading;
+  last?: Reading;
+}
+
+/** A node as rule 6 sees it. It sends the oldest first, and those of one age as they came. */
 interface Queue {
   readonly id: string;
+  /** Its own readings of this frame and of the one before, which take turns. */
+  readonly readings: [Reading, Reading];
+  /** How many of its own were late. */
+  missed: number;
   parent?: Queue;
   /** The chance that one try gets through. */
   success: number;
   cells: number;
   /** Mean packets offered a frame. */
   offered: number;
-  /** Packets taken in this frame, in the one before, and earlier. */
-  fresh: number;
-  due: number;
+  /** Packets taken in this frame and in the one before, and the number of earlier ones. */
+  fresh: Line;
+  due: Line;
   late: number;
   /** The sum of `late` over the frames measured. */
   lateSum: number;
@@ -27,6 +43,9 @@ interface Queue {
 
 export interface Delivery {
   readonly timely: number;
+  /** The frames measured, and by node the readings of its own that were late in them. */
+  readonly frames: number;
+  readonly missed: ReadonlyMap<string, number>;
   /** The node that holds the most late packets. */
   readonly worst: string;
   /** The node that was full most often. */
@@ -65,13 +84,31 @@ export function simulateDelivery(
 ): Delivery {
   const queueOf = new Map<string, Queue>();
   for (const id of servedNodes(plan)) {
-    const counts = { fresh: 0, due: 0, late: 0, lateSum: 0, longest: 0, refused: 0 };
+    const counts = { late: 0, lateSum: 0, longest: 0, refused: 0, missed: 0 };
+    const readings: Queue['readings'] = [newReading(), newReading()];
+    const lines = { readings, fresh: newLine(), due: newLine() };
     const room = id === plan.sink ? Infinity : (capacities?.get(id)?.queue ?? Infinity);
-    queueOf.set(id, { id, parent: undefined, success: 0, cells: 0, offered: 1, room, ...counts });
+    queueOf.set(id, {
+      id,
+      parent: undefined,
+      success: 0,
+      cells: 0,
+      offered: 1,
+      room,
+      ...counts,
+      ...lines,
+    });
   }
   const [sink, ...sensors] = queueOf.values();
   if (sensors.length === 0)
-    return { timely: 1, worst: sink.id, fullest: sink.id, longest: new Map() };
+    return {
+      timely: 1,
+      worst: sink.id,
+      fullest: sink.id,
+      longest: new Map(),
+      frames: 0,
+      missed: new Map(),
+    };
 
   const senders: Queue[] = [];
   for (const { from, to } of plan.cells.toSorted((a, b) => a.slot - b.slot)) {
@@ -97,27 +134,34 @@ export function simulateDelivery(
   let missed = 0;
   for (let frame = -Math.ceil(frames / 4); frame < frames; frame++) {
     for (const queue of sensors) {
-      queue.fresh = 0;
-      if (admits(queue)) queue.fresh = 1;
+      const reading = queue.readings[frame & 1];
+      reading.hasArrived = false;
+      if (admits(queue)) join(queue.fresh, reading);
       else if (frame >= 0) missed++;
     }
     for (const sender of senders) {
-      if (sender.late + sender.due + sender.fresh === 0) continue;
+      if (sender.late + sender.due.length + sender.fresh.length === 0) continue;
       const receiver = sender.parent ?? sink;
       if (random.float() < sender.success && (receiver === sink || admits(receiver)))
-        passOldest(sender, receiver);
+        passOldest(sender, receiver, receiver === sink);
     }
     for (const queue of sensors) {
-      queue.late += queue.due;
+      queue.late += queue.due.length;
       if (frame >= 0) {
-        missed += queue.due;
+        missed += queue.due.length;
+        if (!queue.readings[~frame & 1].hasArrived) queue.missed++;
         queue.lateSum += queue.late;
       }
+      const emptied = queue.due;
+      emptied.length = 0;
       queue.due = queue.fresh;
+      queue.fresh = emptied;
     }
   }
   return {
     timely: 1 - missed / (frames * sensors.length),
+    frames,
+    missed: new Map(sensors.map(({ id, missed }) => [id, missed])),
     worst: sensors.reduce((a, b) => (b.lateSum > a.lateSum ? b : a)).id,
     fullest: sensors.reduce((a, b) => (b.refused > a.refused ? b : a)).id,
     longest: new Map(sensors.map(({ id, longest }) => [id, longest])),
@@ -126,7 +170,7 @@ export function simulateDelivery(
 
 /** Whether there is room for one more packet, which the caller then adds. */
 function admits(queue: Queue): boolean {
-  const held = queue.late + queue.due + queue.fresh;
+  const held = queue.late + queue.due.length + queue.fresh.length;
   if (queue.room < Infinity && held >= queue.room) {
     queue.refused++;
     return false;
@@ -135,15 +179,26 @@ function admits(queue: Queue): boolean {
   return true;
 }
 
-function passOldest(sender: Queue, receiver: Queue): void {
+const newReading = (): Reading => ({ hasArrived: true, next: undefined });
+const newLine = (): Line => ({ length: 0, first: undefined, last: undefined });
+
+function join(line: Line, reading: Reading): void {
+  if (line.length++ > 0 && line.last) line.last.next = reading;
+  else line.first = reading;
+  line.last = reading;
+}
+
+function passOldest(sender: Queue, receiver: Queue, isLastHop: boolean): void {
   if (sender.late > 0) {
     sender.late--;
     receiver.late++;
-  } else if (sender.due > 0) {
-    sender.due--;
-    receiver.due++;
-  } else {
-    sender.fresh--;
-    receiver.fresh++;
+    return;
   }
+  const isDue = sender.due.length > 0;
+  const line = isDue ? sender.due : sender.fresh;
+  const reading = line.first as Reading;
+  line.first = reading.next;
+  line.length--;
+  if (isLastHop) reading.hasArrived = true;
+  else join(isDue ? receiver.due : receiver.fresh, reading);
 }

@@ -12,6 +12,7 @@ export function* beaconFaults(plan: PlanFile, survey: Survey): Iterable<string> 
   const slotOf = new Map(activeNodes(plan).map(({ id, beaconSlot }) => [id, beaconSlot]));
   const reported = new Set<string>();
   for (const listener of survey.ids) {
+    if (!slotOf.has(listener)) continue;
     const { hears, neighbors } = survey.of(listener);
     const awaited = new Map([...neighbors].map((id) => [slotOf.get(id), id]));
     for (const other of [listener, ...hears.keys()]) {
@@ -27,20 +28,28 @@ export function* beaconFaults(plan: PlanFile, survey: Survey): Iterable<string> 
   }
 }
 
-/** Rule 5: a node's relays are neighbors that reach all of its two-hop neighbors. */
+/** Rule 5: a node's relays are neighbors that reach all of its two-hop neighbors. An end device is no relay, and leads to none. */
 export function* relayFaults(plan: PlanFile, survey: Survey): Iterable<string> {
   const unreachable = new Set(plan.unreachable);
-  for (const { id, relays } of activeNodes(plan)) {
+  const canRelay = (id: string): boolean => id === plan.sink || !survey.endDevices.has(id);
+  const leadsOn = (id: string): boolean => canRelay(id) && !unreachable.has(id);
+  for (const { id, relays, clusterHead } of activeNodes(plan)) {
     const { neighbors } = survey.of(id);
+    // One that has only weak links has no choice but to head itself.
+    if (!canRelay(clusterHead) && (clusterHead !== id || [...neighbors].some(leadsOn)))
+      yield `the cluster head ${quote(clusterHead)} of node ${quote(id)} is an end device`;
     const reached = new Set([id, ...neighbors]);
     for (const relay of new Set(relays)) {
       if (!neighbors.has(relay))
         yield `relay ${quote(relay)} of node ${quote(id)} is not its neighbor`;
+      else if (!canRelay(relay))
+        yield `relay ${quote(relay)} of node ${quote(id)} is an end device`;
       else for (const far of survey.of(relay).neighbors) reached.add(far);
     }
     if (reached.size === survey.ids.length) continue;
     const missed = new Set<string>();
     for (const neighbor of neighbors) {
+      if (!leadsOn(neighbor)) continue;
       for (const far of survey.of(neighbor).neighbors) if (!reached.has(far)) missed.add(far);
     }
     for (const far of missed)

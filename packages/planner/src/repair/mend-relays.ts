@@ -15,11 +15,17 @@ export interface KeptRelays {
   readonly gaps: readonly Gap[];
 }
 
-function gapsOf(graph: Graph, node: number, relays: readonly number[]): Gap[] {
+function gapsOf(
+  graph: Graph,
+  node: number,
+  relays: readonly number[],
+  canRelay: readonly boolean[],
+): Gap[] {
   const reached = new Set([node, ...neighborsOf(graph, node)]);
   for (const relay of relays) for (const far of neighborsOf(graph, relay)) reached.add(far);
   const missed = new Map<number, number[]>();
   for (const neighbor of neighborsOf(graph, node)) {
+    if (!canRelay[neighbor]) continue;
     for (const far of neighborsOf(graph, neighbor)) {
       if (!reached.has(far) && !missed.get(far)?.push(neighbor)) missed.set(far, [neighbor]);
     }
@@ -29,7 +35,10 @@ function gapsOf(graph: Graph, node: number, relays: readonly number[]): Gap[] {
 
 /** The relays that are still neighbors of those who chose them, and what they no longer reach. */
 export function keepRelays({ plan, uplinks, served, former }: Remains, graph: Graph): KeptRelays {
-  const { indexOf } = uplinks.index;
+  const {
+    canRelay,
+    index: { indexOf },
+  } = uplinks;
   const relays = former.map((): number[] => []);
   const released = new Set<number>();
   for (const { id, parent, relays: chosen } of plan.nodes) {
@@ -37,11 +46,16 @@ export function keepRelays({ plan, uplinks, served, former }: Remains, graph: Gr
     const node = indexOf.get(id) ?? -1;
     for (const relay of new Set(chosen.map((other) => indexOf.get(other) ?? -1))) {
       if (!former[relay]) continue;
-      if (former[node] && neighborsOf(graph, node).includes(relay)) relays[node].push(relay);
+      if (former[node] && canRelay[relay] && neighborsOf(graph, node).includes(relay))
+        relays[node].push(relay);
       else released.add(relay);
     }
   }
-  return { relays, released, gaps: served.flatMap((node) => gapsOf(graph, node, relays[node])) };
+  return {
+    relays,
+    released,
+    gaps: served.flatMap((node) => gapsOf(graph, node, relays[node], canRelay)),
+  };
 }
 
 /**

@@ -12,22 +12,34 @@ export interface MendedRoles {
   readonly fewestChanges: number;
 }
 
-/** Nodes that have lost their head join another, or become one. Adds those to `changed`. */
-function mendHeads(remains: Remains, graph: Graph, changed: Set<number>): Int32Array {
+/**
+ * Nodes that have lost their head join another, or become one. Adds those to `changed`. An end
+ * device makes a neighbor a head instead, which is among the `promoted`.
+ */
+function mendHeads(
+  remains: Remains,
+  graph: Graph,
+  changed: Set<number>,
+): { heads: Int32Array; promoted: number[] } {
   const { served, former, uplinks } = remains;
-  const { index } = uplinks;
+  const { index, canRelay } = uplinks;
+  const promoted: number[] = [];
   const heads = Int32Array.from(former, (node) =>
     node ? (index.indexOf.get(node.clusterHead) ?? -1) : -1,
   );
   for (const node of served) {
-    const neighbors = [...neighborsOf(graph, node)];
-    if (heads[node] === node || neighbors.includes(heads[node])) continue;
+    const neighbors = [...neighborsOf(graph, node)].filter((other) => canRelay[other]);
+    const mayHead = canRelay[node] || neighbors.length === 0;
+    if (heads[node] === node ? mayHead : neighbors.includes(heads[node])) continue;
     const pdrTo = (head: number): number => index.pdr[findLink(index, node, head)];
-    const near = neighbors.filter((other) => heads[other] === other);
-    heads[node] = near.sort((a, b) => pdrTo(b) - pdrTo(a))[0] ?? node;
+    neighbors.sort((a, b) => pdrTo(b) - pdrTo(a));
+    const head =
+      neighbors.find((other) => heads[other] === other) ?? (mayHead ? node : neighbors[0]);
+    if (head !== node && heads[head] !== head) promoted.push(head);
+    heads[node] = heads[head] = head;
     changed.add(node);
   }
-  return heads;
+  return { heads, promoted };
 }
 
 /** Moves one node of each clashing pair, if possible one that changes anyway. Adds to `changed`. */
@@ -72,16 +84,20 @@ function countUnavoidable(forced: ReadonlySet<number>, groups: (readonly number[
 export function mendRoles(remains: Remains, network: Network): MendedRoles | undefined {
   const { plan, uplinks, served, former, uplink, uprooted } = remains;
   const { index, sensors, choices, limits } = uplinks;
-  const graph = neighborGraph(index);
+  // An end device may have a neighbor without a route, which takes no part.
+  const ids = new Set(served.map((node) => index.ids[node]));
+  const links = network.links.filter(({ from, to }) => ids.has(from) && ids.has(to));
+  const graph = neighborGraph(ids.size === index.ids.length ? index : { ...network, links });
   const kept = keepRelays(remains, graph);
   const changed = new Set([...uprooted, ...kept.released]);
-  const heads = mendHeads(remains, graph, changed);
+  const { heads, promoted } = mendHeads(remains, graph, changed);
   const orphans = sensors.filter((node) => uplink[node] < 0);
   const fewestChanges = countUnavoidable(changed, [
     ...kept.gaps.map(({ through }) => through),
     ...orphans.map((node) => choices[node].map((link) => index.to[link])),
   ]);
 
+  for (const node of promoted) changed.add(node);
   const relays = closeGaps(kept, limits.relays, changed);
   if (!relays) return undefined;
   const slots = mendBeacons(remains, beaconConflictGraph(servedPart(network, uplinks)), changed);

@@ -2,7 +2,7 @@ import { createBudget, createRandom, requireNumber } from '@motewise/core';
 import { toNetwork, type Network, type NetworkLike } from '@motewise/radio';
 import { checkPlan } from '../check/check-plan.js';
 import { diffPlans, type PlanDiff } from '../diff-plans.js';
-import { congestionBound, lastHopBound } from '../frame-bound.js';
+import { congestionBound, lastHopBound, withProvedBound } from '../frame-bound.js';
 import { planNetwork, readPlanOptions, type PlanOptions } from '../plan-network.js';
 import type { Plan, PlanFile } from '../plan.js';
 import { isSleepingPlan, type SleepingPlanFile } from '../sleeping/plan.js';
@@ -135,7 +135,7 @@ function repairLinked(plan: PlanFile, network: Network, options: RepairOptions):
       changedNodes(diff).length + diff.removed.length === 0 &&
       repaired.frameSlots === plan.frameSlots;
     return {
-      plan: repaired,
+      plan: withProvedBound(repaired, uplinks),
       method: isSame && !isWhole(plan) ? 'kept' : method,
       diff,
       changedNodes: changedNodes(diff),
