@@ -1,6 +1,7 @@
 import {
   checkNeighborcast,
   neighborcast,
+  reliableRelays,
   selectRelays,
   simulateBroadcast,
 } from '@motewise/broadcast';
@@ -29,6 +30,13 @@ const grenoble = findDataset('mercator/grenoble-links.csv.gz');
 if (grenoble) {
   const network = await readNetwork([grenoble]);
   const { relays } = selectRelays(neighborGraph(network));
+  const reliable = simulateBroadcast(network, {
+    relays: reliableRelays(network).relays,
+    runs: 2000,
+    seed: 99,
+  });
+  report('Grenoble, relays for 99.5%', 100 * reliable.coverage, '% reached', { atLeast: 99.5 });
+  report('Grenoble, relays for 99.5%', reliable.transmissions, 'transmissions', { atMost: 40 });
   for (const jitterSlots of [4, 32, 256]) {
     for (const [name, options] of Object.entries({ flooding: {}, relays: { relays } })) {
       const { transmissions, coverage } = simulateBroadcast(network, {

@@ -4,6 +4,11 @@ export { createNetwork, type Network, type NetworkLike } from '@motewise/radio';
 export { checkRelays, type Relays } from './check-relays.js';
 export { greedyRelays } from './greedy-relays.js';
 export type { RelaySelection } from './relay-selection.js';
+export {
+  reliableRelays,
+  type ReliableRelayOptions,
+  type ReliableRelays,
+} from './reliable-relays.js';
 export { selectRelays, type RelayOptions } from './select-relays.js';
 export type { ForwardingMethod, Neighborhood } from './disks/by-quadrants.js';
 export { checkDiskCover } from './disks/check-disk-cover.js';

@@ -3,7 +3,16 @@ import { fieldReader, listReader, readId, SEARCH_OPTIONS } from '@motewise/core'
 
 export const readOptions = fieldReader(
   'options',
-  [...SEARCH_OPTIONS, 'algorithm', 'cost', 'relays', 'runs', 'jitterSlots'],
+  [
+    ...SEARCH_OPTIONS,
+    'algorithm',
+    'cost',
+    'relays',
+    'runs',
+    'jitterSlots',
+    'delivery',
+    'relayLimits',
+  ],
   { root: readId, source: readId },
 );
 

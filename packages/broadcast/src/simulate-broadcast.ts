@@ -1,7 +1,8 @@
-import { createRandom, InputError, quote, requireNumber, type Random } from '@motewise/core';
-import { dbmToMilliwatts, indexLinks, toNetwork, type NetworkLike } from '@motewise/radio';
+import { createRandom, InputError, quote, requireNumber } from '@motewise/core';
+import { indexLinks, toNetwork, type NetworkLike } from '@motewise/radio';
+import { createBroadcaster } from './broadcast-run.js';
 import { readOptions } from './input.js';
-import { forwardingRule, strongestLinks } from './reception.js';
+import { forwardingRule } from './reception.js';
 
 export interface BroadcastOptions {
   /** Who repeats whose broadcasts, as `selectRelays` gives it. Without it, everyone does: flooding. */
@@ -30,13 +31,6 @@ export interface BroadcastOutcome {
 
 const MAX_LINK_VISITS = 2e9;
 
-interface Run {
-  readonly received: Set<number>;
-  readonly sent: Set<number>;
-  collisions: number;
-  slots: number;
-}
-
 /**
  * Sends one message through the network on one channel, without retries or carrier sense. A frame
  * arrives with its link's delivery ratio, unless others in the same slot drown it.
@@ -47,52 +41,20 @@ export function simulateBroadcast(
 ): BroadcastOutcome {
   network = toNetwork(network);
   options = readOptions(options);
-  const { runs = 100, jitterSlots = 32 } = options;
+  const { runs = 100, jitterSlots } = options;
   const index = indexLinks(network);
-  const { ids, to, pdr } = index;
+  const { ids, to } = index;
   requireNumber(runs, 'runs', {
     integer: true,
     min: 1,
     max: Math.floor(MAX_LINK_VISITS / (to.length + 20 * ids.length + 100)),
   });
-  requireNumber(jitterSlots, 'jitterSlots', { integer: true, min: 1, max: 10_000 });
-  if (ids.length === 0) throw new InputError('has no nodes', { item: 'network' });
+  const run = createBroadcaster(index, forwardingRule(index, options.relays), jitterSlots);
   const source = options.source === undefined ? undefined : index.indexOf.get(options.source);
   if (options.source !== undefined && source === undefined) {
     throw new InputError('is not a node of the network', {
       item: `source ${quote(String(options.source))}`,
     });
-  }
-  const repeats = forwardingRule(index, options.relays);
-  const powerMw = index.rssiDbm.map(dbmToMilliwatts);
-
-  function run(start: number, random: Random): Run {
-    const result = { received: new Set([start]), sent: new Set([start]), collisions: 0, slots: 0 };
-    const decided = new Set([start]);
-    const due = new Map([[1, [start]]]);
-    for (let slot = 1; due.size > 0; slot++) {
-      const senders = due.get(slot);
-      if (!senders) continue;
-      due.delete(slot);
-      for (const [node, link] of strongestLinks(
-        index,
-        powerMw,
-        senders,
-        (each) => !decided.has(each),
-      )) {
-        const isNew = !result.received.has(node);
-        if (link < 0 && isNew) result.collisions++;
-        if (link < 0 || random.float() >= pdr[link]) continue;
-        if (isNew) result.slots = slot;
-        result.received.add(node);
-        if (repeats(link) !== undefined) decided.add(node);
-        if (!repeats(link)) continue;
-        result.sent.add(node);
-        const later = slot + 1 + random.int(jitterSlots);
-        if (!due.get(later)?.push(node)) due.set(later, [node]);
-      }
-    }
-    return result;
   }
 
   // Sources have a stream of their own, so that two methods under one seed start from the same nodes.

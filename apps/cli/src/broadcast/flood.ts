@@ -13,6 +13,7 @@ import {
   type OutputFlags,
   type SearchFlags,
 } from '../command/options.js';
+import { addRelaysFor, deliveryOption } from './delivery.js';
 import { printResult } from '../output/output.js';
 import { formatPercent, formatTable } from '../output/table.js';
 import { addVerb } from '../command/verb.js';
@@ -20,6 +21,7 @@ import { addVerb } from '../command/verb.js';
 interface FloodFlags extends InputFlags, SearchFlags, OutputFlags {
   readonly algorithm: 'default' | 'greedy';
   readonly source?: string;
+  readonly delivery?: number;
   readonly runs?: number;
   readonly jitter?: number;
 }
@@ -65,7 +67,7 @@ function drawable(
 }
 
 async function flood(files: string[], flags: FloodFlags): Promise<void> {
-  const { algorithm, source, runs, jitter: jitterSlots, seed } = flags;
+  const { algorithm, delivery, source, runs, jitter: jitterSlots, seed } = flags;
   const network = await loadNetwork(files, flags);
   const cause = await whyNoUsableLink(network);
   if (cause !== undefined) throw new InputError(cause, { file: files.join(', ') });
@@ -73,8 +75,17 @@ async function flood(files: string[], flags: FloodFlags): Promise<void> {
   const { reachSvg } = await import('@motewise/formats');
   const graph = (await import('@motewise/radio')).neighborGraph(network);
   const flooding = simulateBroadcast(network, { source, runs, jitterSlots, seed });
-  const { relays } =
+  const fewest =
     algorithm === 'greedy' ? greedyRelays(graph) : selectRelays(graph, searchOptions(flags));
+  const { relays } =
+    delivery === undefined
+      ? fewest
+      : await addRelaysFor(network, {
+          ...searchOptions(flags),
+          delivery,
+          jitterSlots,
+          relays: fewest.relays,
+        });
   const relayed = simulateBroadcast(network, { source, runs, jitterSlots, seed, relays });
   await printResult(flags, {
     json: { algorithm, flooding, relayed },
@@ -101,6 +112,7 @@ export function addFlood(program: Command): void {
       new Option('--algorithm <name>', 'how to choose the relays')
         .choices(['default', 'greedy'])
         .default('default'),
+      deliveryOption(),
       ...INPUT_OPTIONS,
       ...SEARCH_OPTIONS,
       ...OUTPUT_OPTIONS,

@@ -1,6 +1,7 @@
-import type { RelaySelection } from '@motewise/broadcast';
+import type { RelaySelection, ReliableRelays } from '@motewise/broadcast';
 import { InputError, quote } from '@motewise/core';
 import type { DrawableReach } from '@motewise/formats';
+import type { Network } from '@motewise/radio';
 import { Option, type Command } from 'commander';
 import {
   describeProblem,
@@ -16,6 +17,8 @@ import {
   type OutputFlags,
   type SearchFlags,
 } from '../command/options.js';
+import { loadNetwork } from '../input/network-input.js';
+import { addRelaysFor, deliveryOption, formatShare } from './delivery.js';
 import { printResult } from '../output/output.js';
 import { chooseRelays, RELAY_ALGORITHMS, type RelayAlgorithm } from './relay-algorithms.js';
 import { formatList, formatTable } from '../output/table.js';
@@ -24,15 +27,41 @@ import { addVerb } from '../command/verb.js';
 interface RelaysFlags extends GraphFlags, SearchFlags, OutputFlags {
   readonly algorithm: RelayAlgorithm;
   readonly node?: string;
+  readonly delivery?: number;
 }
 
-function formatRelays(problem: Problem, selection: RelaySelection, shown?: string): string {
-  const { relays, total, lowerBound, optimal } = selection;
+type Selection = RelaySelection & Partial<ReliableRelays>;
+
+/** A share of the nodes reached needs the links' delivery ratios, which a graph lacks. */
+async function load(files: string[], flags: RelaysFlags): Promise<Problem & { network?: Network }> {
+  const { format } = flags;
+  if (flags.delivery === undefined) return loadProblem(files, flags, 'neighbors');
+  const refuse = (user: string): never => {
+    throw new InputError(`works on measured links, and ${user} does not`, { item: '--delivery' });
+  };
+  const network = await loadNetwork(files, {
+    ...flags,
+    format: format === 'dimacs' ? refuse('DIMACS') : format,
+  });
+  const graph = (await import('@motewise/radio')).neighborGraph(network);
+  return { graph, nodes: network.nodes, model: 'neighbors', disks: refuse, network };
+}
+
+function formatRelays(problem: Problem, selection: Selection, shown?: string): string {
+  const { relays, total, lowerBound, optimal, coverage, transmissions = 0 } = selection;
   const mean = total / Math.max(1, problem.nodes.length);
   return formatTable([
     ['Graph', describeProblem(problem)],
     ['Relays', `${total} in all, ${mean.toFixed(2)} a node`],
     ['Lower bound', `${lowerBound}${optimal ? ', so every set is the smallest' : ''}`],
+    ...(coverage === undefined
+      ? []
+      : [
+          [
+            'A broadcast',
+            `reaches ${formatShare(coverage)} of the nodes in ${transmissions.toFixed(1)} transmissions`,
+          ],
+        ]),
     ...(shown === undefined ? [] : [[`Relays of ${shown}`, formatList(relays[shown]) || 'none']]),
   ]);
 }
@@ -71,14 +100,22 @@ function drawable(
 }
 
 async function relays(files: string[], flags: RelaysFlags): Promise<void> {
-  const { algorithm } = flags;
-  const problem = await loadProblem(files, flags, 'neighbors');
+  const { algorithm, delivery } = flags;
+  const problem = await load(files, flags);
   const { ids } = problem.graph;
   if (flags.node !== undefined && !ids.includes(flags.node)) {
     throw new InputError(`unknown node ${quote(flags.node)}`, { item: '--node' });
   }
   const { reachSvg } = await import('@motewise/formats');
-  const selection = await chooseRelays(problem, algorithm, searchOptions(flags));
+  let selection: Selection = await chooseRelays(problem, algorithm, searchOptions(flags));
+  if (problem.network && delivery !== undefined) {
+    const added = await addRelaysFor(problem.network, {
+      ...searchOptions(flags),
+      delivery,
+      relays: selection.relays,
+    });
+    selection = { ...selection, ...added, optimal: added.total === selection.lowerBound };
+  }
   const size = (id: string): number => selection.relays[id].length;
   const shown = flags.node ?? ids.toSorted((a, b) => size(b) - size(a)).at(0);
   await printResult(flags, {
@@ -97,6 +134,7 @@ export function addRelays(program: Command): void {
         .choices(RELAY_ALGORITHMS)
         .default('default'),
       new Option('--node <id>', 'whose relays to show and draw (default: the one with the most)'),
+      deliveryOption(),
       ...graphOptions('neighbors').filter((option) => option.name() !== 'model'),
       ...SEARCH_OPTIONS,
       ...OUTPUT_OPTIONS,
