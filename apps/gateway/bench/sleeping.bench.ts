@@ -4,7 +4,7 @@ import { createRandom } from '@motewise/core';
 import { readNetwork } from '@motewise/formats';
 import type { GatewayOptions } from '@motewise/gateway';
 import { generateSite, type Network } from '@motewise/radio';
-import { Simulation } from '@motewise/sim';
+import { Simulation, type Wiring } from '@motewise/sim';
 import { findDataset, report } from '@motewise/test-support/bench';
 import { MINUTE, SleepingSite } from '../src/control/sleeping-site.fixture.js';
 
@@ -18,8 +18,9 @@ async function withSite(
   network: Network,
   settings: GatewayOptions,
   use: (run: SleepingSite) => Promise<void>,
+  wiring: Wiring = 'mesh',
 ): Promise<void> {
-  const run = await SleepingSite.open(network, settings);
+  const run = await SleepingSite.open(network, settings, { wiring });
   await use(run).finally(() => run.close());
 }
 
@@ -211,10 +212,15 @@ const PARTS: Record<string, () => unknown> = {
       await steadyState('Grenoble', run, 1);
     }),
   thousand: () =>
-    withSite(generateSite({ nodes: 1000 }), {}, async (run) => {
-      await coldStart('1,000 nodes', run, { survey: 10 });
-      await steadyState('1,000 nodes', run, 1);
-    }),
+    withSite(
+      generateSite({ nodes: 1000 }),
+      {},
+      async (run) => {
+        await coldStart('1,000 nodes', run, { survey: 10 });
+        await steadyState('1,000 nodes', run, 1);
+      },
+      'direct',
+    ),
 };
 
 for (const [name, measure] of Object.entries(PARTS))

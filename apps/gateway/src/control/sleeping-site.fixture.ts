@@ -1,4 +1,4 @@
-// A meshed site with a period under a real gateway, in virtual time. Benchmarks and tests share it.
+// A site, by default meshed, with a period under a real gateway, in virtual time. Benchmarks and tests share it.
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

@@ -5,6 +5,8 @@ import { roundUpToOdd } from '../slotframe.js';
 /** With twice as many slots as senders in range, three beacons in five have a slot to themselves. */
 const SLOTS_PER_SENDER = 2;
 const LEAST_SPREAD_SLOTS = 33;
+/** For a node that has told of no neighbor yet, as a wired one that has just started. Few sites are denser. */
+const UNKNOWN_SENDERS = 256;
 /** Nodes on batteries listen through all of a survey. It gets about this many slots, and at least these rounds. */
 const ON_BATTERIES = { slots: 20_000, leastRounds: 96 };
 
@@ -29,11 +31,15 @@ export function surveyShape(
   const heard = nodes.map(({ status, address }) =>
     Math.max(status?.neighbors ?? 0, links.heardBy(address).length),
   );
-  const densest = heard.reduce((most, count) => Math.max(most, count), 0);
+  const densest = nodes.reduce(
+    (most, { sink }, at) => Math.max(most, heard[at] || (sink ? 0 : UNKNOWN_SENDERS)),
+    0,
+  );
   const sharedSlots = Math.max(LEAST_SPREAD_SLOTS, roundUpToOdd(SLOTS_PER_SENDER * densest));
   // A node whose table is full does not know all the senders that it must allow for.
-  const canSpread =
-    densest > 0 && nodes.every((node, at) => canSleep(node) && heard[at] < node.capacity.neighbors);
+  const canSpread = nodes.every(
+    (node, at) => canSleep(node) && heard[at] < node.capacity.neighbors,
+  );
   // Only the beacons that are alone count, so a spread round must be well under the other to be worth it.
   const spread = canSpread && 1.5 * sharedSlots < ownSlots ? true : undefined;
   const roundSlots = spread ? sharedSlots : ownSlots;
