@@ -1,5 +1,7 @@
+import { mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { scratchFolder } from '@motewise/test-support';
 import { expect, it } from 'vitest';
 import { settingsFromEnvironment } from './settings-environment.js';
 import { parseSettings } from './settings-file.js';
@@ -18,4 +20,11 @@ it('does so in the environment, which systemd and Docker do not expand', () => {
     data: homedir(),
     credentials: 'keys.json',
   });
+});
+
+it('keeps to a store that an earlier release put in a folder named ~', () => {
+  const folder = scratchFolder();
+  const data = join(folder, '~', 'orchard');
+  mkdirSync(data, { recursive: true });
+  expect(parseSettings('data: ~/orchard', join(folder, 'gateway.yaml'))).toEqual({ data });
 });

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 
@@ -14,7 +15,9 @@ export function withPathsPlaced(
       return Object.fromEntries(
         Object.entries(value as object).map(([key, each]) => [key, place(each)]),
       );
-    if (HOME.test(value)) return join(homedir(), value.slice(1));
+    // The first release took `~` for a folder's name. What it stored there must still be found.
+    if (HOME.test(value) && !existsSync(resolve(folder ?? '', value)))
+      return join(homedir(), value.slice(1));
     return folder === undefined ? value : resolve(folder, value);
   }
   return Object.fromEntries(
