@@ -67,6 +67,28 @@ export class LifeTrials {
     return { sites, tree, drains };
   }
 
+  /** Choices in which one site stands in for two of `sites`, and is a neighbor of one of them; those of both first. */
+  merges(sites: readonly number[]): number[][] {
+    const { choices, index } = this.whole.uplinks;
+    const near = sites.map(
+      (site) =>
+        new Set(
+          choices[site]
+            .map((link) => index.to[link])
+            .filter((node) => node >= this.firstSite && !sites.includes(node)),
+        ),
+    );
+    const [between, beside]: number[][][] = [[], []];
+    for (let one = 1; one < sites.length; one++) {
+      for (let other = 0; other < one; other++) {
+        const rest = sites.filter((_, at) => at !== one && at !== other);
+        for (const site of new Set([...near[one], ...near[other]]))
+          (near[one].has(site) && near[other].has(site) ? between : beside).push([...rest, site]);
+      }
+    }
+    return [...this.random.shuffle(between), ...this.random.shuffle(beside)];
+  }
+
   /** Sites worth adding, each alone or with those that join it to the rest. */
   propose(trial: Trial): number[][] {
     const empty = this.whole.uplinks.sensors.filter(

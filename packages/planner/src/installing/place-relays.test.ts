@@ -172,6 +172,27 @@ describe('for a longer life', () => {
     expect(result.plan.report.lifetimeYears.min).toBeGreaterThanOrEqual(1.5 * before);
   });
 
+  test('anywhere takes no more relays than a few good sites do', () => {
+    const spots = [
+      [0, 0],
+      [10, 0],
+      [20, 0],
+      [10, 10],
+      [21, 8],
+    ].map(([x, y], at) => ({ id: `${at}`, x, y }));
+    const network = createNetwork({ nodes: spots, rangeM: 12 });
+    const goal = { ...options, effort: 1, rangeM: 12, lifetimeYears: 7 };
+    const sites = [
+      { id: 'a', x: 10, y: 0 },
+      { id: 'b', x: 11, y: 4 },
+    ];
+    const [given, anywhere] = [sites, undefined].map((sites) =>
+      placeRelays(network, { ...goal, sites }),
+    );
+    expect([given.isMet, anywhere.isMet]).toEqual([true, true]);
+    expect(anywhere.relays.length).toBeLessThanOrEqual(given.relays.length);
+  });
+
   test('a life that no relay can give is said to be out of reach', () => {
     const { isMet, optimal, relays, lifetimeYears } = placeRelays(funnel, {
       ...options,

@@ -5,35 +5,29 @@ import { planSleepingNetwork } from '../sleeping/plan-sleeping.js';
 import type { SleepingPlan } from '../sleeping/plan.js';
 import { readProblem, type Problem, type SleepingOptions } from '../sleeping/problem.js';
 import type { Choice } from './end-single-points.js';
-import { LifeTrials, type Trial } from './life-trials.js';
-import { withRelays, type LinkModel } from './relay-links.js';
-import { relayIds, sitesAround, spotsBetween } from './relay-sites.js';
+import {
+  addGreedily,
+  LEAST_GAIN,
+  lifeOf,
+  mergeRelays,
+  prune,
+  type Goal,
+  type Planned,
+  type Planner,
+} from './life-moves.js';
+import { LifeTrials } from './life-trials.js';
+import { distanceM, withRelays, type LinkModel } from './relay-links.js';
+import { relayIds, sitesAround, spotsBetween, type Spot } from './relay-sites.js';
 
-/** Relays that miss the goal must add this share to the life. */
-const LEAST_GAIN = 0.02;
-/** The steps in a row that may leave the shortest life as it is: one more for each battery that ends too soon. */
-const PATIENCE = { least: 3, most: 12 };
 /** The search starts again from part of its answer this often at most, and less often in a large network. */
 const RESTARTS = { most: 6, nodes: 400 };
+/** So many merges of two relays are tried, and fewer in a large network. */
+const MERGES = { most: 200, nodes: 8000 };
+const SHORTCUT_HOPS = 3;
 /** Smaller sets of sites are all tried if they are at most this many, and this many times the network's links. */
 const MAX_SUBSETS = { count: 400, links: 200_000 };
 
-export const lifeOf = ({ report }: SleepingPlan): number => report.lifetimeYears.min ?? Infinity;
-
-interface Goal {
-  readonly years: number;
-  readonly maxRelays: number;
-}
-
-interface Planned {
-  readonly relays: readonly NetworkNode[];
-  readonly plan: SleepingPlan;
-}
-
-/** Plans the network with these relays. Undefined if its demands cannot be met then. */
-type Planner = (relays: readonly NetworkNode[]) => Planned | undefined;
-
-/** Around the batteries that end first, and halfway to their parents. */
+/** Around the batteries that end first, and halfway to the next nodes of their routes, where a grid may miss the only good place. */
 function sitesFor(
   network: Network,
   plan: SleepingPlan,
@@ -41,13 +35,24 @@ function sitesFor(
   power: NetworkNode['power'],
 ): NetworkNode[] {
   const byId = new Map(network.nodes.map((node) => [node.id, node]));
+  const parents = new Map(plan.nodes.map(({ id, parent }) => [id, parent]));
   const anchors = plan.nodes
     .toSorted(
       (a, b) => (a.lifetimeYears ?? Number.MAX_VALUE) - (b.lifetimeYears ?? Number.MAX_VALUE),
     )
-    .flatMap(({ id, parent }) => {
-      const [node, above] = [id, parent ?? id].map((each) => byId.get(each) as NetworkNode);
-      return [...[node].filter(isPlaced), ...spotsBetween(node, above, reachM)];
+    .flatMap(({ id }) => {
+      const node = byId.get(id) as NetworkNode;
+      const spots: Spot[] = isPlaced(node) ? [node] : [];
+      for (
+        let above = parents.get(id), hops = 1;
+        above && hops <= SHORTCUT_HOPS;
+        above = parents.get(above), hops++
+      ) {
+        const end = byId.get(above) as NetworkNode;
+        if (hops === 1 || distanceM(node, end) <= 2 * reachM)
+          spots.push(...spotsBetween(node, end, reachM));
+      }
+      return spots;
     });
   return sitesAround(anchors, reachM, relayIds(network), power);
 }
@@ -60,63 +65,6 @@ function ceilingOf(whole: Problem, today: SleepingPlan): number {
     served.has(whole.uplinks.index.ids[node]) ? demand : free,
   );
   return lifeBound({ ...whole, demands }).years;
-}
-
-/** Adds, step by step, the sites that do most for the batteries that end too soon. Gives the longest-lived plan on the way. */
-function addGreedily(
-  trials: LifeTrials,
-  start: Planned,
-  startSites: readonly number[],
-  planWith: (sites: readonly number[]) => Planned | undefined,
-  { years, maxRelays }: Goal,
-  goesOn: () => boolean,
-): Planned {
-  let [best, trial, allowedDrain, patience] = [start, trials.run(startSites), 0, 0];
-  const aimBy = (plan: SleepingPlan): void => {
-    // Estimates differ from plans by a few percent, and are aimed accordingly.
-    allowedDrain = (trial.tree.fastestDrain * lifeOf(plan)) / years;
-    const short = trial.drains.filter((drain) => drain > allowedDrain).length;
-    patience = Math.min(PATIENCE.most, PATIENCE.least + short);
-  };
-  const shortfall = ({ drains }: Trial): number =>
-    drains.reduce((sum, drain) => sum + Math.max(0, drain / allowedDrain - 1 + LEAST_GAIN) ** 4, 0);
-  aimBy(start.plan);
-  while (
-    lifeOf(best.plan) < years &&
-    patience-- > 0 &&
-    trial.sites.length < maxRelays &&
-    goesOn()
-  ) {
-    const before = trial;
-    const gainOf = (next: Trial): number =>
-      (1 - shortfall(next) / shortfall(before)) / (next.sites.length - before.sites.length);
-    const [next] = trials
-      .propose(before)
-      .filter((sites) => before.sites.length + sites.length <= maxRelays)
-      .map((sites) => trials.run([...before.sites, ...sites], before))
-      .sort((a, b) => gainOf(b) - gainOf(a));
-    if (!next || !(gainOf(next) > 0)) continue;
-    trial = next;
-    // A plan costs many estimates.
-    const estimate = (years * allowedDrain) / trial.tree.fastestDrain;
-    if (estimate < Math.min((1 - LEAST_GAIN) * years, (1 + LEAST_GAIN) * lifeOf(best.plan)))
-      continue;
-    const planned = planWith(trial.sites);
-    if (!planned || lifeOf(planned.plan) < Math.min(years, (1 + LEAST_GAIN) * lifeOf(best.plan)))
-      continue;
-    best = planned;
-    aimBy(best.plan);
-  }
-  return best;
-}
-
-/** Takes out each relay that later ones have made needless. */
-function prune(found: Planned, planWith: Planner, years: number): Planned {
-  const kept = Math.min(years, lifeOf(found.plan));
-  return found.relays.slice(0, -1).reduce((best, relay) => {
-    const fewer = planWith(best.relays.filter((other) => other !== relay));
-    return fewer && lifeOf(fewer.plan) >= kept ? fewer : best;
-  }, found);
 }
 
 function* subsets<Item>(items: readonly Item[], size: number): Iterable<Item[]> {
@@ -168,6 +116,8 @@ export function reachLife(
   const trials = new LifeTrials(whole, firstSite, random);
   const planAt = (chosen: readonly number[]): Planned | undefined =>
     planWith(chosen.map((site) => sites[site - firstSite]));
+  const sitesOf = ({ relays }: Planned): number[] =>
+    relays.map((relay) => firstSite + sites.indexOf(relay));
   let best = prune(addGreedily(trials, today, [], planAt, goal, hasTime), planWith, goal.years);
   const restarts =
     timeLimitMs === undefined
@@ -183,17 +133,20 @@ export function reachLife(
     const start = kept.length > 0 ? planWith(kept) : today;
     if (!start) continue;
     const fewer = { ...goal, maxRelays: isMet ? best.relays.length : goal.maxRelays };
-    const next = addGreedily(
-      trials,
-      start,
-      kept.map((relay) => firstSite + sites.indexOf(relay)),
-      planAt,
-      fewer,
-      hasTime,
-    );
+    const next = addGreedily(trials, start, sitesOf(start), planAt, fewer, hasTime);
     const toBeat = Math.min(goal.years, (1 + LEAST_GAIN) * lifeOf(best.plan));
     if (lifeOf(next.plan) >= toBeat) best = prune(next, planWith, goal.years);
   }
+
+  let merges = (options.effort ?? 1) * Math.min(MERGES.most, MERGES.nodes / firstSite);
+  if (!isFew && lifeOf(best.plan) >= goal.years)
+    best = mergeRelays(
+      trials,
+      best,
+      { sitesOf, planAt },
+      goal.years,
+      () => merges-- > 0 && hasTime(),
+    );
 
   const isWorthTrying = (size: number): boolean =>
     size <= goal.maxRelays && (lifeOf(best.plan) < goal.years || size < best.relays.length);
