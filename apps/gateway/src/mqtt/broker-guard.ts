@@ -1,5 +1,6 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { TLSSocket } from 'node:tls';
+import { decodeUplink } from '@motewise/protocol';
 import type { Aedes, Client } from 'aedes';
 import type { Access } from '../security/access.js';
 import type { Role, StoredCredential } from '../security/credentials.js';
@@ -39,6 +40,20 @@ function identify(
   return credential?.name === name ? credential : undefined;
 }
 
+/** Whether it is a sink's hello, or holds the readings of others. What is malformed is left to the inbox. */
+function speaksForOthers(payload: Buffer | string): boolean {
+  try {
+    const message = decodeUplink(typeof payload === 'string' ? Buffer.from(payload) : payload);
+    if (message.kind === 'hello') return message.sink;
+    return (
+      message.kind === 'readings' &&
+      message.readings.some(({ origin }) => origin !== message.address)
+    );
+  } catch {
+    return false;
+  }
+}
+
 /** Keeps each client to its own topics. Returns the password with which the gateway itself may use all. */
 export function guardBroker(
   broker: Aedes,
@@ -53,6 +68,14 @@ export function guardBroker(
     const mayDiscover = discoveryPrefix !== undefined && (role === 'read' || role === 'admin');
     // Home Assistant subscribes twice for each kind of entity that it knows, and twice for each node.
     return mayDiscover ? 2 * (SPARE_SUBSCRIPTIONS + maxNodes) : SPARE_SUBSCRIPTIONS;
+  }
+
+  /** The inbox sees only the node's id, and would take its own login for the bridge that also covers it. */
+  function passesForBridge(
+    { role, nodes = [] }: StoredCredential,
+    payload: Buffer | string,
+  ): boolean {
+    return role === 'node' && access.mayCarry(nodes[0]) && speaksForOthers(payload);
   }
 
   broker.preConnect = (_, packet, done) => {
@@ -79,6 +102,8 @@ export function guardBroker(
       subscribed: new Set<string>(),
     };
     sessions.set(client, session ?? (isOwn ? 'own' : 'anonymous'));
+    // A second client with the same id ends the first, so each login gets ids of its own.
+    client.id = `${isOwn ? '*' : (credential?.name ?? '')}/${client.id}`;
     connected.add(client);
     client.conn.once('close', () => connected.delete(client));
     done(null, true);
@@ -87,7 +112,11 @@ export function guardBroker(
     const session = client ? sessions.get(client) : undefined;
     if (typeof session === 'string') return done(null);
     packet.retain = false;
-    if (!session || !covers(session.rights.write, packet.topic)) {
+    if (
+      !session ||
+      !covers(session.rights.write, packet.topic) ||
+      passesForBridge(session.credential, packet.payload)
+    ) {
       onForbidden(`${session?.credential.name} may not publish on ${packet.topic}`);
       // As Mosquitto does, it drops the message and keeps the connection, which other nodes may share.
       packet.topic = NOWHERE;

@@ -18,12 +18,15 @@ import { RateLimit } from './rate-limit.js';
 import type { Requests } from './requests.js';
 
 export type InboxParts = AcknowledgerParts & {
-  readonly settings: Pick<Settings, 'site' | 'maxMessagesPerSecond' | 'maxNodes' | 'surveyRounds'>;
+  readonly settings: Pick<
+    Settings,
+    'site' | 'broker' | 'maxMessagesPerSecond' | 'maxNodes' | 'surveyRounds'
+  >;
   readonly store: Pick<Store, 'facts' | 'links' | 'nodes' | 'plans'>;
   readonly roster: Roster;
   readonly reports: NodeReports;
   readonly counts: MessageCounts;
-  readonly access: Pick<Access, 'mayCarry'>;
+  readonly access: Pick<Access, 'mayCarry' | 'hasOwnLogin'>;
   readonly requests: Pick<Requests, 'answer' | 'giveUp' | 'repeatNow'>;
   readonly record: RecordEvent;
   readonly clock: Clock;
@@ -96,10 +99,10 @@ export class Inbox {
     node: KnownNode,
     message: Exclude<Uplink, { kind: 'hello' }>,
   ): DropReason | undefined {
-    const { access, requests } = this.parts;
+    const { requests } = this.parts;
     if (message.kind === 'readings') {
       const hasOthers = message.readings.some(({ origin }) => origin !== node.address);
-      if (hasOthers && !access.mayCarry(node.id)) return 'forbidden';
+      if (hasOthers && !this.mayCarry(node.id)) return 'forbidden';
       this.parts.reports.advanceTo(message.readings.at(-1)?.slot ?? 0);
       return this.acknowledger.take(node, message.readings) ? undefined : 'overloaded';
     }
@@ -117,10 +120,10 @@ export class Inbox {
   }
 
   private greet(hello: Uplink<'hello'>): DropReason | undefined {
-    const { roster, requests, store, access, record } = this.parts;
+    const { roster, requests, store, record } = this.parts;
     // PostgreSQL can keep no such text.
     if ((hello.id + hello.firmware).includes('\0')) return 'malformed';
-    if (hello.sink && !access.mayCarry(hello.id)) return 'forbidden';
+    if (hello.sink && !this.mayCarry(hello.id)) return 'forbidden';
     const known = roster.byId(hello.id);
     const before = known && { ...known };
     const node = roster.admit(hello);
@@ -137,6 +140,12 @@ export class Inbox {
     requests.repeatNow(node);
     this.listener.onHello(node);
     return undefined;
+  }
+
+  /** An external broker does not say who published, so there it may have been the node's own login. */
+  private mayCarry(id: string): boolean {
+    const { access, settings } = this.parts;
+    return access.mayCarry(id) && (settings.broker === undefined || !access.hasOwnLogin(id));
   }
 
   private readClock(sink: KnownNode): void {

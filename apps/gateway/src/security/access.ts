@@ -17,6 +17,7 @@ export class Access {
   private byName = new Map<string, StoredCredential>();
   private byKey = new Map<string, StoredCredential>();
   private bridged: Set<string> | 'any' = new Set();
+  private withOwnLogin = new Set<string>();
   /** Removing the last credential, or the file, opens no door while the gateway runs. */
   private readonly guarded = new Set<Door>();
   private readonly listeners: (() => void)[] = [];
@@ -64,6 +65,11 @@ export class Access {
     return !this.isGuarded('mqtt') || this.bridged === 'any' || this.bridged.has(nodeId);
   }
 
+  /** Whether a credential of the role `node` speaks for it. */
+  hasOwnLogin(nodeId: string): boolean {
+    return this.withOwnLogin.has(nodeId);
+  }
+
   close(): void {
     clearInterval(this.timer);
   }
@@ -79,6 +85,9 @@ export class Access {
     this.bridged = bridges.some(({ nodes }) => !nodes)
       ? 'any'
       : new Set(bridges.flatMap(({ nodes = [] }) => nodes));
+    this.withOwnLogin = new Set(
+      all.flatMap(({ role, nodes = [] }) => (role === 'node' ? nodes : [])),
+    );
     for (const [door, roles] of Object.entries<Role[]>(GUARDS))
       if (all.some(({ role }) => roles.includes(role))) this.guarded.add(door as Door);
     for (const listener of this.listeners) listener();

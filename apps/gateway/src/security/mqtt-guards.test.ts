@@ -1,6 +1,7 @@
 import { encodeDownlink, encodeUplink } from '@motewise/protocol';
 import { scratchFolder } from '@motewise/test-support';
 import { connectBroker } from '@motewise/uplink';
+import mqtt from 'mqtt';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { eventually, hello, openClient, openGateway, reading, topics } from '../gateway.fixture.js';
 import { addCredential, removeCredential } from './credentials.js';
@@ -113,8 +114,46 @@ describe.each(['the embedded broker', 'Mosquitto, with the generated files and T
       expect(log).toContain('forbidden');
       for (const secret of Object.values(secrets)) expect(shown).not.toContain(secret.slice(12));
     });
+
+    it("a node's own login gains nothing from a bridge that covers it too", async (context) => {
+      const { data, as } = credentials();
+      const secret = addCredential({ data }, { name: 'far', role: 'node' });
+      const outside = kind.startsWith('Mosq')
+        ? await secureMosquitto(context, { data })
+        : undefined;
+      const gateway = await openGateway({
+        data,
+        ...(outside && { broker: as('gateway', outside.url), brokerTls: { ca: outside.ca } }),
+      });
+      await gateway.until(() => gateway.status().healthy);
+      const tls = outside && pem({ ca: outside.ca });
+      const far = await tryClient(
+        as('far', gateway.mqttUrl, secret),
+        [topics.downlinksOf('far')],
+        tls,
+      );
+      far.send('far', hello('far', 1));
+      far.send('far', hello('far', 1, { sink: true }));
+      for (const origin of [2, 1])
+        far.send('far', { kind: 'readings', address: 1, readings: [reading(origin, 0)] });
+      await eventually(() => far.heard.includes(topics.down('far', 'ack')));
+      expect((await gateway.readings()).map(({ address }) => address)).toEqual([1]);
+      expect([gateway.node('far').sink, gateway.status().dropped.forbidden]).toEqual([false, 2]);
+    });
   },
 );
+
+it('lets no login throw another off by taking its client id', async () => {
+  const { data, as } = credentials();
+  const secret = addCredential({ data }, { name: 'viewer', role: 'read' });
+  const { mqttUrl } = await openGateway({ data });
+  const clients = [];
+  for (const url of [as('two', mqttUrl), as('viewer', mqttUrl, secret)]) {
+    clients.push(await mqtt.connectAsync(url, { clientId: 'two', reconnectPeriod: 0 }));
+    onTestFinished(() => clients.forEach((client) => client.end(true)));
+  }
+  expect(await clients[0].subscribeAsync(topics.downlinksOf('two'))).toMatchObject([{ qos: 0 }]);
+});
 
 it('with mutual TLS takes a client by its certificate, until its credential is removed', async (context) => {
   const [{ ca, issue }, { data, as }] = [authority(context), credentials()];
