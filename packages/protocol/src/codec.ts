@@ -80,13 +80,14 @@ export function envelopeCodec<Message extends { kind: string }>(
   name: string,
   schema: z.ZodType<Message>,
   maxBytes: number,
+  beforeCheck = (received: Fields): Fields => received,
 ): Codec<Message> {
   return messageCodec(name, schema, maxBytes, {
     toWire: (message) => ({ ...message, [message.kind]: message }),
     fromWire(envelope) {
       const { kind } = envelope;
       if (typeof kind !== 'string') throw new InputError('is of no known kind', { item: name });
-      return copyFields(envelope[kind] as Fields, { ...envelope, [kind]: undefined });
+      return beforeCheck(copyFields(envelope[kind] as Fields, { ...envelope, [kind]: undefined }));
     },
   });
 }

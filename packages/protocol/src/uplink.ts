@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { envelopeCodec } from './codec.js';
 import { positive32, quantity, slotNumber, uint32 } from './fields.js';
-import { MAX_BATCH_READINGS, readingSchema } from './reading.js';
+import { MAX_BATCH_READINGS, readingSchema, type Reading } from './reading.js';
 import { decodePlainReadings } from './readings-codec.js';
 
 export const MAX_UPLINK_BYTES = 64 * 1024;
@@ -81,6 +81,8 @@ const uplinkSchema = z.discriminatedUnion('kind', [
   from.extend({
     kind: z.literal('readings'),
     readings: z.array(readingSchema).max(MAX_BATCH_READINGS),
+    /** Not on the wire: the values that `decodeUplink` left out, since they were NaN or infinite. */
+    brokenValues: uint32.optional(),
   }),
   from.extend({
     kind: z.literal('receipt'),
@@ -99,7 +101,24 @@ type AnyUplink = z.infer<typeof uplinkSchema>;
 /** A message from a node to the gateway; `Uplink<'hello'>` is one kind of them. */
 export type Uplink<Kind = AnyUplink['kind']> = Extract<AnyUplink, { kind: Kind }>;
 
-export const uplinkCodec = envelopeCodec<Uplink>('Uplink', uplinkSchema, MAX_UPLINK_BYTES);
+/** To refuse the message would have its sender repeat it for ever, and hold up all the readings behind it. */
+function withoutBrokenValues(received: Record<string, unknown>): Record<string, unknown> {
+  if (received.kind !== 'readings') return received;
+  let brokenValues = 0;
+  const readings = (received.readings as Reading[]).map((reading) => {
+    const measurements = reading.measurements.filter(({ value }) => Number.isFinite(value));
+    brokenValues += reading.measurements.length - measurements.length;
+    return { ...reading, measurements };
+  });
+  return brokenValues === 0 ? received : { ...received, readings, brokenValues };
+}
+
+export const uplinkCodec = envelopeCodec<Uplink>(
+  'Uplink',
+  uplinkSchema,
+  MAX_UPLINK_BYTES,
+  withoutBrokenValues,
+);
 
 export const encodeUplink = uplinkCodec.encode;
 

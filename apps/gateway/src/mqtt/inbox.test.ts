@@ -30,6 +30,28 @@ it('stores a reading once and acknowledges every copy', async () => {
   expect(gateway.status()).toMatchObject({ storedReadings: 2, duplicateReadings: 2 });
 });
 
+it.each([NaN, Infinity, -Infinity])(
+  'loses only the value that is %d, and counts that',
+  async (broken) => {
+    const { gateway, client } = await withNode();
+    const measurements = [
+      { quantity: 1, value: 20 },
+      { quantity: 2, value: 12345 },
+    ];
+    const readings = [{ ...reading(1, 0), measurements }, reading(1, 1)];
+    const bytes = Buffer.from(encodeUplink({ kind: 'readings', address: 1, readings }));
+    bytes.writeFloatLE(broken, bytes.indexOf(Buffer.from(Float32Array.of(12345).buffer)));
+    client.publish(topics.up('a', 'readings'), bytes);
+    await gateway.until(() => Object.values(gateway.status().dropped).some(Boolean));
+    expect(gateway.status().dropped).toMatchObject({ brokenValue: 1, malformed: 0 });
+    await eventually(() => client.received.flatMap((ack) => ack.readings).length === 2);
+    expect(await gateway.readings()).toMatchObject([
+      { measurements: [{ value: 20 }] },
+      { sequence: 1 },
+    ]);
+  },
+);
+
 it('acknowledges nothing while it cannot commit, and gets the reading later', async () => {
   const data = scratchFolder();
   const gateway = await openGateway({ data });
@@ -95,6 +117,7 @@ it('counts and drops bad messages, and carries on', async () => {
     full: 1,
     retained: 0,
     storeFault: 0,
+    brokenValue: 0,
     forbidden: 0,
     rate: 0,
     overloaded: 0,

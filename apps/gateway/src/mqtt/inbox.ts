@@ -104,7 +104,8 @@ export class Inbox {
       const hasOthers = message.readings.some(({ origin }) => origin !== node.address);
       if (hasOthers && !this.mayCarry(node.id)) return 'forbidden';
       this.parts.reports.advanceTo(message.readings.at(-1)?.slot ?? 0);
-      return this.acknowledger.take(node, message.readings) ? undefined : 'overloaded';
+      if (!this.acknowledger.take(node, message.readings)) return 'overloaded';
+      return message.brokenValues ? 'brokenValue' : undefined;
     }
     if (message.kind === 'goodbye') {
       this.dismiss(node, message.connection);

@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 
-/** Why a message was dropped. */
+/** Why a message was dropped, or with `brokenValue` a part of one. */
 export const DROP_REASONS = [
   'topic',
   'retained',
@@ -14,6 +14,7 @@ export const DROP_REASONS = [
   'overloaded',
   'storeFault',
   'encrypted',
+  'brokenValue',
 ] as const;
 export type DropReason = (typeof DROP_REASONS)[number];
 
@@ -35,7 +36,7 @@ export class MessageCounts {
     if (Number.isInteger(Math.log10(count))) {
       this.log.warn(
         { reason, count, topic: detail.topic?.slice(0, 200), cause: detail.cause?.slice(0, 300) },
-        'dropped a message',
+        reason === 'brokenValue' ? 'dropped a value' : 'dropped a message',
       );
     }
   }
