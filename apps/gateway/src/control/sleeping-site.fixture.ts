@@ -72,7 +72,8 @@ export class SleepingSite {
       ...given,
     };
     const opened = new SleepingSite(await startGateway(settings), network, settings, options);
-    await opened.gateway.until(() => opened.gateway.status().online > 0);
+    const wired = network.nodes.filter(({ id }) => opened.site.simulation.isWired(id));
+    await opened.gateway.until(() => opened.gateway.status().online >= wired.length);
     return opened;
   }
 
