@@ -1,4 +1,4 @@
-// Sleeping meshes under a real gateway, in virtual time. Every figure is counted from what the simulated nodes did.
+// Sleeping sites under a real gateway, in virtual time. Every figure is counted from what the simulated nodes did.
 // With an argument, only the part of that name runs.
 import { createRandom } from '@motewise/core';
 import { readNetwork } from '@motewise/formats';
@@ -89,7 +89,7 @@ async function requests(run: SleepingSite): Promise<void> {
   report('6TiSCH: a request reaches its node, 95th percentile', delays[285], 's', { atMost: 15 });
 }
 
-/** Each relay is killed when it holds the most readings of others, which is the worst moment. */
+/** Each relay is killed just after it has taken a reading, when it also holds those that travel with it. */
 async function deaths(run: SleepingSite, readings: number): Promise<void> {
   await run.runToPlan();
   const { simulation } = run.site;
