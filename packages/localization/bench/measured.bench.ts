@@ -36,7 +36,7 @@ function measure(name: string, whole: Network, anchorSets: string[][], target?: 
     'm',
   );
   report(`${name}: localized`, 100 * localized, '%', target && { atLeast: 100 });
-  report(`${name}: inside the error radius`, 100 * coverage, '%');
+  report(`${name}: inside the error radius`, 100 * coverage, '%', { atLeast: 90 });
 }
 
 function randomAnchors({ nodes }: Network, count: number, draws: number): string[][] {
@@ -93,9 +93,9 @@ for (const [site, anchors] of mercator
     `${mercator}/${site}-nodes.csv`,
     `${mercator}/${site}-links.csv.gz`,
   ]);
-  measure(
-    `Mercator ${site}, ${anchors} random anchors`,
-    network,
-    randomAnchors(network, anchors, 3),
-  );
+  // The first ten draws were in view while the method was designed.
+  const draws = randomAnchors(network, anchors, 13);
+  const target = site === 'grenoble' ? { atMost: 8 } : undefined;
+  measure(`Mercator ${site}, ${anchors} random anchors`, network, draws.slice(0, 3), target);
+  measure(`Mercator ${site}, three unseen draws`, network, draws.slice(10), target);
 }

@@ -7,6 +7,7 @@ import { frameOf, type Frame } from './estimate/frame.js';
 import { judge, type Judgment } from './estimate/judge.js';
 import { layOut, SMALL_PART, type WantsStart } from './estimate/lay-out.js';
 import { readingsOf } from './estimate/readings.js';
+import { straighten } from './estimate/straighten.js';
 import {
   blankLayout,
   createSurvey,
@@ -93,9 +94,15 @@ export function localize(network: NetworkLike, options: LocalizeOptions = {}): L
     readings.length > 0 && (anchorNodes.length < ids.length || options.relative === true);
   const relative = hasWork && (options.relative === true || linkedAnchors < 2);
 
-  const laidOut = layOut(survey, relative ? blankLayout(anchors) : anchors, random, wantsStart);
-  const { layout, model } = laidOut;
-  const judgment = judge({ survey, model, random }, laidOut);
+  const first = layOut(survey, relative ? blankLayout(anchors) : anchors, random, wantsStart);
+  const scene = { survey, model: first.model, random };
+  let judgment = judge(scene, first);
+  const bent = hasWork && !relative ? straighten(scene, first, anchorNodes, judgment) : undefined;
+  const { layout, model } = bent?.laidOut ?? first;
+  if (bent) {
+    judgment = judge({ ...scene, model }, bent.laidOut);
+    warnings.push('the RSSIs do not follow one path loss, so the map was bent to fit the anchors');
+  }
   if (hasWork)
     warnings.push(
       ...anchorWarnings(survey, frame, relative, judgment),
@@ -111,8 +118,10 @@ export function localize(network: NetworkLike, options: LocalizeOptions = {}): L
     const errorM = judgment.errorsM.get(node);
     if (anchors.placed[node] && !(relative && linkedAnchors > 1)) {
       positions.set(id, { ...toPoint(pointOf(anchors, node)), errorM: 0 });
-    } else if (errorM !== undefined)
-      positions.set(id, { ...toPoint(move(pointOf(layout, node))), errorM });
+    } else if (errorM !== undefined) {
+      const { point = move(pointOf(layout, node)), radiusM = 0 } = bent?.places.get(node) ?? {};
+      positions.set(id, { ...toPoint(point), errorM: Math.hypot(errorM, radiusM) });
+    }
   });
   const ambiguous = [...judgment.alternatives]
     .filter(([node]) => !positions.has(ids[node]))
