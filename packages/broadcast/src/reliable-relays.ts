@@ -99,7 +99,11 @@ export function reliableRelays(
   const room = limitsOf(index, relayLimits);
   const start =
     options.relays ??
-    selectRelays(graph, { effort, timeLimitMs: timeLimitMs && timeLimitMs / 4 }).relays;
+    selectRelays(graph, {
+      effort,
+      signal: options.signal,
+      timeLimitMs: timeLimitMs && timeLimitMs / 4,
+    }).relays;
   for (const fault of options.relays ? checkRelays(graph, start).faults : [])
     throw new InputError(fault, { item: 'relays' });
   const chosen = ids.map((id) => new Set(Object.hasOwn(start, id) ? start[id] : []));

@@ -75,6 +75,7 @@ export function semidefiniteFeasibleSet(
   const { matrix, bound, converged } = solveSemidefinite(relaxation(instance.matrix), {
     tolerance: 1e-3,
     timeLimitMs,
+    signal: options.signal,
     iterationLimit: timeLimitMs === undefined ? iterations : Number.MAX_SAFE_INTEGER,
     onProgress: (done) => {
       const fraction = timeLimitMs ? Math.min(1, (Date.now() - startMs) / timeLimitMs) : done;

@@ -52,3 +52,13 @@ test('a negative effort or time limit is refused', () => {
   expect(() => createBudget({ effort: -1 }, 1)).toThrow(/^effort: /);
   expect(() => createBudget({ timeLimitMs: -1 }, 1)).toThrow(/^timeLimitMs: /);
 });
+
+test('an aborted signal ends a budget of steps or of time', () => {
+  for (const timeLimitMs of [undefined, 1e9]) {
+    const controller = new AbortController();
+    const budget = createBudget({ timeLimitMs, signal: controller.signal }, 1e12);
+    expect(budget.spend(1e6)).toBe(true);
+    controller.abort();
+    expect([budget.spend(1e6), budget.fraction()]).toEqual([false, 1]);
+  }
+});

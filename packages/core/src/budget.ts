@@ -17,6 +17,11 @@ export interface SearchOptions {
   /** Search this long, or until proved optimal, in place of the default number of steps. */
   readonly timeLimitMs?: number;
   readonly onProgress?: (progress: Progress) => void;
+  /**
+   * Once `aborted`, the search ends as if its time were up, with its best answer. A search does not yield, so abort
+   * from `onProgress`, or give an object whose getter reads memory that another thread shares.
+   */
+  readonly signal?: { readonly aborted: boolean };
 }
 
 /** The effort left to a search. */
@@ -33,7 +38,7 @@ const PROGRESS_INCREMENT = 0.01;
 
 /** A budget of `defaultSteps` times the effort, or of wall time where the options give a limit. */
 export function createBudget(options: SearchOptions, defaultSteps: number): Budget {
-  const { effort = 1, timeLimitMs, onProgress } = options;
+  const { effort = 1, timeLimitMs, onProgress, signal } = options;
   const steps = defaultSteps * requireNumber(effort, 'effort', { min: 0 });
   if (timeLimitMs !== undefined) requireNumber(timeLimitMs, 'timeLimitMs', { min: 0 });
   const startMs = Date.now();
@@ -45,7 +50,7 @@ export function createBudget(options: SearchOptions, defaultSteps: number): Budg
   function fraction(): number {
     const [used, allowed] =
       timeLimitMs === undefined ? [spent, steps] : [Date.now() - startMs, timeLimitMs];
-    return used >= allowed ? 1 : Math.max(0, used / allowed);
+    return used >= allowed || signal?.aborted ? 1 : Math.max(0, used / allowed);
   }
 
   function spend(cost: number, stage = 'search'): boolean {

@@ -5,7 +5,13 @@ import { InputError, quote } from './input-error.js';
 export type Reader = <Value>(value: Value) => Value;
 
 /** The names in `SearchOptions`. */
-export const SEARCH_OPTIONS: readonly string[] = ['seed', 'effort', 'timeLimitMs', 'onProgress'];
+export const SEARCH_OPTIONS: readonly string[] = [
+  'seed',
+  'effort',
+  'timeLimitMs',
+  'onProgress',
+  'signal',
+];
 
 const MAX_REMEMBERED_KEYS = 1000;
 

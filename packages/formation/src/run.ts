@@ -32,6 +32,8 @@ export interface RunOptions {
   /** Default: 100 million over the number of robots. */
   readonly maxRounds?: number;
   readonly timeLimitMs?: number;
+  /** Once `aborted`, the run ends as at a limit. */
+  readonly signal?: { readonly aborted: boolean };
   /** Called at the start and after each round. `positions` gives them in the order of the robots. */
   readonly onRound?: (round: number, positions: () => Vector[]) => void;
   readonly onProgress?: (progress: Progress) => void;
@@ -120,6 +122,7 @@ export class Run {
       timeLimitMs = Infinity,
       onRound,
       onProgress,
+      signal,
     } = this.options;
     const [endMs, atFirst] = [Date.now() + timeLimitMs, remaining()];
     let shownPercent = -1;
@@ -129,7 +132,8 @@ export class Run {
       const percent = Math.floor(100 * (1 - left / atFirst));
       if (percent > shownPercent)
         onProgress?.({ stage: 'moving', fraction: (shownPercent = percent) / 100 });
-      if (this.rounds >= maxRounds || Date.now() >= endMs || !round()) return false;
+      if (this.rounds >= maxRounds || Date.now() >= endMs || signal?.aborted || !round())
+        return false;
       this.rounds++;
     }
   }

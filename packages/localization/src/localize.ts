@@ -54,6 +54,7 @@ function startPolicy(options: SearchOptions, nodeCount: number): WantsStart {
   const clock = createBudget(options, Infinity);
   return (made, size) => {
     const starts = size <= SMALL_PART ? 9 : 4;
+    if (options.signal?.aborted) return false;
     if (timeLimitMs === undefined) return made < effort * starts;
     // Only the main part is worth the whole time; a step this large reads the clock.
     return clock.spend(1e6, 'restarts') && (made < starts || 2 * size > nodeCount);

@@ -21,7 +21,7 @@ export class BlockSearch {
     private readonly random: Random,
     private readonly budget: Budget,
   ) {
-    this.blocks = cutIntoBlocks(graph, blockSize, random);
+    this.blocks = cutIntoBlocks(graph, blockSize, random, budget);
     this.blockOf = new Int32Array(weights.length);
     this.blocks.forEach(({ nodes }, block) =>
       nodes.forEach((node) => (this.blockOf[node] = block)),

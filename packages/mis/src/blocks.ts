@@ -1,13 +1,19 @@
-import type { Random } from '@motewise/core';
+import type { Budget, Random } from '@motewise/core';
 import { connectedComponents, hopCounts, type Component, type Graph } from '@motewise/graph';
 
 /**
  * Cuts a connected graph into compact, connected blocks of at most `maxSize` nodes, by cutting
- * across its longest extent again and again. Each call cuts in other places.
+ * across its longest extent again and again. Each call cuts in other places. Once the budget
+ * is gone it cuts no further.
  */
-export function cutIntoBlocks(graph: Graph, maxSize: number, random: Random): Component[] {
+export function cutIntoBlocks(
+  graph: Graph,
+  maxSize: number,
+  random: Random,
+  budget: Budget,
+): Component[] {
   const nodes = Int32Array.from(graph.ids.keys());
-  if (nodes.length <= maxSize) return [{ graph, nodes }];
+  if (nodes.length <= maxSize || budget.fraction() >= 1) return [{ graph, nodes }];
   const fromStart = hopCounts(graph, random.int(nodes.length));
   const fromEnd = hopCounts(graph, farthest(fromStart));
   const fromOtherEnd = hopCounts(graph, farthest(fromEnd));
@@ -20,7 +26,7 @@ export function cutIntoBlocks(graph: Graph, maxSize: number, random: Random): Co
   return [true, false]
     .flatMap((side) => connectedComponents(graph, (node) => near.has(node) === side))
     .flatMap((part) =>
-      cutIntoBlocks(part.graph, maxSize, random).map((block) => ({
+      cutIntoBlocks(part.graph, maxSize, random, budget).map((block) => ({
         graph: block.graph,
         nodes: block.nodes.map((node) => part.nodes[node]),
       })),

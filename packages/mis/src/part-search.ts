@@ -64,6 +64,7 @@ export class PartSearch {
       );
     }
     // Pricing starts afresh, so it pays only with four times the sweeps.
+    if (budget.fraction() >= 1) return;
     if (this.gap() > 0 && this.round % 2 === 1 && length <= MAX_PRICING_LENGTH) {
       const { bound, prices } = cliqueBound(this.cliques, weights, length / 16, budget);
       if (bound <= this.cliqueBound) [this.cliqueBound, this.prices] = [bound, prices];

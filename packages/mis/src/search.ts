@@ -24,8 +24,13 @@ export function searchHeaviest(
   random: Random,
   budget: Budget,
 ): SearchResult {
+  const fallback = greedySet(graph, weights);
   const kernel = reduce(graph, weights, shareOf(budget, REDUCTION_SHARE));
-  const parts = connectedComponents(graph, (node) => kernel.alive[node] === 1).map((part) => ({
+  const beforeSplit = budget.fraction();
+  const components = connectedComponents(graph, (node) => kernel.alive[node] === 1);
+  // Under a time limit this pass over the graph shows how long the last ones will take. It costs no steps.
+  const reserve = budget.fraction() - beforeSplit;
+  const parts = components.map((part) => ({
     nodes: part.nodes,
     search: new PartSearch(
       part.graph,
@@ -34,8 +39,9 @@ export function searchHeaviest(
   }));
 
   let open = parts.map((part) => part.search);
-  while (open.length > 0 && budget.spend(1)) {
-    for (const search of open) search.advance(random, budget);
+  const searching = reserve > 0 ? shareOf(budget, 1 - reserve / (1 - budget.fraction())) : budget;
+  while (open.length > 0 && searching.spend(1) && searching.fraction() < 1) {
+    for (const search of open) search.advance(random, searching);
     open = open.filter((search) => search.gap() > 0);
   }
 
@@ -47,7 +53,7 @@ export function searchHeaviest(
   const gap = open.reduce((sum, search) => sum + search.gap(), 0);
   const bound = weightOf(chosen, weights) + gap;
   // Neither step changes a finished search's weight; one cut short may still gain.
-  if (gap > 0) mergeBetterPatches(graph, weights, chosen, greedySet(graph, weights));
+  if (gap > 0) mergeBetterPatches(graph, weights, chosen, fallback);
   for (const node of chosen.keys()) chooseIfFree(graph, chosen, node);
 
   const weight = weightOf(chosen, weights);

@@ -10,5 +10,6 @@ export const readOptions = fieldReader('options', [
   'method',
   'tolerance',
   'onProgress',
+  'signal',
   'wasmUrl',
 ]);

@@ -30,6 +30,8 @@ export interface LinearProgram {
 
 export interface SolveOptions {
   readonly timeLimitMs?: number;
+  /** Once `aborted`, the solver stops as at a limit. */
+  readonly signal?: { readonly aborted: boolean };
   /** The most branch-and-bound nodes. Unlike a time limit, it keeps the answer repeatable. */
   readonly nodeLimit?: number;
   /** The most iterations of the linear method; with integers, checked between steps. Repeatable too. */

@@ -15,6 +15,8 @@ export interface SemidefiniteOptions {
   /** Default 5,000. */
   readonly iterationLimit?: number;
   readonly timeLimitMs?: number;
+  /** Once `aborted`, the solver stops as at a limit. */
+  readonly signal?: { readonly aborted: boolean };
   /** Called now and then with the share of the iterations done. */
   readonly onProgress?: (fraction: number) => void;
 }
@@ -154,7 +156,12 @@ export function solveSemidefinite(
       multipliers.set(multipliers.map((scaled) => scaled / factor));
   }
 
-  while (!converged && iterations < iterationLimit && Date.now() < endMs) {
+  while (
+    !converged &&
+    iterations < iterationLimit &&
+    Date.now() < endMs &&
+    !options.signal?.aborted
+  ) {
     for (let at = 0; at < target.length; at++)
       target[at] = cone.value[at] - cone.multipliers[at] + costs[at] / penalty;
     for (let row = 0; row < image.length; row++) image[row] = box.value[row] - box.multipliers[row];

@@ -74,14 +74,20 @@ function readSolution(
   };
 }
 
-/** HiGHS's own iteration limit does not apply within branch and cut. */
-function iterationGuard({ constants }: Highs, { iterationLimit }: SolveOptions): HighsCallbackMap {
-  if (iterationLimit === undefined) return {};
-  return {
-    [constants.callbackType.mipInterrupt]: (event: InterruptCallbackEvent) => {
-      if (Number(event.data.mip_total_lp_iterations ?? 0) > iterationLimit) event.interrupt();
-    },
+/** Watches the signal, and the iterations within branch and cut, where HiGHS's own limit does not apply. */
+function guards(
+  { constants }: Highs,
+  { iterationLimit, signal }: SolveOptions,
+  mixed: boolean,
+): HighsCallbackMap {
+  const { mipInterrupt, simplexInterrupt, ipmInterrupt } = constants.callbackType;
+  const limit = (mixed ? iterationLimit : undefined) ?? Infinity;
+  if (limit === Infinity && !signal) return {};
+  const guard = (event: InterruptCallbackEvent): undefined => {
+    if (signal?.aborted || Number(event.data.mip_total_lp_iterations ?? 0) > limit)
+      event.interrupt();
   };
+  return mixed ? { [mipInterrupt]: guard } : { [simplexInterrupt]: guard, [ipmInterrupt]: guard };
 }
 
 export function solve(highs: Highs, program: LinearProgram, options: SolveOptions): Solution {
@@ -95,7 +101,7 @@ export function solve(highs: Highs, program: LinearProgram, options: SolveOption
   return highs.withModel({ ...data, sense: objectiveSense[program.sense] }, (model): Solution => {
     model.options.set(settings);
     if (start && mixed) model.setSolution({ colValue: start });
-    const { modelStatus } = model.run(mixed ? iterationGuard(highs, options) : {});
+    const { modelStatus } = model.run(guards(highs, options, mixed));
     if (modelStatus === codes.infeasible) return { status: 'infeasible', bound: -ideal(program) };
     if (modelStatus === codes.unbounded) return { status: 'unbounded', bound: ideal(program) };
     if (modelStatus === codes.unboundedOrInfeasible) {

@@ -4,11 +4,11 @@ import {
   numberOption,
   OUTPUT_OPTIONS,
   SEARCH_OPTIONS,
-  searchOptions,
   type InputFlags,
   type OutputFlags,
   type SearchFlags,
 } from '../command/options.js';
+import { interruptibleSearch } from '../graphs/interruptible.js';
 import { printResult } from '../output/output.js';
 import { loadUnlinked, placedNodes } from '../input/placed-input.js';
 import { requireLevel } from './relay-algorithms.js';
@@ -31,7 +31,7 @@ async function diskCover(files: string[], flags: DiskCoverFlags): Promise<void> 
   const problem = { points, disks, rangeM };
   const found = await (algorithm === 'tiling'
     ? tilingCover(problem)
-    : coverPoints(problem, searchOptions(flags)));
+    : coverPoints(problem, interruptibleSearch(flags)));
 
   function svg(): string {
     // A site may have the id of a point that stands elsewhere.

@@ -8,11 +8,11 @@ import {
   numberOption,
   OUTPUT_OPTIONS,
   SEARCH_OPTIONS,
-  searchOptions,
   type InputFlags,
   type OutputFlags,
   type SearchFlags,
 } from '../command/options.js';
+import { interruptibleSearch } from '../graphs/interruptible.js';
 import { addRelaysFor, deliveryOption } from './delivery.js';
 import { printResult } from '../output/output.js';
 import { formatPercent, formatTable } from '../output/table.js';
@@ -76,12 +76,12 @@ async function flood(files: string[], flags: FloodFlags): Promise<void> {
   const graph = (await import('@motewise/radio')).neighborGraph(network);
   const flooding = simulateBroadcast(network, { source, runs, jitterSlots, seed });
   const fewest =
-    algorithm === 'greedy' ? greedyRelays(graph) : selectRelays(graph, searchOptions(flags));
+    algorithm === 'greedy' ? greedyRelays(graph) : selectRelays(graph, interruptibleSearch(flags));
   const { relays } =
     delivery === undefined
       ? fewest
       : await addRelaysFor(network, {
-          ...searchOptions(flags),
+          ...interruptibleSearch(flags),
           delivery,
           jitterSlots,
           relays: fewest.relays,

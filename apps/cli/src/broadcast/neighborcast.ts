@@ -10,10 +10,10 @@ import {
   numberOption,
   OUTPUT_OPTIONS,
   SEARCH_OPTIONS,
-  searchOptions,
   type OutputFlags,
   type SearchFlags,
 } from '../command/options.js';
+import { interruptibleSearch } from '../graphs/interruptible.js';
 import { printResult } from '../output/output.js';
 import { formatTable } from '../output/table.js';
 import { addVerb } from '../command/verb.js';
@@ -39,7 +39,7 @@ async function run(files: string[], flags: NeighborcastFlags): Promise<void> {
   const { neighborcast } = await import('@motewise/broadcast');
   const { reachSvg } = await import('@motewise/formats');
   const found = await neighborcast(problem.graph, {
-    ...searchOptions(flags),
+    ...interruptibleSearch(flags),
     algorithm,
     root,
     cost: { scale, exponent },

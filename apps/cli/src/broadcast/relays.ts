@@ -13,10 +13,10 @@ import {
 import {
   OUTPUT_OPTIONS,
   SEARCH_OPTIONS,
-  searchOptions,
   type OutputFlags,
   type SearchFlags,
 } from '../command/options.js';
+import { interruptibleSearch } from '../graphs/interruptible.js';
 import { loadNetwork } from '../input/network-input.js';
 import { addRelaysFor, deliveryOption, formatShare } from './delivery.js';
 import { printResult } from '../output/output.js';
@@ -107,10 +107,10 @@ async function relays(files: string[], flags: RelaysFlags): Promise<void> {
     throw new InputError(`unknown node ${quote(flags.node)}`, { item: '--node' });
   }
   const { reachSvg } = await import('@motewise/formats');
-  let selection: Selection = await chooseRelays(problem, algorithm, searchOptions(flags));
+  let selection: Selection = await chooseRelays(problem, algorithm, interruptibleSearch(flags));
   if (problem.network && delivery !== undefined) {
     const added = await addRelaysFor(problem.network, {
-      ...searchOptions(flags),
+      ...interruptibleSearch(flags),
       delivery,
       relays: selection.relays,
     });

@@ -5,10 +5,10 @@ import {
   numberOption,
   OUTPUT_OPTIONS,
   SEARCH_OPTIONS,
-  searchOptions,
   type OutputFlags,
   type SearchFlags,
 } from '../command/options.js';
+import { interruptibleSearch } from '../graphs/interruptible.js';
 import { printResult, printWarning } from '../output/output.js';
 import { readOptions } from '../input/read-options.js';
 import { formatList, formatTable } from '../output/table.js';
@@ -40,7 +40,7 @@ async function betweenPoints(
 ): Promise<void> {
   const { barrierResilience, barrierThickness } = await import('@motewise/coverage');
   const { barrierSvg } = await import('@motewise/formats');
-  const result = await barrierResilience(sensors, from, to, searchOptions(flags));
+  const result = await barrierResilience(sensors, from, to, interruptibleSearch(flags));
   let thickness: number | null = null;
   try {
     thickness = barrierThickness(sensors, from, to);

@@ -15,11 +15,11 @@ import {
   numberOption,
   OUTPUT_OPTIONS,
   SEARCH_OPTIONS,
-  searchOptions,
   type InputFlags,
   type OutputFlags,
   type SearchFlags,
 } from '../command/options.js';
+import { interruptibleSearch } from '../graphs/interruptible.js';
 import { printResult } from '../output/output.js';
 import { blameFile, readScenario } from './scenario-file.js';
 import { formatList, formatPercent, formatTable } from '../output/table.js';
@@ -46,7 +46,7 @@ function describeCapture({ captured, totalWeight }: Capture): string {
 async function solve(problem: InterdictionProblem, flags: InterdictFlags): Promise<Outcome> {
   const { captureAll, captureMost, captureProbability } = await import('@motewise/interdiction');
   const { budget, at } = flags;
-  const options = { ...searchOptions(flags), algorithm: flags.algorithm };
+  const options = { ...interruptibleSearch(flags), algorithm: flags.algorithm };
   if (at !== undefined) {
     const nodes = [...new Set(at.split(',').map((id) => id.trim()))];
     const result = { nodes, edges: [], ...captureProbability(problem, { nodes }) };

@@ -4,10 +4,10 @@ import {
   numberOption,
   OUTPUT_OPTIONS,
   SEARCH_OPTIONS,
-  searchOptions,
   type OutputFlags,
   type SearchFlags,
 } from '../command/options.js';
+import { interruptibleSearch } from '../graphs/interruptible.js';
 import { printResult } from '../output/output.js';
 import { readOptions } from '../input/read-options.js';
 import { formatTable } from '../output/table.js';
@@ -26,7 +26,7 @@ async function solve(sensors: LineSensor[], flags: LifetimeFlags): Promise<Lifet
   const { greedyLifetime, log2RoundRobin, longestLifetime, roundRobin } =
     await import('@motewise/coverage');
   const { algorithm, length, parts, depth } = flags;
-  if (algorithm === 'default') return longestLifetime(sensors, length, searchOptions(flags));
+  if (algorithm === 'default') return longestLifetime(sensors, length, interruptibleSearch(flags));
   if (algorithm === 'round-robin') return roundRobin(sensors, length, parts);
   if (algorithm === 'greedy') return greedyLifetime(sensors, length);
   return log2RoundRobin(sensors, length, { depth, shrink: algorithm === 'log2' ? 0 : 'optimal' });

@@ -3,10 +3,10 @@ import { Option, type Command } from 'commander';
 import {
   JSON_OPTION,
   SEARCH_OPTIONS,
-  searchOptions,
   type OutputFlags,
   type SearchFlags,
 } from '../command/options.js';
+import { interruptibleSearch } from '../graphs/interruptible.js';
 import { printResult } from '../output/output.js';
 import { blameFile, readScenario } from './scenario-file.js';
 import { formatList, formatTable } from '../output/table.js';
@@ -18,7 +18,7 @@ async function openBridges(
 ): Promise<void> {
   const { travelers } = await readScenario(file, 'travelers');
   const { chooseBridges } = await import('@motewise/interdiction');
-  const options = { ...searchOptions(flags), algorithm: flags.algorithm };
+  const options = { ...interruptibleSearch(flags), algorithm: flags.algorithm };
   const choice = await blameFile(file, () => chooseBridges(travelers as Traveler[], options));
   const shown = (value: number): number => Number(value.toPrecision(6));
   const proof = choice.optimal ? 'optimal' : `no choice has less than ${shown(choice.lowerBound)}`;

@@ -11,10 +11,10 @@ import {
 import {
   OUTPUT_OPTIONS,
   SEARCH_OPTIONS,
-  searchOptions,
   type OutputFlags,
   type SearchFlags,
 } from '../command/options.js';
+import { interruptibleSearch } from './interruptible.js';
 import { printNotice, printResult } from '../output/output.js';
 import { formatList, formatTable, type Cell } from '../output/table.js';
 import { addVerb } from '../command/verb.js';
@@ -50,7 +50,7 @@ async function color(files: string[], flags: ColorFlags): Promise<void> {
   const answer: ColorAnswer = await COLOR_ALGORITHMS[flags.algorithm](
     coloring,
     problem,
-    searchOptions(flags),
+    interruptibleSearch(flags),
   );
   await printResult(flags, {
     json: { algorithm: flags.algorithm, model: problem.model, ...answer },

@@ -11,10 +11,10 @@ import {
   numberOption,
   OUTPUT_OPTIONS,
   SEARCH_OPTIONS,
-  searchOptions,
   type OutputFlags,
   type SearchFlags,
 } from '../command/options.js';
+import { interruptibleSearch } from './interruptible.js';
 import { printResult, printWarning } from '../output/output.js';
 import { formatList, formatTable } from '../output/table.js';
 import { addVerb } from '../command/verb.js';
@@ -53,7 +53,7 @@ async function mis(files: string[], flags: MisFlags): Promise<void> {
   const { nodeSetSvg } = await import('@motewise/formats');
   const solve = MIS_ALGORITHMS[algorithm][vertexCover ? 'cover' : 'set'];
   const answer: MisAnswer = solve(await import('@motewise/mis'), problem, {
-    ...searchOptions(flags),
+    ...interruptibleSearch(flags),
     k,
   });
   if (answer.guaranteed === false) {

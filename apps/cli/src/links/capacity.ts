@@ -15,10 +15,10 @@ import {
   numberOption,
   OUTPUT_OPTIONS,
   SEARCH_OPTIONS,
-  searchOptions,
   type OutputFlags,
   type SearchFlags,
 } from '../command/options.js';
+import { interruptibleSearch } from '../graphs/interruptible.js';
 import { printResult, type Result } from '../output/output.js';
 import { formatList, formatTable } from '../output/table.js';
 import { addVerb } from '../command/verb.js';
@@ -42,7 +42,7 @@ const verdict = (bound: number, optimal: boolean): string =>
 async function largestSet(problem: CapacityProblem, flags: CapacityFlags): Promise<Result> {
   const capacity = await import('@motewise/capacity');
   const { linkGroupsSvg } = await import('@motewise/formats');
-  const options = searchOptions(flags);
+  const options = interruptibleSearch(flags);
   const solvers: Record<CapacityFlags['algorithm'], () => FeasibleSet | Promise<FeasibleSet>> = {
     default: () => capacity.largestFeasibleSet(problem, options),
     greedy: () => capacity.greedyFeasibleSet(problem),
@@ -88,7 +88,7 @@ async function schedule(problem: CapacityProblem, flags: CapacityFlags): Promise
   const found =
     algorithm === 'greedy'
       ? firstFitSchedule(problem)
-      : shortestSchedule(problem, searchOptions(flags));
+      : shortestSchedule(problem, interruptibleSearch(flags));
   const { links, lowerBound } = found;
   const slots = strengthen ? strengthenSchedule(problem, found.slots, strengthen) : found.slots;
   const optimal = slots.length === lowerBound;
@@ -119,7 +119,7 @@ async function schedule(problem: CapacityProblem, flags: CapacityFlags): Promise
 async function compare(problem: CapacityProblem, flags: CapacityFlags): Promise<Result> {
   const { comparePowerRules } = await import('@motewise/capacity');
   const { lineChartSvg } = await import('@motewise/formats');
-  const rules = comparePowerRules(problem, searchOptions(flags));
+  const rules = comparePowerRules(problem, interruptibleSearch(flags));
   const headings = ['Power', 'At once', 'Bound', 'Slots', 'Bound', 'Too weak', 'Total mW'];
   const rows = rules.map((rule) => [
     rule.conjugate ? 'conjugate' : rule.power,

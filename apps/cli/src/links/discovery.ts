@@ -7,11 +7,11 @@ import {
   numberOption,
   OUTPUT_OPTIONS,
   SEARCH_OPTIONS,
-  searchOptions,
   type InputFlags,
   type OutputFlags,
   type SearchFlags,
 } from '../command/options.js';
+import { interruptibleSearch } from '../graphs/interruptible.js';
 import { printResult } from '../output/output.js';
 import { formatList, formatTable } from '../output/table.js';
 import { addVerb } from '../command/verb.js';
@@ -81,7 +81,7 @@ async function discovery(files: string[], flags: DiscoveryFlags): Promise<void> 
     algorithm,
     beamWidthDeg,
     failureProbability,
-    ...searchOptions(flags),
+    ...interruptibleSearch(flags),
   });
   const run = simulateDiscovery(network, schedule, { compass, seed });
   const { meetings, ...times } = run;

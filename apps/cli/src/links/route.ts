@@ -14,10 +14,10 @@ import {
   numberOption,
   OUTPUT_OPTIONS,
   SEARCH_OPTIONS,
-  searchOptions,
   type OutputFlags,
   type SearchFlags,
 } from '../command/options.js';
+import { interruptibleSearch } from '../graphs/interruptible.js';
 import { printResult } from '../output/output.js';
 import { drawableRoutes } from './routes-drawing.js';
 import { formatTable } from '../output/table.js';
@@ -41,7 +41,7 @@ async function route(files: string[], flags: RouteFlags): Promise<void> {
   const { linkGroupsSvg } = await import('@motewise/formats');
   const found = await (algorithm === 'buckets' ? bucketRouting : routeRequests)(
     { ...medium, requests, links, objective, power, maxPowerDbm, minPowerDbm },
-    { ...searchOptions(flags), maxPeriodSlots: flags.period },
+    { ...interruptibleSearch(flags), maxPeriodSlots: flags.period },
   );
   warnOf('no path for', requests, found.unroutable);
   const bound = `, upper bound ${brief(found.upperBound)}${found.optimal ? ', so this is optimal' : ''}`;

@@ -12,10 +12,10 @@ import {
   numberOption,
   OUTPUT_OPTIONS,
   SEARCH_OPTIONS,
-  searchOptions,
   type OutputFlags,
   type SearchFlags,
 } from '../command/options.js';
+import { interruptibleSearch } from '../graphs/interruptible.js';
 import { printResult, printWarning } from '../output/output.js';
 import { drawableRoutes } from './routes-drawing.js';
 import { formatTable } from '../output/table.js';
@@ -49,7 +49,7 @@ async function stream(files: string[], flags: StreamFlags): Promise<void> {
   const { linkGroupsSvg } = await import('@motewise/formats');
   const problem = { ...medium, requests, powerDbm: flags.maxPower };
   const plan = await planStreams(problem, {
-    ...searchOptions(flags),
+    ...interruptibleSearch(flags),
     algorithm: algorithm === 'default' ? undefined : algorithm,
   });
   const simulation = simulateStreams(problem, plan, flags);

@@ -5,10 +5,10 @@ import {
   INPUT_OPTIONS,
   OUTPUT_OPTIONS,
   SEARCH_OPTIONS,
-  searchOptions,
   type OutputFlags,
   type SearchFlags,
 } from '../command/options.js';
+import { interruptibleSearch } from '../graphs/interruptible.js';
 import { printResult } from '../output/output.js';
 import { formatTable } from '../output/table.js';
 import {
@@ -75,7 +75,7 @@ async function topology(files: string[], flags: TopologyFlags): Promise<void> {
   const { algorithm, join: groups } = flags;
   const { problem, nodes } = await loadTopologyProblem(files, flags);
   const { reachSvg } = await import('@motewise/formats');
-  const found = await chooseTopology(problem, algorithm, { ...searchOptions(flags), groups });
+  const found = await chooseTopology(problem, algorithm, { ...interruptibleSearch(flags), groups });
   const { settings, ...figures } = found;
   const isMeasured = 'radios' in problem;
   const radiiM = new Map(isMeasured ? [] : nodes.map(({ id }) => [id, settings[id] ?? 0]));

@@ -15,11 +15,11 @@ import {
   numberOption,
   OUTPUT_OPTIONS,
   SEARCH_OPTIONS,
-  searchOptions,
   type InputFlags,
   type OutputFlags,
   type SearchFlags,
 } from '../command/options.js';
+import { interruptibleSearch } from '../graphs/interruptible.js';
 import { printResult } from '../output/output.js';
 import { loadUnlinked, placedNodes, type PlacedNode } from '../input/placed-input.js';
 import { formatTable } from '../output/table.js';
@@ -72,7 +72,7 @@ async function perform(
   let result: Formation | Chain;
   try {
     result = play(robots, {
-      ...searchOptions(flags),
+      ...interruptibleSearch(flags),
       rangeM: flags.range,
       order: flags.order,
       maxRounds: flags.maxRounds,

@@ -7,10 +7,10 @@ import {
   numberOption,
   OUTPUT_OPTIONS,
   SEARCH_OPTIONS,
-  searchOptions,
   type OutputFlags,
   type SearchFlags,
 } from '../command/options.js';
+import { interruptibleSearch } from '../graphs/interruptible.js';
 import { printResult, printWarning } from '../output/output.js';
 import { addVerb } from '../command/verb.js';
 
@@ -40,8 +40,9 @@ const ALGORITHMS: Record<
   'default' | 'exact' | 'mettu-plaxton' | 'distributed-3' | 'distributed-5',
   Solver
 > = {
-  default: (library, problem, flags) => library.locateFacilities(problem, searchOptions(flags)),
-  exact: (library, problem, flags) => library.exactFacilities(problem, searchOptions(flags)),
+  default: (library, problem, flags) =>
+    library.locateFacilities(problem, interruptibleSearch(flags)),
+  exact: (library, problem, flags) => library.exactFacilities(problem, interruptibleSearch(flags)),
   'mettu-plaxton': (library, problem) => library.mettuPlaxton(problem),
   'distributed-3': distributed('three'),
   'distributed-5': distributed('five'),

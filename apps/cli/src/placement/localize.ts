@@ -10,11 +10,11 @@ import {
   numberOption,
   OUTPUT_OPTIONS,
   SEARCH_OPTIONS,
-  searchOptions,
   type InputFlags,
   type OutputFlags,
   type SearchFlags,
 } from '../command/options.js';
+import { interruptibleSearch } from '../graphs/interruptible.js';
 import { printResult, printWarning, type Result } from '../output/output.js';
 import { loadUnlinked } from '../input/placed-input.js';
 import { addVerb } from '../command/verb.js';
@@ -37,7 +37,7 @@ async function estimateResult(network: Network, flags: LocalizeFlags): Promise<R
       item: '--dimensions',
     });
   }
-  const inMeters = localize(network, { ...searchOptions(flags), dimensions, relative });
+  const inMeters = localize(network, { ...interruptibleSearch(flags), dimensions, relative });
   const toDegrees = createUnprojection(network.nodes);
   // A shape that may be turned or mirrored has no place on the globe, unless three anchors hold it.
   const isHeld =
@@ -87,7 +87,7 @@ async function localizeFiles(files: string[], flags: LocalizeFlags): Promise<voi
       : await embedResult(
           { nodes: network.nodes, links: network.links.slice(0, links.length) },
           algorithm,
-          { ...searchOptions(flags), dimensions, distinct, core, toleranceM },
+          { ...interruptibleSearch(flags), dimensions, distinct, core, toleranceM },
         );
   await printResult(flags, result);
 }

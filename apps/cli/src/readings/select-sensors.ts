@@ -5,10 +5,10 @@ import {
   numberOption,
   OUTPUT_OPTIONS,
   SEARCH_OPTIONS,
-  searchOptions,
   type OutputFlags,
   type SearchFlags,
 } from '../command/options.js';
+import { interruptibleSearch } from '../graphs/interruptible.js';
 import { printResult, printWarning } from '../output/output.js';
 import { chartOverTime, MAX_CHART_SENSORS } from './series-chart.js';
 import { loadSeries, SERIES_OPTIONS, type LoadedSeries, type SeriesFlags } from './series-input.js';
@@ -23,7 +23,7 @@ interface SelectFlags
 
 async function choose(table: LoadedSeries, flags: SelectFlags): Promise<Selection> {
   const { greedySelection, randomSelection, selectSensors } = await import('@motewise/fusion');
-  const options = { ...flags, ...searchOptions(flags), minGainBits: flags.minGain };
+  const options = { ...flags, ...interruptibleSearch(flags), minGainBits: flags.minGain };
   if (flags.algorithm === 'greedy') return greedySelection(table, options);
   if (flags.algorithm !== 'random') return selectSensors(table, options);
   if (flags.count === undefined)

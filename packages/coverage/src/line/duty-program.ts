@@ -1,4 +1,4 @@
-import type { Solver, Variable } from '@motewise/solver';
+import type { SolveOptions, Solver, Variable } from '@motewise/solver';
 import { radiusFor, type Charged, type Duty } from './line.js';
 import { spansOf, type Span } from './seams.js';
 
@@ -23,7 +23,7 @@ export function planDuties(
   solver: Solver,
   groups: readonly Group[],
   seams: readonly number[],
-  timeLimitMs?: number,
+  limits: SolveOptions,
 ): DutyPlan | undefined {
   const length = seams[seams.length - 1];
   const meanCharge = chargeOf(groups.flat()) / groups.length;
@@ -64,7 +64,7 @@ export function planDuties(
   const rows = [...balances.slice(1), ...budgets];
   const { status, values, duals, objective } = solver.solve(
     { sense: 'maximize', variables, rows },
-    { timeLimitMs },
+    limits,
   );
   if (status !== 'optimal' || !duals) return undefined;
 

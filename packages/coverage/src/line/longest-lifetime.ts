@@ -39,7 +39,7 @@ export async function longestLifetime(
   sensors = readSensors(sensors);
   options = readOptions(options);
   const line = requireLine(sensors, length);
-  const { effort = 1, timeLimitMs, onProgress } = options;
+  const { effort = 1, timeLimitMs, onProgress, signal } = options;
   requireNumber(effort, 'effort', { min: 0 });
   const endMs = Date.now() + requireNumber(timeLimitMs ?? 0, 'timeLimitMs', { min: 0 });
   const places = groupsOf(line, (x) => x);
@@ -75,12 +75,10 @@ export async function longestLifetime(
     for (const points of isComplete || seams.length === cells + 1
       ? [seams]
       : [seams, gridOf(length, Math.ceil(cells / 2))]) {
-      const plan = planDuties(
-        solver,
-        groups,
-        points,
-        timeLimitMs === undefined ? undefined : Math.max(0, endMs - Date.now()),
-      );
+      const plan = planDuties(solver, groups, points, {
+        timeLimitMs: timeLimitMs === undefined ? undefined : Math.max(0, endMs - Date.now()),
+        signal,
+      });
       if (!plan) break;
       if (thinnestCover(plan.duties, length) > thinnestCover(duties, length)) duties = plan.duties;
       bound = Math.min(
@@ -88,7 +86,7 @@ export async function longestLifetime(
         isComplete ? plan.value * (1 + 1e-9) : worthBound(line, points, plan.worth),
       );
     }
-    if (isComplete || timeLimitMs === undefined || Date.now() >= endMs) break;
+    if (isComplete || timeLimitMs === undefined || Date.now() >= endMs || signal?.aborted) break;
   }
   const { lifetime, shifts } = stackDuties(duties, length);
   return withBound(lifetime, shifts, bound);

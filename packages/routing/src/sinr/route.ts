@@ -81,7 +81,7 @@ export async function routeRequests(
 
 /**
  * Even, Matsri and Medina's algorithm: within O(buckets · log nodes) of the optimum. Its period runs to
- * millions of slots, unless `maxPeriodSlots` asks for a compact one. Only `timeLimitMs` cuts it short.
+ * millions of slots, unless `maxPeriodSlots` asks for a compact one. Only `timeLimitMs` or `signal` cuts it short.
  */
 export async function bucketRouting(
   problem: RoutingProblem,
@@ -91,7 +91,7 @@ export async function bucketRouting(
   options = readOptions(options);
   const period =
     options.maxPeriodSlots === undefined ? undefined : requirePeriod(options.maxPeriodSlots);
-  const budget = options.timeLimitMs === undefined ? undefined : createBudget(options, 0);
+  const budget = createBudget({ ...options, effort: 1 }, Infinity);
   const instance = prepare(problem);
   const solver = await loadSolver();
   const { paths, runs } = draftByBuckets(solver, instance, budget);

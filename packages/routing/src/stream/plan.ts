@@ -141,7 +141,8 @@ export async function planStreams(
     throw new InputError(`must be one of ${ALGORITHMS.join(', ')}`, { item: 'algorithm' });
   }
   const budget = createBudget(options, DEFAULT_STEPS);
-  const limit = timeLimitMs === undefined ? undefined : budget;
+  const limit =
+    timeLimitMs === undefined ? createBudget({ signal: options.signal }, Infinity) : budget;
   const instance = prepare(problem);
   const solver = await loadSolver();
   const rows = {
