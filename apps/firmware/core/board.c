@@ -57,7 +57,15 @@ static void step(const Step *command, Reply *reply) {
   reply->has_sensed = node.sequence != reply->sensed;
 }
 
-static bool obey(const Command *command, Reply *reply) {
+/* What a command came to. A Reply is large, and stays off the stack while a downlink is decoded on it. */
+typedef struct {
+  bool is_obeyed;
+  bool acknowledges;
+  bool tells_limit;
+} outcome;
+
+/* A step is left to `prepare_reply`, since its action goes into the reply. */
+static bool obey(const Command *command, outcome *result) {
   if (command->has_slot) {
     mw_node_set_clock(&node, command->slot);
     is_stepped = true;
@@ -66,7 +74,7 @@ static bool obey(const Command *command, Reply *reply) {
     case Command_forward_tag:
       return forward(&command->kind.forward);
     case Command_hear_tag:
-      return hear(&command->kind.hear, &reply->acknowledges);
+      return hear(&command->kind.hear, &result->acknowledges);
     case Command_roll_call_tag:
       mw_node_call_roll(&node);
       return true;
@@ -76,10 +84,9 @@ static bool obey(const Command *command, Reply *reply) {
       set_up(&command->kind.setup);
       return true;
     case Command_step_tag:
-      step(&command->kind.step, reply);
       return true;
     default:
-      reply->max_downlink_bytes = sizeof command->kind.forward.downlink.bytes;
+      result->tells_limit = true;
       return true;
   }
 }
@@ -96,14 +103,17 @@ static bool has_more(void) {
          (node.identity.sink && node.engine.fragments.up_count > 0);
 }
 
-static void prepare_reply(const Command *command, bool is_readable) {
-  if (command->confirms == last_reply.sequence) {
-    for (unsigned count = 0; count < last_reply.offered_readings; count++) {
-      if (node.engine.queue.length > 0) mw_queue_remove(&node.engine.queue, 0, false);
-    }
+static void forget_offered_readings(void) {
+  for (unsigned count = 0; count < last_reply.offered_readings; count++) {
+    if (node.engine.queue.length > 0) mw_queue_remove(&node.engine.queue, 0, false);
   }
-  Reply reply = {.sequence = command->sequence};
-  reply.rejected = !is_readable || !obey(command, &reply);
+}
+
+static void prepare_reply(const Command *command, outcome result) {
+  Reply reply = {.sequence = command->sequence, .rejected = !result.is_obeyed};
+  reply.acknowledges = result.acknowledges;
+  if (result.tells_limit) reply.max_downlink_bytes = sizeof command->kind.forward.downlink.bytes;
+  if (result.is_obeyed && command->which_kind == Command_step_tag) step(&command->kind.step, &reply);
   reply.boot = node.identity.boot;
   last_reply.sequence = command->sequence;
   last_reply.took_readings = command->takes_readings;
@@ -121,7 +131,11 @@ static bool take_command(const uint8_t *message, size_t length) {
   /* A command of a later version is still answered, as far as its sequence could be read. */
   bool is_readable = mw_decode_command(message, length, &command);
   if (command.sequence == 0) return false;
-  if (command.sequence != last_reply.sequence) prepare_reply(&command, is_readable);
+  if (command.sequence == last_reply.sequence) return true;
+  if (command.confirms == last_reply.sequence) forget_offered_readings();
+  outcome result = {0};
+  result.is_obeyed = is_readable && obey(&command, &result);
+  prepare_reply(&command, result);
   return true;
 }
 
